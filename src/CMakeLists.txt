@@ -1,0 +1,45 @@
+find_package(fmt REQUIRED)
+find_package(tsl-robin-map REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+
+# A library for each folder. A folder may include only those before it; scripts/lint checks that.
+set(layers support grammar syntax lr analysis plan run emit report cli)
+
+add_library(takin_base INTERFACE)
+target_include_directories(takin_base INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(takin_base INTERFACE fmt::fmt tsl::robin_map)
+
+set(below takin_base)
+foreach(layer IN LISTS layers)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(takin_${layer} STATIC ${sources})
+  target_link_libraries(takin_${layer} PUBLIC ${below})
+  set(below takin_${layer})
+endforeach()
+
+file(GLOB skeletons CONFIGURE_DEPENDS emit/skeletons/*)
+add_custom_command(
+  OUTPUT embedded_skeletons.cpp
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/emit/skeletons
+          -DOUTPUT=embedded_skeletons.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  DEPENDS ${skeletons} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  VERBATIM)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded_skeletons.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_sources(takin_emit PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_skeletons.cpp)
+target_include_directories(takin_emit SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
+target_link_libraries(takin_report PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(takin_cli PRIVATE CLI11::CLI11)
+target_compile_definitions(takin_cli PRIVATE TAKIN_VERSION="${PROJECT_VERSION}")
+
+add_executable(takin cli/main.cpp)
+target_link_libraries(takin PRIVATE takin_cli)
+foreach(alias takin-bison takin-yacc)
+  add_custom_command(
+    TARGET takin POST_BUILD
+    COMMAND ${CMAKE_COMMAND} -E create_symlink takin $<TARGET_FILE_DIR:takin>/${alias}
+    VERBATIM)
+endforeach()

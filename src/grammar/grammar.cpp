@@ -1,0 +1,60 @@
+#include "grammar/grammar.h"
+
+#include "grammar/words.h"
+
+namespace takin {
+
+Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
+                 IdVector<RuleId, Rule> rules)
+    : symbols_(std::move(symbols)),
+      token_count_(token_count),
+      rules_(std::move(rules)),
+      nullable_(symbols_.size()) {
+  assign_words(symbols_);
+  std::vector<std::pair<SymbolId, RuleId>> definitions;
+  std::vector<std::pair<SymbolId, RuleId>> uses;
+  for (const RuleId rule : rules_.ids()) {
+    definitions.emplace_back(rules_[rule].lhs, rule);
+    first_items_.add(id_at<ItemId>(items_.size()));
+    for (const SymbolId symbol : rules_[rule].rhs) {
+      uses.emplace_back(symbol, rule);
+      items_.add({rule, symbol});
+    }
+    items_.add({rule, none<SymbolId>});
+  }
+  rules_of_ = Rows<SymbolId, RuleId>::grouped(symbols_.size(), definitions);
+  uses_of_ = Rows<SymbolId, RuleId>::grouped(symbols_.size(), uses);
+  for (const RuleId rule : rules_deriving(nullable_)) nullable_.insert(rules_[rule].lhs);
+}
+
+Precedence Grammar::precedence_of(RuleId rule) const {
+  const SymbolId token = rules_[rule].precedence_token;
+  return token == none<SymbolId> ? Precedence{} : symbols_[token].precedence;
+}
+
+std::vector<RuleId> Grammar::rules_deriving(IdSet<SymbolId> known) const {
+  IdVector<RuleId, std::size_t> unknown_count(rules_.size(), 0);
+  std::vector<RuleId> found;
+  for (const RuleId rule : rules()) {
+    for (const SymbolId symbol : rules_[rule].rhs) {
+      if (!known.contains(symbol)) ++unknown_count[rule];
+    }
+    if (unknown_count[rule] == 0) found.push_back(rule);
+  }
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const SymbolId lhs = rules_[found[i]].lhs;
+    if (!known.insert(lhs)) continue;
+    for (const RuleId user : uses_of(lhs)) {
+      if (--unknown_count[user] == 0) found.push_back(user);
+    }
+  }
+  return found;
+}
+
+IdVector<SymbolId, Symbol> built_in_tokens() {
+  IdVector<SymbolId, Symbol> symbols;
+  for (const char* name : {"$end", "error", "$undefined"}) symbols.add({.name = name});
+  return symbols;
+}
+
+}  // namespace takin

@@ -1,0 +1,122 @@
+// An immutable grammar: symbols, rules and precedence, with no user code.
+//
+// Symbols and rules are numbered as Bison numbers them. Tokens come first, starting with the three
+// built-in ones, then the nonterminals, starting with $accept. Rule 0 is $accept -> start $end.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "support/id_set.h"
+#include "support/ids.h"
+#include "support/source.h"
+
+namespace takin {
+
+enum class SymbolId : std::uint32_t {};
+enum class RuleId : std::uint32_t {};
+// A rule with a dot in it. A rule's items are consecutive, so next(item) moves the dot.
+enum class ItemId : std::uint32_t {};
+
+using TokenSet = IdSet<SymbolId>;
+using Sentence = std::vector<SymbolId>;
+
+constexpr SymbolId end_token{0};
+constexpr SymbolId error_token{1};
+constexpr SymbolId undefined_token{2};
+constexpr std::size_t built_in_token_count = 3;
+constexpr RuleId accept_rule{0};
+
+enum class Associativity : std::uint8_t { unspecified, left, right, nonassoc };
+
+struct Precedence {
+  int level = 0;  // Higher binds tighter; 0 is no precedence.
+  Associativity associativity = Associativity::unspecified;
+  Span declaration = {};
+};
+
+struct Symbol {
+  std::string name;        // As a grammar writes it: expr, NUM, '+', "=>".
+  std::string word = {};   // As token input and JSON write it: expr, NUM, +, =>. Unique.
+  std::string alias = {};  // The quoted string of `%token ARROW "=>"`.
+  Precedence precedence = {};
+  Span span = {};
+};
+
+struct Rule {
+  SymbolId lhs;
+  std::vector<SymbolId> rhs;
+  // The token of %prec, or else the last token of the right side.
+  SymbolId precedence_token = none<SymbolId>;
+  Span span = {};
+};
+
+class Grammar {
+public:
+  // Fills in the words that are empty.
+  Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
+          IdVector<RuleId, Rule> rules);
+
+  const Symbol& operator[](SymbolId symbol) const { return symbols_[symbol]; }
+  const Rule& operator[](RuleId rule) const { return rules_[rule]; }
+
+  [[nodiscard]] IdRange<SymbolId> symbols() const { return symbols_.ids(); }
+  [[nodiscard]] IdRange<SymbolId> tokens() const { return {0, token_count_}; }
+  [[nodiscard]] IdRange<SymbolId> nonterminals() const { return {token_count_, symbols_.size()}; }
+  [[nodiscard]] IdRange<RuleId> rules() const { return rules_.ids(); }
+  [[nodiscard]] IdRange<ItemId> items() const { return items_.ids(); }
+
+  [[nodiscard]] bool is_token(SymbolId symbol) const { return raw(symbol) < token_count_; }
+  [[nodiscard]] bool is_nonterminal(SymbolId symbol) const {
+    return symbol != none<SymbolId> && !is_token(symbol);
+  }
+  [[nodiscard]] bool is_nullable(SymbolId symbol) const { return nullable_.contains(symbol); }
+  [[nodiscard]] SymbolId start() const { return rules_[accept_rule].rhs.front(); }
+  [[nodiscard]] TokenSet no_tokens() const { return TokenSet(token_count_); }
+
+  [[nodiscard]] std::span<const RuleId> rules_of(SymbolId lhs) const { return rules_of_[lhs]; }
+  // A rule for each place where `symbol` stands in a right side.
+  [[nodiscard]] std::span<const RuleId> uses_of(SymbolId symbol) const { return uses_of_[symbol]; }
+  [[nodiscard]] Precedence precedence_of(RuleId rule) const;
+
+  [[nodiscard]] ItemId first_item(RuleId rule) const { return first_items_[rule]; }
+  [[nodiscard]] ItemId last_item(RuleId rule) const {
+    return id_at<ItemId>(raw(first_item(rule)) + rules_[rule].rhs.size());
+  }
+  [[nodiscard]] RuleId rule_of(ItemId item) const { return items_[item].rule; }
+  [[nodiscard]] SymbolId lhs_of(ItemId item) const { return rules_[rule_of(item)].lhs; }
+  // The symbol after the dot; none at the end of the rule.
+  [[nodiscard]] SymbolId after_dot(ItemId item) const { return items_[item].after_dot; }
+  [[nodiscard]] std::size_t dot_of(ItemId item) const {
+    return raw(item) - raw(first_item(rule_of(item)));
+  }
+  // All symbols after the dot.
+  [[nodiscard]] std::span<const SymbolId> rest_of(ItemId item) const {
+    return std::span(rules_[rule_of(item)].rhs).subspan(dot_of(item));
+  }
+
+  // The rules whose right sides consist of `known` symbols and of nonterminals that derive such.
+  [[nodiscard]] std::vector<RuleId> rules_deriving(IdSet<SymbolId> known) const;
+
+private:
+  struct Item {
+    RuleId rule;
+    SymbolId after_dot;
+  };
+
+  IdVector<SymbolId, Symbol> symbols_;
+  std::size_t token_count_;
+  IdVector<RuleId, Rule> rules_;
+  IdVector<ItemId, Item> items_;
+  IdVector<RuleId, ItemId> first_items_;
+  Rows<SymbolId, RuleId> rules_of_;
+  Rows<SymbolId, RuleId> uses_of_;
+  IdSet<SymbolId> nullable_;
+};
+
+// The three tokens that every grammar starts with.
+[[nodiscard]] IdVector<SymbolId, Symbol> built_in_tokens();
+
+}  // namespace takin

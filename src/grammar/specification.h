@@ -1,0 +1,88 @@
+// Everything that a grammar file says: the grammar, and the user's code and types around it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "grammar/grammar.h"
+#include "grammar/settings.h"
+
+namespace takin {
+
+// User code that is copied as it is. The span is that of the text, inside its delimiters.
+struct Code {
+  std::string text;
+  Span span;
+};
+
+// A `$` or `@` in an action, with its name resolved.
+struct Reference {
+  enum class Kind : std::uint8_t { value, location };
+
+  Kind kind = Kind::value;
+  std::optional<int> offset;  // From the top of the stack, so never above 0. Empty for $$ and @$.
+  std::string type = {};      // From `$<type>1`, or else from the symbol's declaration.
+};
+
+// User code with references in it. The span includes the braces, as the parts do.
+struct ActionCode {
+  std::vector<std::variant<std::string, Reference>> parts;
+  Span span;
+  bool is_blank = false;  // Nothing but white space and comments stands between the braces.
+};
+
+// %expect and %expect-rr, for the whole grammar or for one rule.
+struct ExpectedConflicts {
+  std::optional<std::size_t> shift_reduce;
+  std::optional<std::size_t> reduce_reduce;
+  Span span;
+};
+
+struct SymbolSemantics {
+  std::string type;
+  int code = -1;  // What yylex returns for a token.
+  bool is_translatable = false;
+  std::optional<ActionCode> destructor = {};
+  std::optional<ActionCode> printer = {};
+};
+
+struct RuleSemantics {
+  std::optional<ActionCode> action;
+  ExpectedConflicts expected = {};
+};
+
+struct CodeBlock {
+  enum class Place : std::uint8_t {
+    top,            // %code top
+    before_union,   // %{ %} before the first %union
+    requirement,    // %code requires
+    union_members,  // %union
+    provision,      // %code provides
+    after_union,    // %{ %} after it
+    plain,          // %code
+    epilogue,       // after the second %%
+  };
+  Place place;
+  Code code;
+};
+
+struct Semantics {
+  IdVector<SymbolId, SymbolSemantics> symbols;
+  IdVector<RuleId, RuleSemantics> rules;
+  std::vector<CodeBlock> blocks;
+  std::vector<Code> parse_parameters;
+  std::vector<Code> lex_parameters;
+  std::optional<ActionCode> initial_action;
+  ExpectedConflicts expected;
+  Settings settings;
+};
+
+struct Specification {
+  Grammar grammar;
+  Semantics semantics;
+};
+
+}  // namespace takin

@@ -1,0 +1,112 @@
+#include "grammar/useless.h"
+
+#include <fmt/core.h>
+
+#include "grammar/words.h"
+
+namespace takin {
+namespace {
+
+struct Usefulness {
+  IdSet<SymbolId> productive;
+  IdSet<SymbolId> useful_symbols;
+  IdSet<RuleId> useful_rules;
+};
+
+Usefulness find_useful(const Grammar& grammar) {
+  IdSet<SymbolId> tokens(grammar.symbols().size());
+  for (const SymbolId token : grammar.tokens()) tokens.insert(token);
+  Usefulness found{tokens, tokens, IdSet<RuleId>(grammar.rules().size())};
+
+  IdSet<RuleId> productive_rules(grammar.rules().size());
+  for (const RuleId rule : grammar.rules_deriving(tokens)) {
+    productive_rules.insert(rule);
+    found.productive.insert(grammar[rule].lhs);
+  }
+  std::vector<SymbolId> pending{grammar[accept_rule].lhs};
+  while (!pending.empty()) {
+    const SymbolId symbol = pending.back();
+    pending.pop_back();
+    if (!found.useful_symbols.insert(symbol)) continue;
+    for (const RuleId rule : grammar.rules_of(symbol)) {
+      if (!productive_rules.contains(rule)) continue;
+      found.useful_rules.insert(rule);
+      pending.insert(pending.end(), grammar[rule].rhs.begin(), grammar[rule].rhs.end());
+    }
+  }
+  return found;
+}
+
+void warn_of_useless(const Grammar& grammar, const Usefulness& found, Diagnostics& diagnostics) {
+  for (const SymbolId symbol : grammar.nonterminals()) {
+    if (found.useful_symbols.contains(symbol)) continue;
+    diagnostics
+        .warn(Warning::other, grammar[symbol].span,
+              fmt::format("nonterminal useless in grammar: {}", grammar[symbol].name))
+        .note({}, found.productive.contains(symbol) ? "no sentence of the start symbol uses it"
+                                                    : "it derives no string of tokens");
+  }
+  for (const RuleId rule : grammar.rules()) {
+    if (found.useful_rules.contains(rule) || !found.useful_symbols.contains(grammar[rule].lhs)) {
+      continue;
+    }
+    diagnostics.warn(Warning::other, grammar[rule].span,
+                     fmt::format("rule useless in grammar: {}", show_rule(grammar, rule)));
+  }
+}
+
+}  // namespace
+
+std::optional<Specification> remove_useless(Specification specification, Diagnostics& diagnostics) {
+  const Grammar& grammar = specification.grammar;
+  Semantics& semantics = specification.semantics;
+  const Usefulness found = find_useful(grammar);
+  if (!found.productive.contains(grammar.start())) {
+    const Symbol& start = grammar[grammar.start()];
+    diagnostics
+        .error(start.span, fmt::format("start symbol {} does not derive any sentence", start.name))
+        .help("every derivation goes on forever: give the recursion a rule that ends it");
+    return std::nullopt;
+  }
+  if (found.useful_symbols.size() == grammar.symbols().size() &&
+      found.useful_rules.size() == grammar.rules().size()) {
+    return specification;
+  }
+  warn_of_useless(grammar, found, diagnostics);
+
+  IdVector<SymbolId, SymbolId> renumbered(grammar.symbols().size(), none<SymbolId>);
+  IdVector<SymbolId, Symbol> symbols;
+  auto symbol_semantics = std::exchange(semantics.symbols, {});
+  for (const SymbolId symbol : found.useful_symbols) {
+    renumbered[symbol] = symbols.add(grammar[symbol]);
+    semantics.symbols.add(std::move(symbol_semantics[symbol]));
+  }
+  IdVector<RuleId, Rule> rules;
+  auto rule_semantics = std::exchange(semantics.rules, {});
+  for (const RuleId id : found.useful_rules) {
+    Rule rule = grammar[id];
+    rule.lhs = renumbered[rule.lhs];
+    for (SymbolId& symbol : rule.rhs) symbol = renumbered[symbol];
+    rules.add(std::move(rule));
+    semantics.rules.add(std::move(rule_semantics[id]));
+  }
+  return Specification{Grammar(std::move(symbols), grammar.tokens().size(), std::move(rules)),
+                       std::move(semantics)};
+}
+
+std::vector<SymbolId> unused_tokens(const Grammar& grammar) {
+  TokenSet gives_precedence = grammar.no_tokens();
+  for (const RuleId rule : grammar.rules()) {
+    const SymbolId token = grammar[rule].precedence_token;
+    if (token != none<SymbolId>) gives_precedence.insert(token);
+  }
+  std::vector<SymbolId> unused;
+  for (const SymbolId token : IdRange<SymbolId>(built_in_token_count, grammar.tokens().size())) {
+    if (grammar.uses_of(token).empty() && !gives_precedence.contains(token)) {
+      unused.push_back(token);
+    }
+  }
+  return unused;
+}
+
+}  // namespace takin

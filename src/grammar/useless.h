@@ -1,0 +1,19 @@
+// Removal of the nonterminals and rules that take part in no sentence.
+#pragma once
+
+#include <optional>
+
+#include "grammar/specification.h"
+#include "support/diagnostic.h"
+
+namespace takin {
+
+// Warns of each one removed. What stays keeps its order, which gives Bison's numbers, since Bison
+// numbers useless rules last. Tokens always stay. Fails if the language is empty.
+[[nodiscard]] std::optional<Specification> remove_useless(Specification specification,
+                                                          Diagnostics& diagnostics);
+
+// The declared tokens that no rule mentions, not even through %prec.
+[[nodiscard]] std::vector<SymbolId> unused_tokens(const Grammar& grammar);
+
+}  // namespace takin

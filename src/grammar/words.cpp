@@ -1,0 +1,86 @@
+#include "grammar/words.h"
+
+#include <tsl/robin_set.h>
+
+#include "support/text.h"
+
+namespace takin {
+namespace {
+
+bool is_literal(std::string_view name) {
+  return name.size() >= 2 && (name.front() == '\'' || name.front() == '"');
+}
+
+std::string escape_spaces(std::string_view text) {
+  std::string result;
+  for (const char c : printable(text)) result += c == ' ' ? "\\040" : std::string(1, c);
+  return result;
+}
+
+template <class Spelling>
+std::string join_symbols(std::span<const SymbolId> symbols, Spelling spelling) {
+  std::string text;
+  for (const SymbolId symbol : symbols) {
+    if (!text.empty()) text += ' ';
+    text += spelling(symbol);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string unquoted_word(std::string_view name) {
+  if (!is_literal(name) || name.size() == 2) return escape_spaces(name);
+  const std::string_view inside = name.substr(1, name.size() - 2);
+  std::string word;
+  for (std::size_t i = 0; i < inside.size(); ++i) {
+    const std::string_view pair = inside.substr(i, 2);
+    if (pair == "\\\\" || pair == "\\'" || pair == "\\\"") ++i;
+    word += inside[i];
+  }
+  return escape_spaces(word);
+}
+
+void assign_words(IdVector<SymbolId, Symbol>& symbols) {
+  tsl::robin_set<std::string> taken;
+  for (Symbol& symbol : symbols) {
+    if (symbol.word.empty() && !is_literal(symbol.name)) symbol.word = escape_spaces(symbol.name);
+    taken.insert(symbol.word);
+  }
+  for (Symbol& symbol : symbols) {
+    if (!symbol.word.empty()) continue;
+    symbol.word = unquoted_word(symbol.name);
+    if (taken.contains(symbol.word)) symbol.word = escape_spaces(symbol.name);
+    while (!taken.insert(symbol.word).second) symbol.word += '\'';
+  }
+}
+
+const std::string& display_name(const Grammar& grammar, SymbolId symbol) {
+  return grammar[symbol].alias.empty() ? grammar[symbol].name : grammar[symbol].alias;
+}
+
+std::string show_symbols(const Grammar& grammar, std::span<const SymbolId> symbols) {
+  if (symbols.empty()) return "ε";
+  return join_symbols(symbols, [&](SymbolId symbol) { return display_name(grammar, symbol); });
+}
+
+std::string show_words(const Grammar& grammar, std::span<const SymbolId> symbols) {
+  return join_symbols(symbols, [&](SymbolId symbol) { return grammar[symbol].word; });
+}
+
+std::string show_rule(const Grammar& grammar, RuleId rule) {
+  return grammar[grammar[rule].lhs].name + ": " + show_symbols(grammar, grammar[rule].rhs);
+}
+
+std::string show_item(const Grammar& grammar, ItemId item) {
+  const Rule& rule = grammar[grammar.rule_of(item)];
+  const auto before = std::span(rule.rhs).first(grammar.dot_of(item));
+  const auto after = grammar.rest_of(item);
+  std::string text = grammar[rule.lhs].name + ": ";
+  if (!before.empty()) text += show_symbols(grammar, before) + ' ';
+  text += "•";
+  if (!after.empty()) text += ' ' + show_symbols(grammar, after);
+  return text;
+}
+
+}  // namespace takin

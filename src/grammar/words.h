@@ -1,0 +1,33 @@
+// Symbols as text: the words of token input, and rules and sentences in messages.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "grammar/grammar.h"
+
+namespace takin {
+
+// A name as token input writes it: a literal loses its quotes, and its white space is escaped.
+[[nodiscard]] std::string unquoted_word(std::string_view name);
+
+// Gives a word to each symbol that has none. A literal keeps its quotes if the word is taken.
+void assign_words(IdVector<SymbolId, Symbol>& symbols);
+
+// A symbol in a message: its alias if it has one.
+[[nodiscard]] const std::string& display_name(const Grammar& grammar, SymbolId symbol);
+
+// "expr '+' expr", or "ε".
+[[nodiscard]] std::string show_symbols(const Grammar& grammar, std::span<const SymbolId> symbols);
+
+// "expr + expr": what `takin parse --tokens` reads.
+[[nodiscard]] std::string show_words(const Grammar& grammar, std::span<const SymbolId> symbols);
+
+// "expr: expr '+' expr".
+[[nodiscard]] std::string show_rule(const Grammar& grammar, RuleId rule);
+
+// "expr: expr • '+' expr".
+[[nodiscard]] std::string show_item(const Grammar& grammar, ItemId item);
+
+}  // namespace takin

@@ -1,0 +1,69 @@
+// A file's text, and places in it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace takin {
+
+// A half-open range of bytes. The default span is nowhere: a command-line flag, a built-in symbol.
+struct Span {
+  static constexpr std::uint32_t nowhere = UINT32_MAX;
+  std::uint32_t begin = nowhere;
+  std::uint32_t end = nowhere;
+
+  static Span between(std::size_t begin, std::size_t end) {
+    return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
+  }
+  [[nodiscard]] bool known() const { return begin != nowhere; }
+  [[nodiscard]] Span through(Span last) const { return {begin, last.end}; }
+  bool operator==(const Span&) const = default;
+};
+
+// Lines and columns count from 1. A column is a character, and tab stops are 8 apart.
+struct Position {
+  std::string_view file;
+  std::size_t line;
+  std::size_t column;
+};
+
+class Source {
+public:
+  // Spans have 32 bits.
+  static constexpr std::size_t max_size = std::size_t{1} << 31;
+
+  Source(std::string name, std::string text);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::string_view text(Span span) const {
+    return text().substr(span.begin, span.end - span.begin);
+  }
+
+  // The line that holds `offset`, without its line end.
+  [[nodiscard]] Span line_around(std::size_t offset) const;
+  [[nodiscard]] Position position(std::size_t offset) const;
+
+  // Records a #line directive: the line at `offset` is line `line` of `file`. Offsets must grow.
+  void renumber(std::size_t offset, std::size_t line, std::string file);
+
+private:
+  struct Renumbering {
+    std::size_t line_index;
+    std::size_t line;
+    std::string file;
+  };
+  [[nodiscard]] std::size_t line_index(std::size_t offset) const;
+
+  std::string name_;
+  std::string text_;
+  std::vector<std::uint32_t> line_starts_{0};
+  std::vector<Renumbering> renumberings_;
+};
+
+// The number of columns that `text` takes at the start of a line.
+[[nodiscard]] std::size_t display_width(std::string_view text);
+
+}  // namespace takin

@@ -1,0 +1,284 @@
+#include "syntax/actions.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "support/text.h"
+#include "syntax/c_code.h"
+
+namespace takin::syntax {
+namespace {
+
+// A reference as written. With neither a number nor a name it is $$ or @$.
+struct WrittenReference {
+  Reference::Kind kind;
+  std::string_view text = {};
+  std::string_view tag = {};
+  std::optional<int> number = {};
+  std::string_view name = {};
+  Span span = {};
+};
+
+std::size_t tag_length(std::string_view text) {
+  if (!text.starts_with('<')) return 0;
+  std::size_t depth = 0;
+  for (std::size_t at = 0; at < text.size() && text[at] != '\n'; ++at) {
+    if (text[at] == '<') ++depth;
+    if (text[at] == '>' && text[at - 1] != '-' && --depth == 0) return at > 1 ? at + 1 : 0;
+  }
+  return 0;
+}
+
+// `text` starts with `$` or `@`.
+std::optional<WrittenReference> read_reference(std::string_view text) {
+  WrittenReference found{text[0] == '$' ? Reference::Kind::value : Reference::Kind::location};
+  std::size_t at = 1;
+  if (const std::size_t length = text[0] == '$' ? tag_length(text.substr(1)) : 0; length > 0) {
+    found.tag = text.substr(2, length - 2);
+    at += length;
+  }
+  const std::string_view rest = text.substr(at);
+  int number = INT32_MAX;  // What an overflow leaves, and out of range for any rule.
+  const char* number_end = std::from_chars(rest.data(), rest.data() + rest.size(), number).ptr;
+  if (number_end != rest.data()) {
+    found.number = number;
+    at += static_cast<std::size_t>(number_end - rest.data());
+  } else if (rest.starts_with('$')) {
+    ++at;
+  } else if (!rest.empty() && is_letter(rest[0])) {
+    found.name = {rest.begin(), std::ranges::find_if_not(rest, is_word_character)};
+    at += found.name.size();
+  } else if (const std::size_t close = rest.starts_with('[') ? rest.find_first_of("] \n") : 0;
+             close > 1 && close < rest.size() && rest[close] == ']') {
+    found.name = rest.substr(1, close - 1);
+    at += close + 1;
+  } else {
+    return std::nullopt;
+  }
+  found.text = text.substr(0, at);
+  return found;
+}
+
+// `resolve` maps a WrittenReference to a Reference, or to nothing if it is to stay as text.
+template <class Resolve>
+ActionCode split_code(const Code& code, Diagnostics& diagnostics, Resolve resolve) {
+  const std::string_view text = code.text;
+  ActionCode action{{}, Span::between(code.span.begin - 1, code.span.end + 1), true};
+  std::string plain = "{";
+  for (std::size_t at = 0; at < text.size();) {
+    const CodePiece piece = code_piece_at(text, at);
+    if (piece.kind != CodePiece::Kind::comment && !is_space(text[at])) action.is_blank = false;
+    if (text[at] == '$' || text[at] == '@') {
+      const std::size_t offset = code.span.begin + at;
+      std::optional<WrittenReference> written = read_reference(text.substr(at));
+      if (written) written->span = Span::between(offset, offset + written->text.size());
+      if (std::optional<Reference> reference = written ? resolve(*written) : std::nullopt) {
+        action.parts.emplace_back(std::exchange(plain, {}));
+        action.parts.emplace_back(std::move(*reference));
+        at += written->text.size();
+        continue;
+      }
+      diagnostics.warn(Warning::other, Span::between(offset, offset + 1),
+                       fmt::format("stray '{}'", text[at]));
+    }
+    plain += text.substr(at, piece.end - at);
+    at = piece.end;
+  }
+  action.parts.emplace_back(plain + '}');
+  return action;
+}
+
+// Positions count as `$n` does. An action's own position is that of the value it sets: 0 for the
+// final action, and its place in the right side for a mid-rule action.
+class ActionResolver {
+public:
+  ActionResolver(const DraftRule& rule, Draft& draft, Diagnostics& diagnostics)
+      : rule_(rule),
+        draft_(draft),
+        diagnostics_(diagnostics),
+        is_set_(rule.rhs.size() + 1),
+        is_read_(rule.rhs.size() + 1) {}
+
+  RuleActions run() && {
+    RuleActions actions;
+    for (std::size_t position = 1; position <= rule_.rhs.size(); ++position) {
+      actions.midrule.push_back(resolve(at(position).midrule_action, position));
+    }
+    actions.final = resolve(rule_.action, 0);
+    if (!rule_.action) check_default_action();
+    for (std::size_t position = 0; position <= rule_.rhs.size(); ++position) check_value(position);
+    return actions;
+  }
+
+private:
+  [[nodiscard]] const Occurrence& at(std::size_t position) const {
+    return position == 0 ? rule_.lhs : rule_.rhs[position - 1];
+  }
+  [[nodiscard]] SymbolEntry& entry_at(std::size_t position) const {
+    return draft_.symbols[at(position).symbol];
+  }
+  [[nodiscard]] std::string type_at(std::size_t position) const {
+    return entry_at(position).type ? entry_at(position).type->value : "";
+  }
+  // How many symbols of the rule are on the stack when the action runs.
+  [[nodiscard]] int depth() const {
+    return static_cast<int>(own_ == 0 ? rule_.rhs.size() : own_ - 1);
+  }
+
+  std::optional<ActionCode> resolve(const std::optional<Code>& code, std::size_t own) {
+    if (!code) return std::nullopt;
+    own_ = own;
+    return split_code(*code, diagnostics_, [&](const WrittenReference& written) {
+      return std::optional(resolve(written));
+    });
+  }
+
+  Reference resolve(const WrittenReference& written) {
+    Reference reference{written.kind, std::nullopt, std::string(written.tag)};
+    std::optional<std::size_t> position = own_;
+    if (written.number) {
+      if (*written.number > depth() || *written.number < depth() - INT16_MAX) {
+        diagnostics_.error(written.span, fmt::format("integer out of range: {}", written.text))
+            .note({}, fmt::format("this action follows {}",
+                                  counted(static_cast<std::size_t>(depth()), "symbol")));
+        return reference;
+      }
+      position = *written.number > 0 ? std::optional<std::size_t>(*written.number) : std::nullopt;
+      reference.offset = *written.number - depth();
+    } else if (!written.name.empty()) {
+      position = find_label(written);
+      if (!position) return reference;
+      if (*position != own_) reference.offset = static_cast<int>(*position) - depth();
+    }
+    if (written.kind == Reference::Kind::location) {
+      if (!draft_.semantics.settings.has("locations")) {
+        draft_.semantics.settings.set("locations", {.value = "", .span = written.span});
+      }
+      return reference;
+    }
+    if (position) {
+      (reference.offset ? is_read_ : is_set_)[*position] = true;
+      if (reference.type.empty()) reference.type = type_at(*position);
+    }
+    if (reference.type.empty() && draft_.has_types) report_untyped(written, position);
+    return reference;
+  }
+
+  void report_untyped(const WrittenReference& written, std::optional<std::size_t> position) {
+    Diagnostic& error = diagnostics_.error(
+        written.span, fmt::format("{} of {} has no declared type", written.text, entry_at(0).name));
+    if (position && !at(*position).midrule_action) {
+      error.help(fmt::format("declare one: %type <TYPE> {}", entry_at(*position).name));
+    } else {
+      error.help(fmt::format("name it in the reference: $<TYPE>{}", written.text.substr(1)));
+    }
+  }
+
+  std::optional<std::size_t> find_label(const WrittenReference& written) {
+    std::vector<std::size_t> matches;
+    std::vector<std::string_view> visible;
+    for (std::size_t position = own_ == 0 ? 0 : 1; position <= rule_.rhs.size(); ++position) {
+      if (own_ != 0 && position > own_) break;
+      visible.emplace_back(at(position).label);
+      if (at(position).label == written.name) matches.push_back(position);
+    }
+    if (matches.size() == 1) return matches.front();
+    if (matches.empty()) {
+      report_unknown_label(written).suggest(written.name, visible);
+      return std::nullopt;
+    }
+    Diagnostic& error =
+        diagnostics_.error(written.span, fmt::format("ambiguous reference: {}", written.text));
+    for (const std::size_t position : matches) error.note(at(position).span, "it could be this");
+    error.help(fmt::format("give one of them a name, as in {}[left]", written.name));
+    return std::nullopt;
+  }
+
+  Diagnostic& report_unknown_label(const WrittenReference& written) {
+    Diagnostic& error =
+        diagnostics_.error(written.span, fmt::format("invalid reference: {}", written.text));
+    for (std::size_t position = 0; position <= rule_.rhs.size(); ++position) {
+      const Occurrence& use = at(position);
+      const std::string_view stem =
+          std::string_view(use.label).substr(0, use.label.find_first_of(".-"));
+      if (use.label == written.name) {
+        error.note(use.span, "a mid-rule action cannot reach this symbol");
+      } else if (entry_at(position).name == written.name) {
+        error.note(use.span, fmt::format("this symbol goes by the name {} here", use.label));
+      } else if (stem == written.name) {
+        error.help(fmt::format("this name needs brackets: {}[{}]", written.text[0], use.label));
+      }
+    }
+    return error;
+  }
+
+  // A rule without an action does $$ = $1.
+  void check_default_action() {
+    const std::string type = type_at(0);
+    if (type.empty()) return;
+    is_set_[0] = true;
+    if (rule_.rhs.empty()) {
+      diagnostics_.warn(Warning::other, rule_.span,
+                        "empty rule for typed nonterminal, and no action");
+      return;
+    }
+    is_read_[1] = true;
+    if (type != type_at(1)) {
+      diagnostics_.warn(
+          Warning::other, rule_.span,
+          fmt::format("type clash on default action: <{}> != <{}>", type, type_at(1)));
+    }
+  }
+
+  // A value with a destructor leaks if it is dropped, and is garbage if it is never set.
+  void check_value(std::size_t position) {
+    SymbolEntry& entry = entry_at(position);
+    const Span span = position == 0 ? rule_.span : at(position).span;
+    const bool is_midrule = at(position).midrule_action.has_value();
+    const bool has_value = is_midrule && (is_set_[position] || is_read_[position]);
+    if (has_value) entry.name.erase(0, 1);
+    const bool is_owned = code_for(entry, entry.destructor, draft_.destructors) != nullptr;
+    if (!is_owned && !has_value) return;
+    const Warning category = is_owned ? Warning::other : Warning::midrule_values;
+    if ((position == 0 || is_midrule) && !is_set_[position]) {
+      diagnostics_.warn(category, span, "unset value: $$");
+    }
+    if (position > 0 && !is_read_[position]) {
+      diagnostics_.warn(category, span, fmt::format("unused value: ${}", position));
+    }
+  }
+
+  const DraftRule& rule_;
+  Draft& draft_;
+  Diagnostics& diagnostics_;
+  std::vector<bool> is_set_;
+  std::vector<bool> is_read_;
+  std::size_t own_ = 0;
+};
+
+}  // namespace
+
+RuleActions resolve_actions(const DraftRule& rule, Draft& draft, Diagnostics& diagnostics) {
+  return ActionResolver(rule, draft, diagnostics).run();
+}
+
+ActionCode resolve_symbol_code(const Code& code, const std::string& type,
+                               Diagnostics& diagnostics) {
+  return split_code(code, diagnostics, [&](const WrittenReference& written) {
+    if (written.number || !written.name.empty()) return std::optional<Reference>();
+    return std::optional(Reference{written.kind, std::nullopt,
+                                   written.tag.empty() ? type : std::string(written.tag)});
+  });
+}
+
+const Code* code_for(const SymbolEntry& symbol, const std::optional<Declared<Code>>& own,
+                     const CodeByTag& by_tag) {
+  if (own) return &own->value;
+  auto found = symbol.type ? by_tag.find(symbol.type->value) : by_tag.end();
+  const bool is_users = !symbol.name.starts_with('$') && symbol.name != "error";
+  if (found == by_tag.end() && is_users) found = by_tag.find(symbol.type ? "*" : "");
+  return found == by_tag.end() ? nullptr : &found->second;
+}
+
+}  // namespace takin::syntax

@@ -1,0 +1,45 @@
+// The tokens of a .y file.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "support/diagnostic.h"
+
+namespace takin::syntax {
+
+struct Token {
+  enum class Kind : std::uint8_t {
+    identifier,
+    rule_head,  // An identifier before a colon. Rules need no semicolon, so only this ends one.
+    character,
+    string,
+    translatable_string,
+    integer,
+    tag,
+    label,  // [name]
+    directive,
+    code,
+    predicate,
+    prologue,
+    epilogue,
+    separator,  // %%
+    colon,
+    semicolon,
+    bar,
+    equals,
+    other,  // Punctuation that Bison has no use for.
+    end,
+  };
+
+  Kind kind;
+  Span span;
+  std::string text = {};  // Without delimiters, and with the escapes of a literal undone.
+  int number = 0;
+};
+
+// Ends with an `end` token. Records the file's #line directives in `source`.
+[[nodiscard]] std::vector<Token> tokenize_bison(Source& source, Diagnostics& diagnostics);
+
+}  // namespace takin::syntax

@@ -1,0 +1,180 @@
+#include "syntax/draft.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/text.h"
+#include "syntax/actions.h"
+
+namespace takin::syntax {
+namespace {
+
+void check_symbols(Draft& draft, Diagnostics& diagnostics) {
+  SymbolTable& table = draft.symbols;
+  std::vector<std::string_view> defined;
+  for (const NameId id : table.symbols()) {
+    if (table[id].kind != SymbolKind::undecided) defined.emplace_back(table[id].name);
+  }
+  const auto report_undefined = [&](NameId id, Span span, Severity severity) {
+    SymbolEntry& entry = table[id];
+    if (entry.kind != SymbolKind::undecided) return;
+    entry.kind = SymbolKind::nonterminal;
+    Diagnostic& found = diagnostics.add(
+        {severity, span,
+         fmt::format("symbol {} is used, but is not defined as a token and has no rules",
+                     entry.name)});
+    if (!diagnostics.overflowing()) found.suggest(entry.name, defined);
+  };
+
+  const Occurrence& start = *draft.start;
+  report_undefined(start.symbol, start.span, Severity::error);
+  if (table[start.symbol].kind == SymbolKind::token) {
+    diagnostics.error(start.span,
+                      fmt::format("the start symbol {} is a token", table[start.symbol].name));
+  }
+  for (const DraftRule& rule : draft.rules) {
+    for (const Occurrence& use : rule.rhs) report_undefined(use.symbol, use.span, Severity::error);
+  }
+  for (const NameId id : table.symbols()) {
+    report_undefined(id, table[id].span, Severity::warning);
+    if (table[id].name.starts_with('"')) {
+      diagnostics.warn(Warning::dangling_alias, table[id].span,
+                       fmt::format("string literal {} not attached to a symbol", table[id].name));
+    }
+  }
+}
+
+// Tokens and then nonterminals, each in the order of their spans.
+std::vector<NameId> numbering_order(const SymbolTable& table) {
+  std::vector<NameId> order = table.symbols();
+  std::ranges::stable_sort(order.begin() + built_in_token_count, order.end(), {}, [&](NameId id) {
+    return std::tuple(table[id].kind, table[id].name != "$accept", table[id].span.begin);
+  });
+  return order;
+}
+
+// Undeclared codes follow the highest declared one, and leave the characters alone.
+void assign_token_codes(std::span<const NameId> tokens, Draft& draft, Diagnostics& diagnostics) {
+  constexpr int error_code = 256;
+  std::map<int, NameId> owners;
+  for (const NameId id : tokens) {
+    const SymbolEntry& token = draft.symbols[id];
+    if (!token.code) continue;
+    const auto [owner, is_new] = owners.emplace(token.code->value, id);
+    if (is_new) continue;
+    const SymbolEntry& first = draft.symbols[owner->second];
+    diagnostics
+        .error(token.code->span,
+               fmt::format("code {} reassigned to token {}", token.code->value, token.name))
+        .note(first.span, fmt::format("previous declaration for {}", first.name));
+  }
+  SymbolEntry& error = draft.symbols[tokens[raw(error_token)]];
+  if (!error.code && !owners.contains(error_code)) error.code = {error_code, {}};
+  int highest = std::max(error_code, owners.rbegin()->first);
+  for (const NameId id : tokens) {
+    SymbolEntry& token = draft.symbols[id];
+    if (token.code) continue;
+    if (highest == INT32_MAX) {
+      diagnostics.error(draft.symbols[owners.rbegin()->second].code->span,
+                        "no token code is left above this one");
+      return;
+    }
+    token.code = {++highest, {}};
+  }
+}
+
+// Bison makes each mid-rule action an empty rule, numbered just before the rule that holds it.
+class RuleLowering {
+public:
+  RuleLowering(const Draft& draft, std::span<const NameId> order) : draft_(draft) {
+    for (const NameId id : order) numbers_.emplace(id, id_at<SymbolId>(numbers_.size()));
+    add({order_of(draft.symbols.find("$accept")), {order_of(draft.start->symbol), end_token}}, {});
+  }
+
+  void lower(const DraftRule& written, RuleActions actions) {
+    Rule rule{.lhs = order_of(written.lhs.symbol), .rhs = {}, .span = written.span};
+    for (std::size_t i = 0; i < written.rhs.size(); ++i) {
+      const Occurrence& use = written.rhs[i];
+      rule.rhs.push_back(order_of(use.symbol));
+      if (use.midrule_action) {
+        add({.lhs = rule.rhs.back(), .rhs = {}, .span = use.span},
+            {std::move(actions.midrule[i]), use.midrule_expected});
+      } else if (draft_.default_precedence &&
+                 draft_.symbols[use.symbol].kind == SymbolKind::token) {
+        rule.precedence_token = rule.rhs.back();
+      }
+    }
+    if (written.precedence_token != none<NameId>) {
+      rule.precedence_token = order_of(written.precedence_token);
+    }
+    add(std::move(rule), {std::move(actions.final), written.expected});
+  }
+
+  IdVector<RuleId, Rule> rules;
+  IdVector<RuleId, RuleSemantics> semantics;
+
+private:
+  [[nodiscard]] SymbolId order_of(NameId id) const {
+    return numbers_.at(draft_.symbols.resolve(id));
+  }
+  void add(Rule rule, RuleSemantics rule_semantics) {
+    rules.add(std::move(rule));
+    semantics.add(std::move(rule_semantics));
+  }
+
+  const Draft& draft_;
+  tsl::robin_map<NameId, SymbolId> numbers_;
+};
+
+SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
+                             Diagnostics& diagnostics) {
+  SymbolSemantics result{.type = entry.type ? entry.type->value : "",
+                         .code = entry.code ? entry.code->value : -1,
+                         .is_translatable = entry.is_translatable};
+  if (const Code* code = code_for(entry, entry.destructor, draft.destructors)) {
+    result.destructor = resolve_symbol_code(*code, result.type, diagnostics);
+  }
+  if (const Code* code = code_for(entry, entry.printer, draft.printers)) {
+    result.printer = resolve_symbol_code(*code, result.type, diagnostics);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
+  SymbolTable& table = draft.symbols;
+  if (!draft.start) draft.start = draft.rules.front().lhs;
+  table.define(table.mention("$accept", {}), {});
+  check_symbols(draft, diagnostics);
+
+  const std::vector<NameId> order = numbering_order(table);
+  const auto token_count = static_cast<std::size_t>(
+      std::ranges::count(order, SymbolKind::token, [&](NameId id) { return table[id].kind; }));
+  assign_token_codes(std::span(order).first(token_count), draft, diagnostics);
+
+  RuleLowering lowering(draft, order);
+  for (const DraftRule& rule : draft.rules) {
+    lowering.lower(rule, resolve_actions(rule, draft, diagnostics));
+  }
+  Semantics semantics = std::move(draft.semantics);
+  semantics.rules = std::move(lowering.semantics);
+  if (draft.initial_action) {
+    semantics.initial_action = resolve_symbol_code(*draft.initial_action, "", diagnostics);
+  }
+  IdVector<SymbolId, Symbol> symbols;
+  for (const NameId id : order) {
+    const SymbolEntry& entry = table[id];
+    symbols.add({.name = entry.name,
+                 .alias = entry.alias,
+                 .precedence = entry.precedence ? entry.precedence->value : Precedence{},
+                 .span = entry.span});
+    semantics.symbols.add(semantics_of(entry, draft, diagnostics));
+  }
+  if (diagnostics.has_errors()) return std::nullopt;
+  return Specification{Grammar(std::move(symbols), token_count, std::move(lowering.rules)),
+                       std::move(semantics)};
+}
+
+}  // namespace takin::syntax

@@ -1,0 +1,94 @@
+#include "syntax/literals.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <optional>
+#include <utility>
+
+#include "support/text.h"
+
+namespace takin::syntax {
+namespace {
+
+struct Escape {
+  std::size_t length;
+  std::optional<char> value;
+};
+
+Escape numeric_escape(std::string_view escape, std::size_t skip, std::size_t most, int base) {
+  const std::string_view digits = escape.substr(skip, most);
+  unsigned long value = 0;
+  const auto* end = std::from_chars(digits.data(), digits.data() + digits.size(), value, base).ptr;
+  const auto length = std::max<std::size_t>(2, static_cast<std::size_t>(end - escape.data()));
+  if (value == 0 || value > UINT8_MAX) return {length, std::nullopt};
+  return {length, static_cast<char>(value)};
+}
+
+// `escape` starts with a backslash and has a character after it.
+Escape read_escape(std::string_view escape) {
+  constexpr std::string_view letters = "abtnvfr\\'\"?";
+  constexpr std::string_view values = "\a\b\t\n\v\f\r\\'\"?";
+  const char c = escape[1];
+  if (const std::size_t at = letters.find(c); at != std::string_view::npos) return {2, values[at]};
+  if (is_digit(c)) return numeric_escape(escape, 1, 3, 8);
+  if (c == 'x') return numeric_escape(escape, 2, std::string_view::npos, 16);
+  if (c == 'u' || c == 'U') return numeric_escape(escape, 2, c == 'u' ? 4 : 8, 16);
+  return {1 + character_at(escape, 1).size(), std::nullopt};
+}
+
+}  // namespace
+
+Literal read_literal(std::string_view text, std::size_t offset, Diagnostics& diagnostics) {
+  const char quote = text[offset];
+  Literal literal{.value = {}, .span = {}, .is_valid = true};
+  std::size_t at = offset + 1;
+  while (at < text.size() && text[at] != quote && text[at] != '\n') {
+    if (text[at] != '\\' || at + 1 == text.size() || text[at + 1] == '\n') {
+      literal.value += text[at++];
+      continue;
+    }
+    const Escape escape = read_escape(text.substr(at));
+    if (escape.value) {
+      literal.value += *escape.value;
+    } else if (std::exchange(literal.is_valid, false)) {
+      diagnostics
+          .error(Span::between(at, at + escape.length),
+                 fmt::format("invalid escape: {}", printable(text.substr(at, escape.length))))
+          .help("an escape is one of C's, with a value from 1 to 255");
+    }
+    at += escape.length;
+  }
+  if (at < text.size() && text[at] == quote) {
+    ++at;
+  } else {
+    diagnostics.error(Span::between(offset, at), fmt::format("missing {} at end of line", quote));
+    literal.is_valid = false;
+  }
+  literal.span = Span::between(offset, at);
+  return literal;
+}
+
+std::string quote_literal(std::string_view value, char quote) {
+  std::string escaped;
+  for (const char c : value) {
+    if (c == quote || c == '\\') escaped += '\\';
+    escaped += c;
+  }
+  return quote + printable(escaped) + quote;
+}
+
+Diagnostic& report_stray_character(std::string_view text, std::size_t offset,
+                                   Diagnostics& diagnostics) {
+  const std::string_view character = character_at(text, offset);
+  const Span span = Span::between(offset, offset + character.size());
+  if (character == "\u00a0") return diagnostics.error(span, "invalid character: no-break space");
+  Diagnostic& error =
+      diagnostics.error(span, fmt::format("invalid character: {}", printable(character)));
+  if (character == "‘" || character == "’" || character == "“" || character == "”") {
+    error.help("this is a curly quote; write ' or \"");
+  }
+  return error;
+}
+
+}  // namespace takin::syntax
