@@ -1,0 +1,27 @@
+#include "analysis/table_choice.h"
+
+namespace takin::analysis {
+
+std::optional<lr::Construction> requested_construction(const Settings& settings) {
+  const std::string type = settings.value_or("lr.type", "auto");
+  if (type == "lr0" || type == "lr(0)") return lr::Construction::lr0;
+  if (type == "slr") return lr::Construction::slr;
+  if (type == "lalr") return lr::Construction::lalr;
+  if (type == "ielr") return lr::Construction::minimal_lr1;
+  if (type == "canonical-lr") return lr::Construction::canonical_lr1;
+  return std::nullopt;
+}
+
+bool is_expected(const Semantics& semantics, lr::ConflictCounts counts) {
+  const ExpectedConflicts& expected = semantics.expected;
+  return (expected.shift_reduce || expected.reduce_reduce) &&
+         counts == lr::ConflictCounts{expected.shift_reduce.value_or(0),
+                                      expected.reduce_reduce.value_or(0)};
+}
+
+lr::Table build_table(const Specification& specification, lr::Construction construction) {
+  return lr::resolve(specification.grammar, lr::construct(specification.grammar, construction),
+                     specification.semantics.settings.is_on("lr.keep-unreachable-state"));
+}
+
+}  // namespace takin::analysis

@@ -1,0 +1,37 @@
+// Cells of the parse table that hold more than one action.
+#pragma once
+
+#include <vector>
+
+#include "lr/automaton.h"
+
+namespace takin::lr {
+
+// The actions of a state on a token.
+struct Cell {
+  StateId state = start_state;
+  SymbolId token = end_token;
+  bool shifts = false;
+  std::vector<RuleId> rules;
+
+  [[nodiscard]] std::size_t action_count() const { return rules.size() + (shifts ? 1 : 0); }
+  bool operator==(const Cell&) const = default;
+};
+
+// A cell counts once if it shifts and reduces, and once for each reduction after its first.
+struct ConflictCounts {
+  std::size_t shift_reduce = 0;
+  std::size_t reduce_reduce = 0;
+
+  [[nodiscard]] bool any() const { return shift_reduce + reduce_reduce > 0; }
+  bool operator==(const ConflictCounts&) const = default;
+};
+
+[[nodiscard]] Cell cell_at(const Automaton& automaton, StateId state, SymbolId token);
+
+// In order of state, then of token.
+[[nodiscard]] std::vector<Cell> find_conflicts(const Automaton& automaton);
+
+[[nodiscard]] ConflictCounts count_conflicts(std::span<const Cell> conflicts);
+
+}  // namespace takin::lr
