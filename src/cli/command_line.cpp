@@ -1,0 +1,160 @@
+// The flags of every command but `bison`. Only this file includes CLI11, which is slow to compile.
+#include <CLI/CLI.hpp>
+
+#include "cli/commands.h"
+#include "cli/grammar_file.h"
+#include "cli/guard.h"
+
+namespace takin::cli {
+namespace {
+
+class CommandLine {
+public:
+  CommandLine() {
+    app_.set_version_flag("-V,--version", "takin " TAKIN_VERSION);
+    app_.footer(
+        "Exit status: 0 for yes; 1 for no (conflicts remain, or the input is rejected); 2 for bad\n"
+        "usage or a file that cannot be read, understood or written.\n\n"
+        "Example:\n  takin check examples/calculator.y");
+    app_.require_subcommand(0, 1);
+    add_check();
+    add_parse();
+    add_generate();
+    app_.add_subcommand("bison", "Write a parser as Bison would, from Bison's command line");
+    add_sample();
+  }
+
+  Status run(std::span<char*> arguments) {
+    return guarded(common_.console, common_.grammar, [&] {
+      if (arguments.size() > 1) check_command_name(arguments[1]);
+      try {
+        app_.parse(static_cast<int>(arguments.size()), arguments.data());
+      } catch (const CLI::Success& help) {
+        app_.exit(help);
+        return Status::yes;
+      } catch (const CLI::ParseError& error) {
+        throw Trouble(printable(error.what()) + "; see --help");
+      }
+      if (command_) return command_();
+      std::cerr << app_.help();
+      return Status::trouble;
+    });
+  }
+
+private:
+  void check_command_name(std::string_view word) const {
+    std::vector<std::string_view> names;
+    for (const CLI::App* command : app_.get_subcommands({}))
+      names.emplace_back(command->get_name());
+    if (word.starts_with('-') || std::ranges::count(names, word) > 0) return;
+    const auto nearest = nearest_name(word, names);
+    throw Trouble(
+        fmt::format("unknown command {}; {}", printable(word),
+                    nearest ? fmt::format("did you mean {}?", *nearest) : "see `takin --help`"));
+  }
+
+  CLI::App& add_command(const char* name, const char* purpose, const std::string& example,
+                        std::function<Status()> command) {
+    CLI::App& app = *app_.add_subcommand(name, purpose);
+    app.footer("Example:\n  " + example);
+    app.callback([this, command = std::move(command)] { command_ = command; });
+    app.add_option("grammar", common_.grammar, "A .y or .bnf file, or - for standard input")
+        ->required();
+    add_setting(app, "--lr-type", "lr.type", "The automaton; auto unless the grammar sets lr.type")
+        .check(CLI::IsMember({"lr0", "slr", "lalr", "ielr", "canonical-lr", "auto"}));
+    app.add_option("--effort", common_.effort,
+                   "0 only lists conflicts; each step above 1 allows ten times the work")
+        ->check(CLI::Range(0, 5))
+        ->capture_default_str();
+    add_repeated(app, "-D,--define", "NAME[=VALUE]", "As %define, overriding the grammar",
+                 [this](const std::string& text) {
+                   common_.overrides.push_back(parse_definition(text, true));
+                 });
+    add_repeated(app, "-W,--warnings", "CATEGORY", "Warnings to show, as in `takin bison --help`",
+                 [this](const std::string& text) { common_.console.set_warnings(text); });
+    return app;
+  }
+
+  static void add_repeated(CLI::App& app, const char* flags, const char* type, const char* purpose,
+                           const std::function<void(const std::string&)>& apply) {
+    app.add_option_function<std::string>(flags, apply, purpose)
+        ->type_name(type)
+        ->trigger_on_parse();
+  }
+
+  // A flag that overrides a setting of the grammar.
+  CLI::Option& add_setting(CLI::App& app, const char* flags, const char* setting,
+                           const char* purpose) {
+    const auto apply = [this, setting](const std::string& value) {
+      common_.overrides.push_back({setting, {.value = value, .forced = true}});
+    };
+    return *app.add_option_function<std::string>(flags, apply, purpose);
+  }
+
+  void add_check() {
+    CLI::App& app =
+        add_command("check", "Give the verdict on a grammar, and explain every conflict",
+                    "takin check examples/calculator.y", [this] { return check(common_, check_); });
+    app.preparse_callback([this](std::size_t) { common_.console.set_warnings("precedence"); });
+    app.add_flag("--json", check_.json, "Print the findings as JSON");
+  }
+
+  void add_parse() {
+    CLI::App& app =
+        add_command("parse", "Parse input at once, with no compile step",
+                    "echo 'NUMBER + NUMBER * NUMBER \\n' | takin parse examples/calculator.y",
+                    [this] { return parse(common_, parse_); });
+    app.add_option("input", parse_.input, "The input file; standard input by default");
+    app.add_flag("--tokens")
+        ->description("The input is names of tokens, as it is when they have no patterns");
+    app.add_option("--format", parse_.format, "What to print")
+        ->check(CLI::IsMember({"tree", "json", "rules", "trace", "dot"}))
+        ->capture_default_str();
+  }
+
+  void add_generate() {
+    CLI::App& app = add_command("generate", "Write a parser",
+                                "takin generate examples/calculator.y -o calculator.c",
+                                [this] { return generate(common_); });
+    add_setting(app, "-o,--output", "%output", "The file to write, or -; NAME.tab.c by default")
+        .type_name("FILE");
+    app.add_flag_callback(
+        "-d",
+        [this] {
+          common_.overrides.push_back({"%header", {.value = "", .forced = true}});
+        },
+        "Also write a header beside it");
+    add_setting(app, "--header", "%header", "Also write a header to this file").type_name("FILE");
+    add_setting(app, "--lang", "%language", "The language of the parser")
+        .check(CLI::IsMember({"c", "c++"}));
+  }
+
+  void add_sample() {
+    CLI::App& app = add_command("sample", "Print random sentences, one a line",
+                                "takin sample examples/calculator.y -n 3 --seed 7",
+                                [this] { return sample(common_, sample_); });
+    app.add_option("-n", sample_.count, "How many")
+        ->check(CLI::NonNegativeNumber)
+        ->capture_default_str();
+    app.add_option("--seed", sample_.seed, "The same seed gives the same sentences")
+        ->capture_default_str();
+    app.add_option("--size", sample_.size, "How many tokens longer than the shortest they may be")
+        ->check(CLI::Range(0, 1'000'000))
+        ->capture_default_str();
+  }
+
+  CLI::App app_{"takin, a parser generator that reads Bison's grammars", "takin"};
+  std::function<Status()> command_;
+  CommonOptions common_;
+  CheckOptions check_;
+  ParseOptions parse_;
+  SampleOptions sample_;
+};
+
+}  // namespace
+
+Status run_command(std::span<char*> arguments) {
+  return CommandLine().run(arguments);
+}
+
+}  // namespace takin::cli

@@ -1,0 +1,48 @@
+// The commands, a file each. They throw Trouble, and let LimitExceeded pass.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "cli/console.h"
+#include "cli/status.h"
+#include "syntax/readers.h"
+
+namespace takin::cli {
+
+// What every command but `bison` takes.
+struct CommonOptions {
+  std::string grammar;
+  syntax::Overrides overrides;
+  int effort = 1;
+  Console console;
+};
+
+struct CheckOptions {
+  bool json = false;
+};
+Status check(const CommonOptions& common, const CheckOptions& options);
+
+struct ParseOptions {
+  std::string input = "-";
+  std::string format = "tree";
+};
+Status parse(const CommonOptions& common, const ParseOptions& options);
+
+struct SampleOptions {
+  std::size_t count = 10;
+  std::uint64_t seed = 1;
+  std::size_t size = 30;
+};
+Status sample(const CommonOptions& common, const SampleOptions& options);
+
+Status generate(const CommonOptions& common);
+
+// Takes Bison's command line, whose first word is ignored, and returns Bison's exit status.
+int bison(std::span<char*> arguments, bool as_yacc);
+
+// Takes the whole command line of any other command.
+Status run_command(std::span<char*> arguments);
+
+}  // namespace takin::cli

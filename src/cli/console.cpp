@@ -1,0 +1,130 @@
+#include "cli/console.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+#include <iostream>
+
+#include "cli/status.h"
+#include "report/diagnostics.h"
+#include "support/text.h"
+
+namespace takin::cli {
+namespace {
+
+// In the order of Warning.
+constexpr auto category_names = std::to_array<std::string_view>(
+    {"other", "conflicts-sr", "conflicts-rr", "dangling-alias", "deprecated", "empty-rule",
+     "midrule-values", "precedence", "yacc"});
+
+bool remove_prefix(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  if (found) text.remove_prefix(prefix.size());
+  return found;
+}
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace
+
+Console::Console() {
+  set_warnings("other,conflicts-sr,conflicts-rr,deprecated");
+}
+
+Console::Categories Console::categories_named(std::string_view name) {
+  Categories categories;
+  if (name == "all" || name == "everything") categories.set();
+  if (name == "all") {
+    categories.reset(static_cast<std::size_t>(Warning::dangling_alias));
+    categories.reset(static_cast<std::size_t>(Warning::yacc));
+  }
+  for (std::size_t i = 0; i < category_names.size(); ++i) {
+    if (name == category_names[i]) categories.set(i);
+  }
+  if (categories.any()) return categories;
+  if (name == "counterexamples" || name == "cex") {
+    throw Trouble("-Wcounterexamples is not supported yet; `takin check` explains conflicts");
+  }
+  const auto nearest = nearest_name(name, category_names);
+  throw Trouble(fmt::format("unknown warning category: {}{}", printable(name),
+                            nearest ? fmt::format("; did you mean {}?", *nearest) : ""));
+}
+
+void Console::set_warning(std::string_view word) {
+  bool on = !remove_prefix(word, "no-");
+  if (word == "none") {
+    word = "everything";
+    on = !on;
+  }
+  if (word == "error") {
+    all_are_fatal_ = on;
+  } else if (remove_prefix(word, "error=")) {
+    const Categories named = categories_named(word);
+    (on ? fatal_ : never_fatal_) |= named;
+    (on ? never_fatal_ : fatal_) &= ~named;
+    if (on) enabled_ |= named;
+  } else if (on) {
+    enabled_ |= categories_named(word);
+  } else if (word != "counterexamples" && word != "cex") {
+    enabled_ &= ~categories_named(word);
+  }
+}
+
+void Console::set_warnings(std::string_view categories) {
+  while (!categories.empty()) {
+    const std::string_view word = categories.substr(0, categories.find(','));
+    if (!word.empty()) set_warning(word);
+    categories.remove_prefix(std::min(categories.size(), word.size() + 1));
+  }
+}
+
+report::Style Console::style(int stream) const {
+  return report::Style(colour_.value_or(::isatty(stream) == 1 && environment("NO_COLOR").empty() &&
+                                        environment("TERM") != "dumb"));
+}
+
+bool Console::print(const Diagnostics& diagnostics, const Source& source) const {
+  std::vector<Diagnostic> ordered;
+  std::ranges::copy_if(diagnostics.all(), std::back_inserter(ordered), [&](const Diagnostic& one) {
+    return one.severity != Severity::warning || enabled_[static_cast<std::size_t>(one.category)];
+  });
+  std::ranges::stable_sort(ordered, {}, [](const Diagnostic& one) { return one.where.begin; });
+
+  // Finding a column takes time in proportion to its line, and nobody reads this many.
+  constexpr std::size_t warning_limit = 1000;
+  const report::Style colours = style(STDERR_FILENO);
+  std::size_t errors = 0;
+  std::size_t warnings = 0;
+  for (Diagnostic& diagnostic : ordered) {
+    std::string flag;
+    if (diagnostic.severity == Severity::warning) {
+      const auto category = static_cast<std::size_t>(diagnostic.category);
+      const bool is_fatal = fatal_[category] || (all_are_fatal_ && !never_fatal_[category]);
+      if (is_fatal) diagnostic.severity = Severity::error;
+      flag = fmt::format("-W{}{}", is_fatal ? "error=" : "", category_names[category]);
+    }
+    if (diagnostic.severity != Severity::error && ++warnings > warning_limit) continue;
+    if (diagnostic.severity == Severity::error && ++errors > Diagnostics::error_limit) {
+      print_error("too many errors");
+      break;
+    }
+    std::cerr << report::render(diagnostic, source, colours, flag);
+  }
+  if (warnings > warning_limit) {
+    std::cerr << fmt::format("takin: {} not shown\n",
+                             counted(warnings - warning_limit, "more warning"));
+  }
+  return errors > 0;
+}
+
+void Console::print_error(std::string_view message) const {
+  const report::Style colours = style(STDERR_FILENO);
+  std::cerr << fmt::format("{} {} {}\n", colours.bold("takin:"), colours.red("error:"), message);
+}
+
+}  // namespace takin::cli

@@ -1,0 +1,38 @@
+// The steps that the commands share: reading a grammar, and making its plan.
+#pragma once
+
+#include <string>
+
+#include "cli/console.h"
+#include "lr/construction.h"
+#include "plan/plan.h"
+#include "syntax/readers.h"
+
+namespace takin::cli {
+
+struct GrammarFile {
+  Source source;
+  Specification specification;
+
+  [[nodiscard]] const Grammar& grammar() const { return specification.grammar; }
+  [[nodiscard]] const Settings& settings() const { return specification.semantics.settings; }
+};
+
+// The setting that `-D NAME[=VALUE]` gives.
+[[nodiscard]] std::pair<std::string, Setting> parse_definition(std::string_view argument,
+                                                               bool forced);
+
+// Prints the file's diagnostics, and throws Trouble if any is an error. Without a `notation`, it
+// is guessed.
+[[nodiscard]] GrammarFile load_grammar(const std::string& path, const syntax::Overrides& overrides,
+                                       const Console& console,
+                                       std::optional<syntax::Notation> notation = {});
+
+// Prints them, and throws Trouble if any is an error.
+void print_or_stop(const Diagnostics& diagnostics, const Source& source, const Console& console);
+
+// Also warns of the precedence that settled nothing and of the rules that conflicts made useless.
+[[nodiscard]] plan::ParserPlan plan_parser(const GrammarFile& file, const lr::Table& table,
+                                           Diagnostics& diagnostics);
+
+}  // namespace takin::cli

@@ -1,0 +1,21 @@
+// How a command ends.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+namespace takin::cli {
+
+enum class Status : std::uint8_t {
+  yes = 0,
+  no = 1,       // Conflicts remain, or the input is rejected.
+  trouble = 2,  // Bad usage, or a file that cannot be read, understood or written.
+};
+
+// Ends the command with Status::trouble. An empty message means that it has been reported.
+class Trouble : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace takin::cli

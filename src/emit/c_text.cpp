@@ -1,0 +1,56 @@
+#include "emit/c_text.h"
+
+#include <array>
+#include <charconv>
+
+#include "support/text.h"
+
+namespace takin::emit {
+
+std::string c_string(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    const bool would_be_trigraph = c == '?' && escaped.ends_with('?');
+    if (c == '"' || c == '\\' || would_be_trigraph) escaped += '\\';
+    escaped += c;
+  }
+  return '"' + printable(escaped) + '"';
+}
+
+std::string c_comment(std::string_view text) {
+  std::string comment = "/* ";
+  for (const char c : printable(text)) {
+    const std::array pair{comment.back(), c};
+    const std::string_view last_two(pair.data(), pair.size());
+    if (last_two == "*/" || last_two == "/*" || last_two == "??") comment += '\\';
+    comment += c;
+  }
+  return comment + " */";
+}
+
+std::string c_type_for(std::size_t largest) {
+  if (largest <= UINT8_MAX) return "unsigned char";
+  return largest <= UINT16_MAX ? "unsigned short" : "unsigned";
+}
+
+std::string c_initializer(std::span<const std::uint32_t> values, std::size_t fields) {
+  constexpr std::size_t line_width = 84;
+  std::string text = "  ";
+  std::size_t line_start = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (i % fields == 0) {
+      if (text.size() - line_start > line_width) {
+        line_start = text.size();
+        text += "\n  ";
+      }
+      if (fields > 1) text += '{';
+    }
+    std::array<char, 10> digits{};
+    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), values[i]).ptr);
+    if (fields > 1 && i % fields == fields - 1) text += '}';
+    text += ',';
+  }
+  return text;
+}
+
+}  // namespace takin::emit

@@ -1,0 +1,24 @@
+// Pieces of C source. Whatever a grammar's names hold, they stay text.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace takin::emit {
+
+// A string literal, with its quotes.
+[[nodiscard]] std::string c_string(std::string_view text);
+
+// A one-line comment, with its delimiters.
+[[nodiscard]] std::string c_comment(std::string_view text);
+
+// The narrowest unsigned type that holds `largest`.
+[[nodiscard]] std::string c_type_for(std::size_t largest);
+
+// The body of an array's initialiser. With `fields` above 1, that many values form each struct.
+[[nodiscard]] std::string c_initializer(std::span<const std::uint32_t> values,
+                                        std::size_t fields = 1);
+
+}  // namespace takin::emit

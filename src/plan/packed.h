@@ -1,0 +1,44 @@
+// A plan as the arrays of a table-driven parser.
+#pragma once
+
+#include <optional>
+
+#include "plan/displacement.h"
+#include "plan/plan.h"
+
+namespace takin::plan {
+
+// An action is a number: 0 to accept, a rule's number to reduce by it, then one for a syntax
+// error, then a shift for each state. States that read a token are numbered first, so the parser
+// tells them from the blind ones without a load.
+struct PackedPlan {
+  struct State {
+    std::uint32_t base;  // In `actions`.
+    std::uint32_t default_action;
+  };
+  struct Nonterminal {
+    std::optional<std::uint32_t>
+        base;  // In `gotos`, whose columns are states. Empty if all targets are the default.
+    std::uint32_t default_target;
+  };
+
+  std::uint32_t error_action = 0;
+  std::uint32_t first_shift = 0;
+  std::uint32_t first_blind_state = 0;
+  IdVector<plan::StateId, std::uint32_t> state_numbers;
+  std::vector<State> states;
+  IdVector<SymbolId, Nonterminal> nonterminals;
+
+  // A state's action is the entry in the token's column, or else the one in its group's column, or
+  // else the default. Empty if there are no groups; a token outside them has its own column here.
+  IdVector<SymbolId, std::uint32_t> group_columns;
+  IdVector<SymbolId, std::uint32_t> columns;
+  DisplacedTable actions;
+  DisplacedTable gotos;
+
+  [[nodiscard]] std::uint32_t encode(Action action) const;
+};
+
+[[nodiscard]] PackedPlan pack(const Grammar& grammar, const ParserPlan& plan);
+
+}  // namespace takin::plan

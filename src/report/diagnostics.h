@@ -1,0 +1,20 @@
+// Diagnostics as compilers print them:
+//
+//     calc.y:3:7: error: symbol exrp is used, but is not defined as a token and has no rules
+//         3 | expr: exrp '-' expr
+//           |       ^~~~
+//     help: did you mean expr?
+#pragma once
+
+#include <string>
+
+#include "report/style.h"
+#include "support/diagnostic.h"
+
+namespace takin::report {
+
+// `flag` names the option that controls a warning, such as "-Wother".
+[[nodiscard]] std::string render(const Diagnostic& diagnostic, const Source& source,
+                                 const Style& style, std::string_view flag = {});
+
+}  // namespace takin::report

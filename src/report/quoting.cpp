@@ -1,0 +1,23 @@
+#include "report/quoting.h"
+
+#include "support/text.h"
+
+namespace takin::report {
+
+std::string json_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : printable(text)) {
+    if (c == '"' || c == '\\') quoted += '\\';
+    quoted += c;
+  }
+  return quoted + '"';
+}
+
+std::string dot_string(std::string_view text) {
+  // Graphviz reads entities in labels.
+  std::string quoted;
+  for (const char c : json_string(text)) quoted += c == '&' ? "&amp;" : std::string(1, c);
+  return quoted;
+}
+
+}  // namespace takin::report

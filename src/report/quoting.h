@@ -1,0 +1,13 @@
+// Users' text inside other notations.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace takin::report {
+
+// Each includes the quotes.
+[[nodiscard]] std::string json_string(std::string_view text);
+[[nodiscard]] std::string dot_string(std::string_view text);
+
+}  // namespace takin::report

@@ -1,0 +1,54 @@
+#include "run/token_input.h"
+
+#include <fmt/core.h>
+#include <tsl/robin_map.h>
+
+#include <deque>
+
+#include "grammar/words.h"
+#include "support/text.h"
+
+namespace takin::run {
+
+std::optional<TokenInput> read_tokens(const Grammar& grammar, const Source& source,
+                                      Diagnostics& diagnostics) {
+  const IdRange<SymbolId> writable(built_in_token_count, grammar.tokens().size());
+  tsl::robin_map<std::string_view, SymbolId> tokens;
+  std::vector<std::string_view> words;
+  for (const SymbolId token : writable)
+    tokens.emplace(words.emplace_back(grammar[token].word), token);
+  std::deque<std::string> bare_aliases;
+  for (const SymbolId token : writable) {
+    const Symbol& symbol = grammar[token];
+    tokens.emplace(symbol.name, token);
+    tokens.emplace(symbol.alias, token);
+    tokens.emplace(bare_aliases.emplace_back(unquoted_word(symbol.alias)), token);
+  }
+
+  TokenInput input;
+  const std::string_view text = source.text();
+  std::size_t end = 0;
+  for (std::size_t at = 0; at < text.size() && !diagnostics.overflowing(); ++at) {
+    if (is_space(text[at])) continue;
+    const std::size_t begin = at;
+    while (at < text.size() && !is_space(text[at])) ++at;
+    end = at;
+    const Span span = Span::between(begin, end);
+    if (const auto found = tokens.find(source.text(span)); found != tokens.end()) {
+      input.tokens.push_back(found->second);
+      input.spans.push_back(span);
+      continue;
+    }
+    constexpr std::size_t longest_shown = 60;
+    Diagnostic& error =
+        diagnostics.error(span, fmt::format("not a token of the grammar: {}",
+                                            printable(source.text(span).substr(0, longest_shown))));
+    if (error.suggest(source.text(span), words).notes.empty()) {
+      error.help("the input is names of tokens, with white space between them");
+    }
+  }
+  input.spans.push_back(Span::between(end, end));
+  return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(input));
+}
+
+}  // namespace takin::run

@@ -1,0 +1,44 @@
+// The parse tree of a run. It is flat, so no depth of nesting can overflow the call stack.
+#pragma once
+
+#include "run/interpreter.h"
+
+namespace takin::run {
+
+enum class NodeId : std::uint32_t {};
+
+struct Tree {
+  struct Node {
+    SymbolId symbol;
+    RuleId rule;             // None for a token.
+    std::uint32_t position;  // Of a token in the input.
+  };
+
+  IdVector<NodeId, Node> nodes;
+  Rows<NodeId, NodeId> children;
+  NodeId root{};
+
+  // Calls `enter(node, depth)` before a node's children and `leave(node)` after them.
+  template <class Enter, class Leave>
+  void walk(Enter enter, Leave leave) const {
+    std::vector<std::pair<NodeId, std::size_t>> path{{root, 0}};
+    enter(root, std::size_t{0});
+    while (!path.empty()) {
+      auto& [node, visited] = path.back();
+      if (visited == children[node].size()) {
+        leave(node);
+        path.pop_back();
+      } else {
+        const NodeId child = children[node][visited++];
+        enter(child, path.size());
+        path.emplace_back(child, 0);
+      }
+    }
+  }
+};
+
+// The run must have accepted. What recovery threw away is not in the tree.
+[[nodiscard]] Tree build_tree(const Grammar& grammar, std::span<const SymbolId> input,
+                              const Run& run);
+
+}  // namespace takin::run
