@@ -1,0 +1,42 @@
+// How long the generators themselves take.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "kit/process.h"
+#include "sections.h"
+
+namespace takin::bench {
+
+void time_generation() {
+  constexpr int rounds = 5;
+  if (kit::corpus_path().empty()) return;
+  struct Generator {
+    const char* name;
+    kit::Command command;
+    double seconds = 1e9;
+    double megabytes = 0;
+  };
+  std::vector<Generator> generators{
+      {"Bison", {"bison"}}, {"takin", {kit::takin_path(), "bison"}}, {"byacc", {"byacc"}}};
+  const kit::Scratch scratch;
+  using kit::operator+;
+  for (int round = 0; round < rounds; ++round) {
+    for (Generator& generator : generators) {
+      const kit::Result result =
+          scratch.must_run(kit::Command{"time", "-f", "%M", "-o", "memory"} + generator.command +
+                           kit::Command{"-d", "-o", "p.c", kit::corpus_path() / "postgresql.y"});
+      generator.seconds = std::min(generator.seconds, result.wall_seconds);
+      generator.megabytes = std::stod(scratch.read("memory")) / 1024;
+    }
+  }
+  fmt::print(
+      "Generating PostgreSQL's parser:\n\n| Generator | Seconds | Bison's time over it | Peak MiB "
+      "|\n|-|-|-|-|\n");
+  for (const Generator& generator : generators) {
+    fmt::print("| {} | {:.3f} | {:.1f} | {:.0f} |\n", generator.name, generator.seconds,
+               generators[0].seconds / generator.seconds, generator.megabytes);
+  }
+}
+
+}  // namespace takin::bench

@@ -1,0 +1,61 @@
+// How fast generated parsers run, and what they cost to compile.
+#include <fmt/core.h>
+
+#include "kit/grammars.h"
+#include "race.h"
+#include "sections.h"
+#include "workload.h"
+
+namespace takin::bench {
+namespace {
+
+// Prints the rows of speeds, and returns the row of compile costs.
+std::string race_on(const std::filesystem::path& path) {
+  constexpr std::size_t token_count = 3'000'000;
+  constexpr std::size_t many_rules = 1000;
+  const Specification specification = kit::read_specification(kit::read_file(path));
+  const std::size_t rules = specification.grammar.rules().size() - 1;
+  Race race(specification, rules > many_rules);
+  const auto& bison = race.add_yacc("bison", {"bison"});
+  const auto& takin = race.add_yacc("takin", {kit::takin_path(), "bison"});
+  const auto& tables =
+      rules > many_rules
+          ? takin
+          : race.add_yacc("tables", {kit::takin_path(), "bison", "-Dparse.backend=tables"});
+  const auto& byacc = race.add_yacc("byacc", {"byacc"});
+  const auto& lemon = race.add_lemon();
+
+  const std::string name = fmt::format("{} ({} rules)", path.stem().string(), rules);
+  for (const Mix mix : {Mix::skewed, Mix::uniform}) {
+    race.run(random_input(specification.grammar, mix, token_count));
+    fmt::print("| {} | {} | {:.1f} |", name, mix == Mix::skewed ? "skewed" : "uniform",
+               bison.nanoseconds_per_token);
+    for (const auto* peer : {&takin, &tables, &byacc, &lemon}) {
+      fmt::print(" {:.2f} |", bison.nanoseconds_per_token / peer->nanoseconds_per_token);
+    }
+    fmt::print("\n");
+  }
+  std::string costs = fmt::format("| {} |", name);
+  for (const auto* peer : {&bison, &takin, &tables, &byacc, &lemon}) {
+    costs += fmt::format(" {:.1f} s, {:.0f} kB |", peer->compile_seconds, peer->object_kilobytes);
+  }
+  return costs + '\n';
+}
+
+}  // namespace
+
+void time_parsers() {
+  fmt::print(
+      "Bison's time over each parser's:\n\n"
+      "| Grammar | Tokens | Bison, ns/token | takin | takin, tables | byacc | Lemon "
+      "|\n|-|-|-|-|-|-|-|\n");
+  std::string costs = race_on(kit::source_path("bench/grammars/json.y"));
+  costs += race_on(kit::source_path("bench/grammars/clike.y"));
+  if (!kit::corpus_path().empty()) costs += race_on(kit::corpus_path() / "postgresql.y");
+  fmt::print(
+      "\nCompile time and object size:\n\n"
+      "| Grammar | Bison | takin | takin, tables | byacc | Lemon |\n|-|-|-|-|-|-|\n{}",
+      costs);
+}
+
+}  // namespace takin::bench

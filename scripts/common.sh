@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# What the scripts share: the Debian packages that each needs, and the build.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev robin-map-dev
+  libkainjow-mustache-dev)
+test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison clang bsdutils)
+
+# Installs those of the named packages that are missing. Other systems are left to their owners.
+install_packages() {
+  command -v dpkg-query > /dev/null || return 0
+  local missing=() package
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2> /dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+  echo "Installing ${missing[*]}" >&2
+  {
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  } >&2 < /dev/null
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1 < /dev/null) || {
+    echo "$output" >&2
+    return 1
+  }
+}
+
+# Configures build/ with the tests and benchmarks in it. Warnings are errors where CI is set.
+configure_with_tests() {
+  install_packages "${test_packages[@]}" "$@"
+  quietly cmake -S "$root" --preset release -DTAKIN_BUILD_TESTS=ON -DTAKIN_WERROR="${CI:+ON}"
+}

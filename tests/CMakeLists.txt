@@ -1,0 +1,28 @@
+file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.cpp)
+add_library(takin_kit STATIC ${kit_sources})
+target_include_directories(takin_kit PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(takin_kit PUBLIC takin_report)
+target_compile_definitions(takin_kit PRIVATE TAKIN_EXECUTABLE="$<TARGET_FILE:takin>"
+                                             TAKIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+include(GoogleTest)
+
+file(GLOB reference_sources CONFIGURE_DEPENDS reference/*.cpp)
+add_library(takin_reference STATIC ${reference_sources})
+target_link_libraries(takin_reference PUBLIC takin_kit)
+
+# unit/ calls the libraries, commands/ runs takin, and differential/ compiles what it generates.
+foreach(suite unit commands differential)
+  file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
+  add_executable(${suite}_tests ${sources})
+  # Parsing GoogleTest's headers would take longer than the tests, were it done for every file.
+  set_target_properties(${suite}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${suite}_tests PRIVATE -O1)
+  target_link_libraries(${suite}_tests PRIVATE takin_reference GTest::gmock GTest::gtest_main
+                                               nlohmann_json::nlohmann_json)
+  add_dependencies(${suite}_tests takin)
+  gtest_discover_tests(${suite}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES LABELS ${suite} TIMEOUT 300)
+endforeach()

@@ -1,0 +1,47 @@
+// Parsers that print everything that user code can observe, so that two can be compared.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "grammar/specification.h"
+#include "kit/process.h"
+#include "run/interpreter.h"
+#include "support/random.h"
+
+namespace takin::differential {
+
+struct RecordingOptions {
+  std::string declarations = {};
+  bool has_locations = false;
+  bool is_pure = false;
+  // Some unit rules have no action, and some actions steer the parser with yyerrok and the like.
+  bool is_varied = false;
+};
+
+// A .y file with the same rules.
+[[nodiscard]] std::string recording_grammar(const Specification& specification,
+                                            const RecordingOptions& options, Random& random);
+
+// Half are sentences and half are damaged. None makes `plan` loop.
+[[nodiscard]] std::vector<Sentence> test_inputs(const Grammar& grammar,
+                                                const plan::ParserPlan& plan, std::size_t count,
+                                                Random& random);
+
+[[nodiscard]] std::string as_codes(const Specification& specification,
+                                   std::span<const Sentence> inputs);
+
+// Generates and compiles the parser, and returns its record for each line of `codes`.
+[[nodiscard]] std::vector<std::string> record(const std::string& grammar,
+                                              const kit::Command& generator,
+                                              const kit::Command& compiler,
+                                              const std::string& codes);
+
+// A record without its brackets, as the interpreter's run would have it.
+[[nodiscard]] std::string outline(const std::string& record);
+[[nodiscard]] std::string outline(const run::Run& run);
+
+// `takin bison` with a back end forced.
+[[nodiscard]] kit::Command takin_bison(const std::string& back_end);
+
+}  // namespace takin::differential

@@ -1,0 +1,161 @@
+#include "kit/grammars.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <map>
+
+#include "lr/construction.h"
+#include "plan/make_plan.h"
+#include "report/diagnostics.h"
+#include "run/token_input.h"
+#include "syntax/readers.h"
+
+namespace takin::kit {
+namespace {
+
+[[noreturn]] void throw_errors(const Diagnostics& diagnostics, const Source& source) {
+  std::string text;
+  for (const Diagnostic& one : diagnostics.all()) {
+    if (one.severity == Severity::error) text += report::render(one, source, report::Style(false));
+  }
+  throw std::runtime_error(text);
+}
+
+std::string random_token(Random& random, const GrammarShape& shape) {
+  return fmt::format("'{:c}'", 'a' + random.below(shape.tokens));
+}
+
+std::string random_precedence(Random& random, const GrammarShape& shape) {
+  static constexpr std::array directives{"%left", "%right", "%nonassoc", "%precedence"};
+  std::string text;
+  const std::size_t first = random.below(shape.tokens);
+  for (std::size_t i = 0; i < shape.tokens; ++i) {
+    if (random.one_in(5)) continue;
+    if (text.empty() || !random.one_in(4)) text += fmt::format("\n{}", random.pick(directives));
+    text += fmt::format(" '{:c}'", 'a' + (first + i) % shape.tokens);
+  }
+  return text;
+}
+
+std::string random_alternative(Random& random, const GrammarShape& shape) {
+  std::vector<std::string> symbols;
+  const std::size_t length = random.one_in(8) ? 0 : 1 + random.below(shape.longest_rule);
+  for (std::size_t i = 0; i < length; ++i) {
+    if (shape.has_error_rules && random.one_in(12)) {
+      symbols.emplace_back("error");
+    } else if (random.one_in(2)) {
+      symbols.push_back(random_token(random, shape));
+    } else {
+      symbols.push_back(fmt::format("{:c}", 'A' + random.below(shape.nonterminals)));
+    }
+  }
+  if (shape.has_brackets && length > 0 && random.one_in(2)) {
+    const std::size_t first = random.below(length);
+    symbols[first].insert(0, "'(' ");
+    symbols[first + random.below(length - first)] += " ')'";
+  }
+  std::string text;
+  for (const std::string& symbol : symbols) text += ' ' + symbol;
+  if (shape.has_precedence && random.one_in(8)) text += " %prec " + random_token(random, shape);
+  return text;
+}
+
+}  // namespace
+
+Specification read_specification(std::string text) {
+  Source source("grammar", std::move(text));
+  Diagnostics diagnostics;
+  auto specification =
+      syntax::read_grammar(source, syntax::guess_notation(source), {}, diagnostics);
+  if (!specification) throw_errors(diagnostics, source);
+  return std::move(*specification);
+}
+
+Grammar grammar_from(std::string text) {
+  return read_specification(std::move(text)).grammar;
+}
+
+plan::ParserPlan lalr_plan(const Grammar& grammar) {
+  const lr::Table table = lr::resolve(grammar, lr::construct(grammar, lr::Construction::lalr));
+  return plan::make_plan(grammar, table.automaton, plan::DefaultReductions::most);
+}
+
+Sentence sentence_from(const Grammar& grammar, const std::string& words) {
+  const Source source("input", words);
+  Diagnostics diagnostics;
+  auto input = run::read_tokens(grammar, source, diagnostics);
+  if (!input) throw_errors(diagnostics, source);
+  return std::move(input->tokens);
+}
+
+std::string random_grammar(Random& random, const GrammarShape& shape) {
+  while (true) {
+    std::string text = (shape.has_precedence ? random_precedence(random, shape) : "") + "\n%%\n";
+    for (std::size_t lhs = 0; lhs < shape.nonterminals; ++lhs) {
+      text += fmt::format("{:c}:{}", 'A' + lhs, random_alternative(random, shape));
+      for (std::size_t more = random.below(shape.most_alternatives); more > 0; --more) {
+        text += " |" + random_alternative(random, shape);
+      }
+      text += " ;\n";
+    }
+    Source source("random.y", text);
+    Diagnostics diagnostics;
+    const auto read = syntax::read_grammar(source, syntax::Notation::bison, {}, diagnostics);
+    if (read && read->grammar.rules().size() > shape.nonterminals + 1 &&
+        read->grammar.tokens().size() > built_in_token_count) {
+      return text;
+    }
+  }
+}
+
+void damage(const Grammar& grammar, Sentence& sentence, Random& random) {
+  const auto token = id_at<SymbolId>(built_in_token_count +
+                                     random.below(grammar.tokens().size() - built_in_token_count));
+  const auto place =
+      sentence.begin() + static_cast<std::ptrdiff_t>(random.below(sentence.size() + 1));
+  if (place == sentence.end() || random.one_in(3)) {
+    sentence.insert(place, token);
+  } else if (random.one_in(2)) {
+    sentence.erase(place);
+  } else {
+    *place = token;
+  }
+}
+
+std::string plain_name(const Grammar& grammar, SymbolId symbol) {
+  if (symbol == error_token) return "error";
+  return fmt::format("{}{}", grammar.is_token(symbol) ? 'T' : 'n', raw(symbol));
+}
+
+std::string write_yacc(const Specification& specification,
+                       const std::function<std::string(RuleId)>& action_of) {
+  static constexpr std::array directives{"%precedence", "%left", "%right", "%nonassoc"};
+  const Grammar& grammar = specification.grammar;
+  std::string text;
+  std::map<int, std::string> levels;
+  for (const SymbolId token : grammar.tokens()) {
+    const bool is_named_end = token == end_token && grammar.uses_of(token).size() > 1;
+    if (raw(token) < built_in_token_count && !is_named_end) continue;
+    const std::string name = plain_name(grammar, token);
+    text += fmt::format("%token {} {}\n", name, specification.semantics.symbols[token].code);
+    const Precedence& precedence = grammar[token].precedence;
+    if (precedence.level == 0) continue;
+    const char* directive = directives[static_cast<std::size_t>(precedence.associativity)];
+    levels.try_emplace(precedence.level, directive).first->second += ' ' + name;
+  }
+  for (const auto& level : levels) text += level.second + '\n';
+  text += fmt::format("%start {}\n%%\n", plain_name(grammar, grammar.start()));
+  for (const RuleId id : IdRange<RuleId>(1, grammar.rules().size())) {
+    text += plain_name(grammar, grammar[id].lhs) + ':';
+    for (const SymbolId symbol : grammar[id].rhs) text += ' ' + plain_name(grammar, symbol);
+    const SymbolId token = grammar[id].precedence_token;
+    if (token != none<SymbolId> && raw(token) >= built_in_token_count) {
+      text += " %prec " + plain_name(grammar, token);
+    }
+    text += fmt::format(" {};\n", action_of(id));
+  }
+  return text;
+}
+
+}  // namespace takin::kit

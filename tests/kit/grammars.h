@@ -1,0 +1,48 @@
+// Grammars for tests and benchmarks: read from text, made at random, and written back with actions.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "grammar/specification.h"
+#include "plan/plan.h"
+#include "support/random.h"
+
+namespace takin::kit {
+
+// In either notation. Throws if it has an error.
+[[nodiscard]] Specification read_specification(std::string text);
+[[nodiscard]] Grammar grammar_from(std::string text);
+
+// The plan of `takin bison`: LALR(1), with yacc's defaults.
+[[nodiscard]] plan::ParserPlan lalr_plan(const Grammar& grammar);
+
+// From words with white space between them.
+[[nodiscard]] Sentence sentence_from(const Grammar& grammar, const std::string& words);
+
+struct GrammarShape {
+  std::size_t tokens = 3;
+  std::size_t nonterminals = 3;
+  std::size_t most_alternatives = 3;
+  std::size_t longest_rule = 3;
+  bool has_precedence = false;
+  bool has_error_rules = false;
+  bool has_brackets = false;
+};
+
+// The text of a .y file whose language is not empty. Its tokens are 'a', 'b' and so on.
+[[nodiscard]] std::string random_grammar(Random& random, const GrammarShape& shape);
+
+// Deletes, inserts or replaces a token.
+void damage(const Grammar& grammar, Sentence& sentence, Random& random);
+
+// The declarations and rules of a POSIX yacc file, with the same token codes and rule numbers.
+// `action_of` gives a rule's action with its braces, or nothing.
+[[nodiscard]] std::string write_yacc(const Specification& specification,
+                                     const std::function<std::string(RuleId)>& action_of);
+
+// The name that write_yacc gives a symbol.
+[[nodiscard]] std::string plain_name(const Grammar& grammar, SymbolId symbol);
+
+}  // namespace takin::kit
