@@ -36,6 +36,6 @@ quietly() {
 
 # Configures build/ with the tests and benchmarks in it. Warnings are errors where CI is set.
 configure_with_tests() {
-  install_packages "${test_packages[@]}" "$@"
+  install_packages "${test_packages[@]}"
   quietly cmake -S "$root" --preset release -DTAKIN_BUILD_TESTS=ON -DTAKIN_WERROR="${CI:+ON}"
 }

@@ -2,14 +2,15 @@ find_package(fmt REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 # A library for each folder. A folder may include only those before it; scripts/lint checks that.
-set(layers support grammar syntax lr analysis plan run emit report cli)
+set(layers support regular grammar syntax lr lookahead ambiguity analysis plan run repair emit transform report cli)
 
 add_library(takin_base INTERFACE)
 target_include_directories(takin_base INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(takin_base INTERFACE fmt::fmt tsl::robin_map)
+target_link_libraries(takin_base INTERFACE fmt::fmt tsl::robin_map Threads::Threads)
 
 set(below takin_base)
 foreach(layer IN LISTS layers)

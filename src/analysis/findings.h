@@ -5,31 +5,55 @@
 #include <string>
 #include <vector>
 
+#include "ambiguity/witness.h"
+#include "analysis/settle.h"
 #include "analysis/table_choice.h"
+#include "lookahead/partition.h"
 
 namespace takin::analysis {
 
 enum class Verdict : std::uint8_t { deterministic, ambiguous, unknown };
 
+// How one copy of a conflict's state decides it.
+struct Ruling {
+  lr::Cell cell;
+  std::vector<SymbolId> stack;                        // A short one that reaches the copy.
+  std::shared_ptr<const lookahead::Decider> decider;  // Null if the copy has one action left.
+};
+
 struct ConflictFinding {
-  lr::Cell cell;  // Of the LALR(1) table.
+  lr::Cell cell;                // Of the LALR(1) table.
+  std::vector<SymbolId> stack;  // A short one that reaches it.
   Verdict outcome = Verdict::unknown;
-  std::string method = {};  // How it is decided.
+
+  // If it is decided.
+  lookahead::Reach reach = {};
+  std::vector<Ruling> rulings = {};
+
+  // If it is not. Actions are indices into `attempts.cell`, a copy that may have fewer.
+  Attempts attempts = {};
+  std::vector<std::optional<ambiguity::Contexts::Example>> examples = {};  // If unknown.
 };
 
 struct Findings {
-  lr::Table lalr;
-  lr::Construction construction = lr::Construction::lalr;
-  std::optional<lr::Table> other = {};  // The table that the settings ask for, unless it is `lalr`.
-  bool conflicts_are_expected = false;
+  std::size_t lalr_states = 0;
+  lr::ConflictCounts lalr_counts = {};
+  std::optional<lr::Construction> construction = {};  // As asked for; nothing for `auto`.
 
   Verdict verdict = Verdict::unknown;
   std::string method = {};  // The weakest that works, if the verdict is deterministic.
   std::vector<ConflictFinding> conflicts = {};
+  std::optional<std::vector<lookahead::PartitionFault>> partition_faults =
+      {};  // If it has a partition.
 
-  [[nodiscard]] const lr::Table& table() const { return other ? *other : lalr; }
+  ParserTable parser;
 };
 
-[[nodiscard]] Findings analyse(const Specification& specification);
+// Explains every conflict.
+[[nodiscard]] Findings analyse(const Specification& specification, const SearchOptions& options);
+
+// The same parser with less work: it looks for witnesses only where that saves time.
+[[nodiscard]] ParserTable choose_table(const Specification& specification,
+                                       const SearchOptions& options);
 
 }  // namespace takin::analysis

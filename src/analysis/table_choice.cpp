@@ -12,16 +12,22 @@ std::optional<lr::Construction> requested_construction(const Settings& settings)
   return std::nullopt;
 }
 
-bool is_expected(const Semantics& semantics, lr::ConflictCounts counts) {
-  const ExpectedConflicts& expected = semantics.expected;
-  return (expected.shift_reduce || expected.reduce_reduce) &&
-         counts == lr::ConflictCounts{expected.shift_reduce.value_or(0),
-                                      expected.reduce_reduce.value_or(0)};
+ParserTable build_table(const Specification& specification, lr::Construction construction) {
+  lr::Table table =
+      lr::resolve(specification.grammar, lr::construct(specification.grammar, construction),
+                  specification.semantics.settings.is_on("lr.keep-unreachable-state"));
+  ParserTable parser{{std::move(table.automaton)}, std::move(table.precedence_use), {}};
+  recount_conflicts(specification.semantics, parser);
+  return parser;
 }
 
-lr::Table build_table(const Specification& specification, lr::Construction construction) {
-  return lr::resolve(specification.grammar, lr::construct(specification.grammar, construction),
-                     specification.semantics.settings.is_on("lr.keep-unreachable-state"));
+void recount_conflicts(const Semantics& semantics, ParserTable& parser) {
+  const ExpectedConflicts& expected = semantics.expected;
+  parser.open_conflicts = parser.table.open_conflicts();
+  parser.conflicts_are_expected =
+      (expected.shift_reduce || expected.reduce_reduce) &&
+      lr::count_conflicts(parser.open_conflicts) ==
+          lr::ConflictCounts{expected.shift_reduce.value_or(0), expected.reduce_reduce.value_or(0)};
 }
 
 }  // namespace takin::analysis

@@ -4,17 +4,31 @@
 #include <optional>
 
 #include "grammar/specification.h"
+#include "lookahead/decided_table.h"
 #include "lr/construction.h"
 
 namespace takin::analysis {
 
+// The table that a parser is made from.
+struct ParserTable {
+  lookahead::DecidedTable table;
+  lr::PrecedenceUse precedence_use;
+  std::vector<lr::Cell> open_conflicts;  // Yacc's defaults apply to these.
+  bool conflicts_are_expected = false;   // A %expect promises exactly these.
+
+  [[nodiscard]] bool has_surprises() const {
+    return !open_conflicts.empty() && !conflicts_are_expected;
+  }
+};
+
 // Nothing stands for `lr.type auto`.
 [[nodiscard]] std::optional<lr::Construction> requested_construction(const Settings& settings);
 
-// Whether the grammar has a %expect, and these are the conflicts that it promises.
-[[nodiscard]] bool is_expected(const Semantics& semantics, lr::ConflictCounts counts);
+// With no deciders.
+[[nodiscard]] ParserTable build_table(const Specification& specification,
+                                      lr::Construction construction);
 
-[[nodiscard]] lr::Table build_table(const Specification& specification,
-                                    lr::Construction construction);
+// Call after adding deciders.
+void recount_conflicts(const Semantics& semantics, ParserTable& parser);
 
 }  // namespace takin::analysis

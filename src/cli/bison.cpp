@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "analysis/findings.h"
 #include "cli/bison_flags.h"
 #include "cli/commands.h"
 #include "cli/guard.h"
 #include "cli/output.h"
+#include "support/budget.h"
 
 namespace takin::cli {
 namespace {
@@ -32,19 +32,16 @@ void report_conflicts(const Semantics& semantics, lr::ConflictCounts counts,
 }
 
 plan::ParserPlan plan_as_bison(const GrammarFile& file, const Console& console) {
-  const auto plan_from = [&](const lr::Table& table) {
-    Diagnostics diagnostics;
-    report_conflicts(file.specification.semantics, lr::count_conflicts(table.conflicts),
-                     diagnostics);
-    plan::ParserPlan plan = plan_parser(file, table, diagnostics);
-    print_or_stop(diagnostics, file.source, console);
-    return plan;
-  };
-  const auto construction = file.settings().has("lr.type")
-                                ? analysis::requested_construction(file.settings())
-                                : lr::Construction::lalr;
-  if (construction) return plan_from(analysis::build_table(file.specification, *construction));
-  return plan_from(analysis::analyse(file.specification).table());
+  const analysis::ParserTable parser =
+      file.settings().has("lr.type")
+          ? choose_table(file, Effort().level)
+          : analysis::build_table(file.specification, lr::Construction::lalr);
+  Diagnostics diagnostics;
+  report_conflicts(file.specification.semantics, lr::count_conflicts(parser.open_conflicts),
+                   diagnostics);
+  plan::ParserPlan plan = plan_parser(file, parser, diagnostics);
+  print_or_stop(diagnostics, file.source, console);
+  return plan;
 }
 
 }  // namespace

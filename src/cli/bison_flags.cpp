@@ -51,6 +51,7 @@ constexpr auto long_options = std::to_array<option>({
     {"feature", optional_argument, nullptr, unbuilt},
     {"file-prefix", required_argument, nullptr, 'b'},
     {"file-prefix-map", required_argument, nullptr, unbuilt},
+    {"fixed-output-files", no_argument, nullptr, unbuilt},
     {"force-define", required_argument, nullptr, 'F'},
     {"graph", optional_argument, nullptr, unbuilt},
     {"header", optional_argument, nullptr, 'H'},

@@ -1,11 +1,16 @@
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <iostream>
 
+#include "analysis/feedback.h"
 #include "cli/commands.h"
+#include "cli/files.h"
 #include "cli/grammar_file.h"
+#include "cli/watcher.h"
 #include "grammar/useless.h"
 #include "grammar/words.h"
+#include "repair/trial.h"
 #include "report/findings.h"
 #include "support/text.h"
 
@@ -21,23 +26,63 @@ void warn_of_unused_tokens(const Grammar& grammar, Diagnostics& diagnostics) {
       counted(unused.size(), "token") + " unused in grammar: " + show_symbols(grammar, unused));
 }
 
+struct Examination {
+  GrammarFile file;
+  analysis::Findings findings;
+  std::vector<repair::Problem> problems;
+  Effort effort;
+
+  [[nodiscard]] repair::Subject subject(const CommonOptions& common) const {
+    return {file.source, file.notation, common.overrides, file.specification};
+  }
+};
+
+Examination examine(const CommonOptions& common, const Console& console) {
+  GrammarFile file = load_grammar(common.grammar, common.overrides, console);
+  const Watcher watcher(common.effort, true);
+  analysis::Findings findings = analysis::analyse(file.specification, watcher.options());
+  Examination result{std::move(file), std::move(findings), {}, watcher.options().effort};
+  result.problems = repair::group_conflicts(result.file.grammar(), result.findings);
+  find_fixes(result.subject(common), result.findings, result.problems, watcher.options());
+  return result;
+}
+
+// Fixes that clash with each other can apply one after another, so this goes on while any does.
+void fix_file(const CommonOptions& common) {
+  if (common.grammar == "-") throw Trouble("--fix needs a file, not standard input");
+  Console quiet = common.console;
+  quiet.set_warnings("none");
+  std::size_t fixed = 0;
+  while (true) {
+    const Examination examined = examine(common, quiet);
+    if (examined.effort.is_interrupted()) break;
+    repair::Repair repair =
+        apply_safe_fixes(examined.subject(common), examined.findings, examined.problems);
+    if (repair.problems_fixed == 0) break;
+    rewrite_source(common.grammar, std::move(repair.text));
+    fixed += repair.problems_fixed;
+  }
+  std::cerr << fmt::format("takin: fixed {} in {}\n", counted(fixed, "problem"),
+                           printable(common.grammar));
+}
+
 }  // namespace
 
 Status check(const CommonOptions& common, const CheckOptions& options) {
-  const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
-  const analysis::Findings findings = analysis::analyse(file.specification);
+  if (options.fixes) fix_file(common);
+  const auto [file, findings, problems, effort] = examine(common, common.console);
   Diagnostics diagnostics;
   warn_of_unused_tokens(file.grammar(), diagnostics);
-  std::ignore = plan_parser(file, findings.table(), diagnostics);
+  analysis::warn_of_lexer_feedback(file.specification, findings.parser.table, diagnostics);
+  std::ignore = plan_parser(file, findings.parser, diagnostics);
   const bool has_errors = common.console.print(diagnostics, file.source);
 
-  std::cout << (options.json ? report::findings_json(file.grammar(), findings)
-                             : report::findings_text(file.grammar(), file.source, findings,
-                                                     common.console.style(STDOUT_FILENO)));
+  const report::Checked checked{file.source, file.specification, findings, problems, effort};
+  std::cout << (options.json ? findings_json(checked)
+                             : findings_text(checked, common.console.style(STDOUT_FILENO)));
+  if (effort.is_interrupted()) return Status::interrupted;
   if (has_errors) return Status::trouble;
-  const bool passes =
-      findings.verdict == analysis::Verdict::deterministic || findings.conflicts_are_expected;
-  return passes ? Status::yes : Status::no;
+  return findings.parser.has_surprises() ? Status::no : Status::yes;
 }
 
 }  // namespace takin::cli

@@ -21,6 +21,7 @@ public:
     add_parse();
     add_generate();
     app_.add_subcommand("bison", "Write a parser as Bison would, from Bison's command line");
+    add_transform();
     add_sample();
   }
 
@@ -64,7 +65,7 @@ private:
         .check(CLI::IsMember({"lr0", "slr", "lalr", "ielr", "canonical-lr", "auto"}));
     app.add_option("--effort", common_.effort,
                    "0 only lists conflicts; each step above 1 allows ten times the work")
-        ->check(CLI::Range(0, 5))
+        ->check(CLI::Range(0, 9))
         ->capture_default_str();
     add_repeated(app, "-D,--define", "NAME[=VALUE]", "As %define, overriding the grammar",
                  [this](const std::string& text) {
@@ -91,12 +92,20 @@ private:
     return *app.add_option_function<std::string>(flags, apply, purpose);
   }
 
+  void add_scan(CLI::App& app) {
+    add_setting(app, "--scan", "parse.scan",
+                "Read ahead at each conflict, or label the whole input from its end")
+        .check(CLI::IsMember({"forward", "reverse"}));
+  }
+
   void add_check() {
     CLI::App& app =
         add_command("check", "Give the verdict on a grammar, and explain every conflict",
                     "takin check examples/calculator.y", [this] { return check(common_, check_); });
-    app.preparse_callback([this](std::size_t) { common_.console.set_warnings("precedence"); });
+    app.preparse_callback(
+        [this](std::size_t) { common_.console.set_warnings("precedence,lexer-feedback"); });
     app.add_flag("--json", check_.json, "Print the findings as JSON");
+    app.add_flag("--fix", check_.fixes, "Apply the fixes that keep the parser's behaviour");
   }
 
   void add_parse() {
@@ -107,6 +116,13 @@ private:
     app.add_option("input", parse_.input, "The input file; standard input by default");
     app.add_flag("--tokens")
         ->description("The input is names of tokens, as it is when they have no patterns");
+    add_scan(app);
+    CLI::Option* all =
+        app.add_flag("--all", parse_.all, "Print every parse that precedence allows");
+    app.add_option("--limit", parse_.most_parses, "The most parses that --all prints")
+        ->check(CLI::Range(1, 1'000'000))
+        ->needs(all)
+        ->capture_default_str();
     app.add_option("--format", parse_.format, "What to print")
         ->check(CLI::IsMember({"tree", "json", "rules", "trace", "dot"}))
         ->capture_default_str();
@@ -125,8 +141,24 @@ private:
         },
         "Also write a header beside it");
     add_setting(app, "--header", "%header", "Also write a header to this file").type_name("FILE");
+    add_scan(app);
     add_setting(app, "--lang", "%language", "The language of the parser")
         .check(CLI::IsMember({"c", "c++"}));
+  }
+
+  void add_transform() {
+    CLI::App& app = add_command("transform", "Rewrite a grammar",
+                                "takin transform examples/sets.y --to partition",
+                                [this] { return transform(common_, transform_); });
+    app.add_option("--to", transform_.target,
+                   "lr0: an LR(0) grammar over labelled tokens; partition: the lookahead as "
+                   "%partition lines")
+        ->required();
+    app.add_option("-o,--output", transform_.output,
+                   "The file to write; standard output by default");
+    app.add_option("--format", transform_.format,
+                   "By default, that of the output's name or of the grammar")
+        ->check(CLI::IsMember({"y", "bnf", "json"}));
   }
 
   void add_sample() {
@@ -134,7 +166,7 @@ private:
                                 "takin sample examples/calculator.y -n 3 --seed 7",
                                 [this] { return sample(common_, sample_); });
     app.add_option("-n", sample_.count, "How many")
-        ->check(CLI::NonNegativeNumber)
+        ->check(CLI::Range(0, INT32_MAX))
         ->capture_default_str();
     app.add_option("--seed", sample_.seed, "The same seed gives the same sentences")
         ->capture_default_str();
@@ -149,6 +181,7 @@ private:
   CheckOptions check_;
   ParseOptions parse_;
   SampleOptions sample_;
+  TransformOptions transform_;
 };
 
 }  // namespace

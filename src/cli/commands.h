@@ -21,12 +21,15 @@ struct CommonOptions {
 
 struct CheckOptions {
   bool json = false;
+  bool fixes = false;
 };
 Status check(const CommonOptions& common, const CheckOptions& options);
 
 struct ParseOptions {
   std::string input = "-";
   std::string format = "tree";
+  bool all = false;
+  std::size_t most_parses = 100;
 };
 Status parse(const CommonOptions& common, const ParseOptions& options);
 
@@ -38,6 +41,13 @@ struct SampleOptions {
 Status sample(const CommonOptions& common, const SampleOptions& options);
 
 Status generate(const CommonOptions& common);
+
+struct TransformOptions {
+  std::string target;
+  std::string output = "-";
+  std::string format;
+};
+Status transform(const CommonOptions& common, const TransformOptions& options);
 
 // Takes Bison's command line, whose first word is ignored, and returns Bison's exit status.
 int bison(std::span<char*> arguments, bool as_yacc);

@@ -17,7 +17,7 @@ namespace {
 // In the order of Warning.
 constexpr auto category_names = std::to_array<std::string_view>(
     {"other", "conflicts-sr", "conflicts-rr", "dangling-alias", "deprecated", "empty-rule",
-     "midrule-values", "precedence", "yacc"});
+     "lexer-feedback", "midrule-values", "precedence", "yacc"});
 
 bool remove_prefix(std::string_view& text, std::string_view prefix) {
   const bool found = text.starts_with(prefix);

@@ -114,12 +114,10 @@ private:
   bool exists_ = false;
 };
 
-}  // namespace
-
-Source read_source(const std::string& path) {
+std::string read_bytes(const std::string& path, const std::string& name) {
   constexpr std::size_t largest_file = std::size_t{256} << 20;
   static_assert(2 * largest_file < Source::max_size);
-  const std::string name = path == "-" ? "<stdin>" : path;
+
   const Descriptor file(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY));
   if (file.number() < 0) fail("read", name);
   std::string text;
@@ -132,9 +130,31 @@ Source read_source(const std::string& path) {
     }
     text.append(buffer.data(), static_cast<std::size_t>(count));
   }
-  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) text = from_utf16(text, name);
-  if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+  return text;
+}
+
+constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
+
+bool is_utf16(std::string_view bytes) {
+  return bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
+}
+
+}  // namespace
+
+Source read_source(const std::string& path) {
+  const std::string name = path == "-" ? "<stdin>" : path;
+  std::string text = read_bytes(path, name);
+  if (is_utf16(text)) text = from_utf16(text, name);
+  if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
   return {name, std::move(text)};
+}
+
+void rewrite_source(const std::string& path, std::string text) {
+  const std::string old = read_bytes(path, path);
+  if (is_utf16(old))
+    throw Trouble(fmt::format("cannot rewrite {}: save it as UTF-8 first", printable(path)));
+  if (old.starts_with(utf8_mark)) text.insert(0, utf8_mark);
+  write_files(std::vector<emit::GeneratedFile>{{path, std::move(text)}});
 }
 
 void write_files(std::span<const emit::GeneratedFile> files) {

@@ -17,6 +17,9 @@ namespace takin::cli {
 // output.
 void write_files(std::span<const emit::GeneratedFile> files);
 
+// Replaces a file that read_source has read, keeping its byte-order mark. UTF-16 is refused.
+void rewrite_source(const std::string& path, std::string text);
+
 // Whether both paths name one regular file, or would once it exists.
 [[nodiscard]] bool is_same_file(const std::string& one, const std::string& other);
 

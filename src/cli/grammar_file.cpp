@@ -1,10 +1,11 @@
 #include "cli/grammar_file.h"
 
-#include "analysis/table_choice.h"
+#include "analysis/findings.h"
 #include "cli/files.h"
-#include "cli/status.h"
+#include "cli/watcher.h"
 #include "grammar/words.h"
 #include "plan/make_plan.h"
+#include "report/findings.h"
 
 namespace takin::cli {
 namespace {
@@ -38,26 +39,52 @@ GrammarFile load_grammar(const std::string& path, const syntax::Overrides& overr
                          const Console& console, std::optional<syntax::Notation> notation) {
   Source source = read_source(path);
   Diagnostics diagnostics;
-  std::optional<Specification> specification = syntax::read_grammar(
-      source, notation.value_or(syntax::guess_notation(source)), overrides, diagnostics);
+  if (!notation) notation = syntax::guess_notation(source);
+  std::optional<Specification> specification =
+      syntax::read_grammar(source, *notation, overrides, diagnostics);
   print_or_stop(diagnostics, source, console);
-  return {std::move(source), std::move(specification).value()};
+  return {std::move(source), *notation, std::move(specification).value()};
 }
 
 void print_or_stop(const Diagnostics& diagnostics, const Source& source, const Console& console) {
   if (console.print(diagnostics, source)) throw Trouble("");
 }
 
-plan::ParserPlan plan_parser(const GrammarFile& file, const lr::Table& table,
+analysis::ParserTable choose_table(const GrammarFile& file, int effort) {
+  return analysis::choose_table(file.specification, Watcher(effort, false).options());
+}
+
+Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
+                        const Console& console) {
+  Diagnostics diagnostics;
+  diagnostics
+      .error(file.grammar()[parser.open_conflicts.front().rules.front()].span,
+             report::describe(lr::count_conflicts(parser.open_conflicts)) + " left")
+      .help("`takin check` explains each conflict, and says how to fix it");
+  console.print(diagnostics, file.source);
+  return Status::no;
+}
+
+plan::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTable& parser,
                              Diagnostics& diagnostics) {
   const Grammar& grammar = file.grammar();
   plan::ParserPlan plan =
-      plan::make_plan(grammar, table.automaton, default_reductions(file.settings()));
+      plan::make_plan(grammar, parser.table, default_reductions(file.settings()));
+  if (const Setting* scan = file.settings().find("parse.scan");
+      scan != nullptr && scan->value == "reverse") {
+    if (plan.deciders.brackets.empty()) {
+      add_prescan(grammar, plan.deciders);
+    } else {
+      diagnostics.warn(Warning::other, scan->span,
+                       "scanning forward: this lookahead counts brackets, which a reverse scan's "
+                       "finite machine cannot");
+    }
+  }
   for (const RuleId rule : plan::unreduced_rules(grammar, plan)) {
     diagnostics.warn(Warning::other, grammar[rule].span,
                      "rule useless in parser due to conflicts: " + show_rule(grammar, rule));
   }
-  lr::warn_of_useless_precedence(grammar, table.precedence_use, diagnostics);
+  lr::warn_of_useless_precedence(grammar, parser.precedence_use, diagnostics);
   return plan;
 }
 

@@ -3,8 +3,9 @@
 
 #include <string>
 
+#include "analysis/table_choice.h"
 #include "cli/console.h"
-#include "lr/construction.h"
+#include "cli/status.h"
 #include "plan/plan.h"
 #include "syntax/readers.h"
 
@@ -12,6 +13,7 @@ namespace takin::cli {
 
 struct GrammarFile {
   Source source;
+  syntax::Notation notation;
   Specification specification;
 
   [[nodiscard]] const Grammar& grammar() const { return specification.grammar; }
@@ -31,8 +33,16 @@ struct GrammarFile {
 // Prints them, and throws Trouble if any is an error.
 void print_or_stop(const Diagnostics& diagnostics, const Source& source, const Console& console);
 
+// Shows progress while it searches.
+[[nodiscard]] analysis::ParserTable choose_table(const GrammarFile& file, int effort);
+
+// Reports the open conflicts as an error.
+Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
+                        const Console& console);
+
 // Also warns of the precedence that settled nothing and of the rules that conflicts made useless.
-[[nodiscard]] plan::ParserPlan plan_parser(const GrammarFile& file, const lr::Table& table,
+[[nodiscard]] plan::ParserPlan plan_parser(const GrammarFile& file,
+                                           const analysis::ParserTable& parser,
                                            Diagnostics& diagnostics);
 
 }  // namespace takin::cli

@@ -30,7 +30,7 @@ emit::FileNames output_names(const std::string& grammar_path, const Settings& se
     extension = fs::path(stem).extension().string();
     stem.resize(stem.size() - extension.size());
   } else {
-    const bool as_yacc = settings.has("%yacc") && !settings.find("%yacc")->span.known();
+    const bool as_yacc = settings.has("%yacc");
     const bool is_y = to_lower(grammar.extension().string()).starts_with(".y");
     stem = settings.value_or("%file-prefix",
                              as_yacc || grammar == "-" ? "y" : grammar.stem().string()) +

@@ -1,10 +1,15 @@
+#include <fmt/core.h>
+
 #include <iostream>
 
+#include "ambiguity/all_parses.h"
 #include "cli/commands.h"
 #include "cli/files.h"
 #include "cli/grammar_file.h"
+#include "grammar/words.h"
 #include "report/findings.h"
 #include "report/parse_output.h"
+#include "support/text.h"
 
 namespace takin::cli {
 namespace {
@@ -20,6 +25,60 @@ void print_parse(const std::string& format, const Grammar& grammar, const Senten
   report::print_tree(std::cout, grammar, tree);
 }
 
+plan::ParserPlan plan_for_parsing(const GrammarFile& file, const CommonOptions& common) {
+  const analysis::ParserTable parser = choose_table(file, common.effort);
+  Diagnostics warnings;
+  plan::ParserPlan plan = plan_parser(file, parser, warnings);
+  if (parser.has_surprises()) {
+    const lr::ConflictCounts left = lr::count_conflicts(parser.open_conflicts);
+    warnings
+        .warn(left.shift_reduce > 0 ? Warning::conflicts_sr : Warning::conflicts_rr, {},
+              report::describe(left) + " resolved by yacc's defaults")
+        .help("`takin check` explains them, and `takin parse --all` shows every parse");
+  }
+  print_or_stop(warnings, file.source, common.console);
+  return plan;
+}
+
+run::Run as_run(const Grammar& grammar, const lr::Automaton& automaton,
+                const ambiguity::Steps& steps) {
+  run::Run run{run::Run::Outcome::accepted, {}, {}};
+  std::vector<lr::StateId> stack{lr::start_state};
+  for (const ambiguity::Step& step : steps) {
+    if (!step.is_shift()) stack.resize(stack.size() - grammar[step.rule].rhs.size());
+    stack.push_back(
+        automaton[stack.back()].target(step.is_shift() ? step.symbol : grammar[step.rule].lhs));
+    run.moves.push_back({step.is_shift() ? run::Move::Kind::shift : run::Move::Kind::reduce,
+                         step.rule, plan::StateId{raw(stack.back())}});
+  }
+  run.moves.push_back({run::Move::Kind::accept});
+  return run;
+}
+
+void print_all_parses(const GrammarFile& file, const ParseOptions& options,
+                      const run::TokenInput& input, Diagnostics& errors) {
+  const Grammar& grammar = file.grammar();
+  const auto construction =
+      analysis::requested_construction(file.settings()).value_or(lr::Construction::minimal_lr1);
+  const lr::Automaton automaton =
+      analysis::build_table(file.specification, construction).table.automaton;
+  const ambiguity::AllParses all =
+      ambiguity::all_parses(grammar, automaton, input.tokens, options.most_parses);
+  if (all.parses.empty()) {
+    return report::explain_rejection(
+        grammar, input, {.moves = {}, .errors = {{all.position, all.position, {}}}}, errors);
+  }
+  for (std::size_t i = 0; i < all.parses.size(); ++i) {
+    if (options.format == "tree" || options.format == "trace")
+      std::cout << fmt::format("{}Parse {}:\n", i == 0 ? "" : "\n", i + 1);
+    print_parse(options.format, grammar, input.tokens, as_run(grammar, automaton, all.parses[i]));
+  }
+  std::cout.flush();
+  std::cerr << fmt::format(
+      "takin: {}{}\n", counted(all.parses.size(), "parse"),
+      all.has_more ? " shown; there are more, and --limit raises the number" : "");
+}
+
 }  // namespace
 
 Status parse(const CommonOptions& common, const ParseOptions& options) {
@@ -28,21 +87,12 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
   }
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
   const Source source = read_source(options.input);
-  const analysis::Findings findings = analysis::analyse(file.specification);
-  Diagnostics warnings;
-  const plan::ParserPlan plan = plan_parser(file, findings.table(), warnings);
-  const lr::ConflictCounts left = lr::count_conflicts(findings.table().conflicts);
-  if (left.any() && !findings.conflicts_are_expected) {
-    warnings
-        .warn(left.shift_reduce > 0 ? Warning::conflicts_sr : Warning::conflicts_rr, {},
-              report::describe(left) + " resolved by yacc's defaults")
-        .help("`takin check` explains them");
-  }
-  print_or_stop(warnings, file.source, common.console);
-
   Diagnostics errors;
-  if (const auto input = run::read_tokens(file.grammar(), source, errors)) {
-    const run::Run run = run::parse(file.grammar(), plan, input->tokens);
+  const std::optional<run::TokenInput> input = run::read_tokens(file.grammar(), source, errors);
+  if (input && options.all) {
+    print_all_parses(file, options, *input, errors);
+  } else if (input) {
+    const run::Run run = run::parse(file.grammar(), plan_for_parsing(file, common), input->tokens);
     print_parse(options.format, file.grammar(), input->tokens, run);
     report::explain_rejection(file.grammar(), *input, run, errors);
   }

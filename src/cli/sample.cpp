@@ -1,6 +1,5 @@
 #include <iostream>
 
-#include "analysis/findings.h"
 #include "cli/commands.h"
 #include "cli/grammar_file.h"
 #include "grammar/sampler.h"
@@ -16,9 +15,8 @@ Status sample(const CommonOptions& common, const SampleOptions& options) {
   const Grammar& grammar = file.grammar();
   Sampler sampler(grammar, options.seed);
   Diagnostics ignored;
-  const analysis::Findings findings = analysis::analyse(file.specification);
-  const plan::ParserPlan plan = plan_parser(file, findings.table(), ignored);
-  const bool is_exact = findings.table().conflicts.empty() || findings.conflicts_are_expected;
+  const analysis::ParserTable parser = choose_table(file, common.effort);
+  const plan::ParserPlan plan = plan_parser(file, parser, ignored);
 
   Random sizes(options.seed);
   for (std::size_t i = 0; i < options.count && std::cout; ++i) {
@@ -28,7 +26,7 @@ Status sample(const CommonOptions& common, const SampleOptions& options) {
       sentence = sampler.sample(sizes.below(1 + (options.size >> (attempt / 20))));
       if (run::parse(grammar, plan, sentence).is_sentence()) break;
       // A parser with conflicts left does not define the language, unless precedence is at fault.
-      if (!is_exact && findings.table().precedence_use.empty()) break;
+      if (parser.has_surprises() && parser.precedence_use.empty()) break;
     }
     std::cout << show_words(grammar, sentence) << '\n';
   }

@@ -8,8 +8,9 @@ namespace takin::cli {
 
 enum class Status : std::uint8_t {
   yes = 0,
-  no = 1,       // Conflicts remain, or the input is rejected.
-  trouble = 2,  // Bad usage, or a file that cannot be read, understood or written.
+  no = 1,             // Conflicts remain, or the input is rejected.
+  trouble = 2,        // Bad usage, or a file that cannot be read, understood or written.
+  interrupted = 130,  // What a shell reports for Ctrl-C.
 };
 
 // Ends the command with Status::trouble. An empty message means that it has been reported.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "emit/c_text.h"
+#include "emit/deciders.h"
 #include "grammar/words.h"
 
 namespace takin::emit {
@@ -32,8 +33,15 @@ IdSet<RuleId> Job::silent_unit_rules() const {
   return silent;
 }
 
-void fill_state_numbers(const plan::ParserPlan& plan,
+void fill_array(Holes& holes, const std::string& name, const std::vector<std::uint32_t>& values,
+                std::size_t fields) {
+  holes.set(name, c_initializer(values, fields))
+      .set(name + "_type", c_type_for(values.empty() ? 0 : std::ranges::max(values)));
+}
+
+void fill_state_numbers(const Job& job, const plan::ParserPlan& plan,
                         const IdVector<plan::StateId, std::uint32_t>& numbers, Holes& holes) {
+  if (!plan.deciders.decisions.empty()) fill_deciders(job, plan, numbers, holes);
   std::vector<Holes> recoveries;
   for (const plan::StateId state : plan.states.ids()) {
     const plan::StateId target = plan.recovery_target(state);

@@ -29,8 +29,12 @@ void fill_direct_code(const Job& job, Holes& holes);
 // A loop over packed tables.
 void fill_tables(const Job& job, Holes& holes);
 
+// Fills NAME with an initialiser, and NAME_type with a type that fits all its numbers.
+void fill_array(Holes& holes, const std::string& name, const std::vector<std::uint32_t>& values,
+                std::size_t fields = 1);
+
 // Fills what the skeleton needs to know of the states, given the number that each has on the stack.
-void fill_state_numbers(const plan::ParserPlan& plan,
+void fill_state_numbers(const Job& job, const plan::ParserPlan& plan,
                         const IdVector<plan::StateId, std::uint32_t>& numbers, Holes& holes);
 
 }  // namespace takin::emit

@@ -12,9 +12,7 @@
 namespace takin::emit {
 namespace {
 
-using Place = CodeBlock::Place;
-
-bool has_block(const Semantics& semantics, Place place) {
+bool has_block(const Semantics& semantics, CodeBlock::Place place) {
   return std::ranges::count(semantics.blocks, place, &CodeBlock::place) > 0;
 }
 
@@ -42,11 +40,15 @@ void fill_signatures(const Semantics& semantics, Holes& holes) {
   const Settings& settings = semantics.settings;
   const bool is_pure = settings.is_on("api.pure");
   const bool has_locations = settings.is_on("locations");
-  std::string lex_arguments;
-  if (is_pure) lex_arguments = has_locations ? "&yylval, &yylloc" : "&yylval";
-  for (const Code& parameter : semantics.lex_parameters) {
-    append_listed(lex_arguments, declared_name(parameter.text));
-  }
+  const auto lexer_call = [&](std::string_view value, std::string_view location) {
+    std::string arguments;
+    if (is_pure) append_listed(arguments, value);
+    if (is_pure && has_locations) append_listed(arguments, location);
+    for (const Code& parameter : semantics.lex_parameters)
+      append_listed(arguments, declared_name(parameter.text));
+    return arguments;
+  };
+  const std::string lex_arguments = lexer_call("&yylval", "&yylloc");
   // For compatibility, plain api.pure passes yyerror a location only along with parameters.
   const bool locates_errors =
       is_pure && has_locations &&
@@ -57,13 +59,15 @@ void fill_signatures(const Semantics& semantics, Holes& holes) {
   for (const Code& parameter : semantics.parse_parameters) {
     append_listed(parameters, trim(parameter.text));
     error_arguments += fmt::format("{}, ", declared_name(parameter.text));
-    names.push_back(Holes().set("name", std::string(declared_name(parameter.text))));
+    names.push_back(Holes()
+                        .set("name", std::string(declared_name(parameter.text)))
+                        .set("declaration", std::string(trim(parameter.text))));
   }
   // With any code of the user's, these could be declared there, in any way.
   const bool is_bare =
       !is_pure && parameters.empty() && lex_arguments.empty() &&
       std::ranges::all_of(semantics.blocks, [](const CodeBlock& block) {
-        return block.place == Place::union_members || trim(block.code.text).empty();
+        return block.place == CodeBlock::Place::union_members || trim(block.code.text).empty();
       });
   holes.flag("pure", is_pure)
       .flag("locations", has_locations)
@@ -71,6 +75,7 @@ void fill_signatures(const Semantics& semantics, Holes& holes) {
       .set("parse_parameters", parameters.empty() ? "void" : parameters)
       .list("parse_parameter_names", std::move(names))
       .set("lex_arguments", lex_arguments)
+      .set("lex_ahead_arguments", lexer_call("yyvaluep", "yylocationp"))
       .set("error_arguments", error_arguments);
 }
 
@@ -80,7 +85,8 @@ void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) 
     const std::string& name = job.grammar[token].name;
     if (token == error_token) return token_prefix + upper_prefix + "error";
     if (token == undefined_token) return token_prefix + upper_prefix + "UNDEF";
-    if (name == "$end") return token_prefix + upper_prefix + "EOF";
+    // Bison applies only one of the prefixes to this name.
+    if (name == "$end") return (token_prefix.empty() ? upper_prefix : token_prefix + "YY") + "EOF";
     return is_c_identifier(name) ? token_prefix + name : "";
   };
   const std::string empty_name = token_prefix + upper_prefix + "EMPTY";
@@ -109,7 +115,7 @@ void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& hol
   const Settings& settings = job.semantics.settings;
   const Setting* type = settings.find("api.value.type");
   const bool is_users = type != nullptr && type->quoting == Setting::Quoting::braces;
-  std::string members = job.user_code.blocks(Place::union_members);
+  std::string members = job.user_code.blocks(CodeBlock::Place::union_members);
   if (!is_users && settings.value_or("api.value.type", "") == "union") {
     for (const SymbolId symbol : job.grammar.symbols()) {
       const std::string& member_type = job.semantics.symbols[symbol].type;
@@ -134,7 +140,7 @@ bool is_supported(std::string_view name, const Setting& setting) {
       {"%file-prefix", "%header", "%name-prefix", "%no-lines", "%output", "%yacc",
        "api.header.include", "api.location.type", "api.prefix", "api.pure", "api.token.prefix",
        "api.value.union.name", "locations", "lr.default-reduction", "lr.keep-unreachable-state",
-       "lr.type", "parse.backend"});
+       "lr.type", "parse.backend", "parse.scan"});
   static constexpr auto with_value = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"%language", "c"},
       {"%skeleton", "yacc.c"},
@@ -174,6 +180,17 @@ void check_c_settings(const Specification& specification, Diagnostics& diagnosti
                       "%destructor is not supported yet in generated parsers");
   }
 
+  for (const RuleSemantics& rule : semantics.rules) {
+    if (rule.expected.span.known())
+      diagnostics.error(rule.expected.span,
+                        "%expect on a rule is not supported yet in generated parsers");
+  }
+  for (const auto* parameters : {&semantics.parse_parameters, &semantics.lex_parameters}) {
+    for (const Code& parameter : *parameters) {
+      if (declared_name(parameter.text).empty())
+        diagnostics.error(parameter.span, "missing identifier in parameter declaration");
+    }
+  }
   for (const char* name :
        {"api.prefix", "%name-prefix", "api.token.prefix", "api.value.union.name"}) {
     const Setting* setting = settings.find(name);
@@ -183,12 +200,12 @@ void check_c_settings(const Specification& specification, Diagnostics& diagnosti
     }
   }
   if (const Setting* prefix = settings.find("api.prefix");
-      prefix != nullptr && settings.has("%name-prefix") && !settings.find("%name-prefix")->forced) {
+      prefix != nullptr && settings.has("%name-prefix")) {
     diagnostics.error(prefix->span, "%name-prefix and %define api.prefix cannot be used together");
   }
   if (const Setting* type = settings.find("api.value.type");
       type != nullptr && type->value != "union-directive" &&
-      has_block(semantics, Place::union_members)) {
+      has_block(semantics, CodeBlock::Place::union_members)) {
     diagnostics.error(type->span, "%union and %define api.value.type cannot be used together");
   }
 }

@@ -51,6 +51,9 @@ std::vector<GeneratedFile> generate_c(const Specification& specification, const 
     files.push_back({names.header, number_lines(fill_skeleton("header.h", holes), names.header)});
   }
 
+  std::string initial_action;
+  for (const ActionCode& action : semantics.initial_actions)
+    initial_action += user_code.action(action, "yylval", "yylloc");
   const Setting* include = names.header.empty() ? nullptr : settings.find("api.header.include");
   holes.flag("includes_header", include != nullptr && !include->value.empty())
       .set("header_include", include == nullptr ? "" : include->value)
@@ -59,9 +62,7 @@ std::vector<GeneratedFile> generate_c(const Specification& specification, const 
       .set("code_after_union", user_code.blocks(Place::after_union))
       .set("code_plain", user_code.blocks(Place::plain))
       .set("epilogue", user_code.blocks(Place::epilogue))
-      .set("initial_action", semantics.initial_action
-                                 ? user_code.action(*semantics.initial_action, "yylval", "yylloc")
-                                 : "");
+      .set("initial_action", std::move(initial_action));
   if (prefers_direct_code(job)) {
     fill_direct_code(job, holes);
   } else {

@@ -53,18 +53,19 @@ public:
 
     IdVector<StateId, std::uint32_t> numbers;
     for (const StateId state : plan_.states.ids()) numbers.add(raw(state));
-    fill_state_numbers(plan_, numbers, holes);
+    fill_state_numbers(job_, plan_, numbers, holes);
     holes.flag("direct", true)
         .set("resume", switch_on("*yyssp", resumptions_, start))
         .set("blocks", std::move(text_));
   }
 
 private:
-  enum class Kind : std::uint8_t { shift, push, replace, act, reduce, go };
+  enum class Kind : std::uint8_t { shift, push, replace, act, decide, reduce, go };
   using Block = std::pair<Kind, std::uint32_t>;
 
   static std::string label(Block block) {
-    static constexpr std::array names{"shift", "push", "replace", "act", "reduce", "goto"};
+    static constexpr std::array names{"shift",  "push",   "replace", "act",
+                                      "decide", "reduce", "goto"};
     return fmt::format("yy{}{}", names[static_cast<std::size_t>(block.first)], block.second);
   }
 
@@ -80,6 +81,7 @@ private:
       case Action::Kind::accept: return "yyaccept";
       case Action::Kind::shift: return jump_to(Kind::shift, action.target());
       case Action::Kind::reduce: return jump_to(Kind::reduce, action.rule());
+      case Action::Kind::decide: return jump_to(Kind::decide, action.decision());
       case Action::Kind::error: break;
     }
     return "yyreject";
@@ -111,6 +113,7 @@ private:
         text_ += fmt::format(" *yyssp = {}; goto {};\n", id, act_in(StateId{id}));
         break;
       case Kind::act: write_choice(StateId{id}); break;
+      case Kind::decide: write_decision(plan::DecisionId{id}); break;
       case Kind::reduce: write_reduction(RuleId{id}); break;
       case Kind::go: write_goto(SymbolId{id}); break;
     }
@@ -130,6 +133,14 @@ private:
       arms["yylexer_error"].push_back(job_.semantics.symbols[error_token].code);
     }
     text_ += switch_on("yychar", arms, jump_to(plan_.states[state].default_action));
+  }
+
+  void write_decision(plan::DecisionId decision) {
+    Arms arms;
+    int index = 0;
+    for (const Action option : plan_.deciders.decisions[decision].options)
+      arms[jump_to(option)].push_back(index++);
+    text_ += '\n' + switch_on(fmt::format("YYDECIDE({})", raw(decision)), arms, "yyexhausted");
   }
 
   void write_reduction(RuleId rule) {

@@ -10,7 +10,6 @@ namespace {
 
 namespace mustache = kainjow::mustache;
 
-// NOLINTNEXTLINE(misc-no-recursion): lists nest as deep as the skeletons do.
 mustache::data to_data(const Holes& holes) {
   mustache::data data;
   for (const auto& [name, value] : holes.values()) {

@@ -8,18 +8,12 @@
 #include "emit/back_end.h"
 #include "emit/c_text.h"
 
+#include "emit/deciders.h"
 #include "plan/collapse.h"
 #include "plan/packed.h"
 
 namespace takin::emit {
 namespace {
-
-// Fills NAME with an initialiser, and NAME_type with a type that fits all its numbers.
-void fill_array(Holes& holes, const std::string& name, const std::vector<std::uint32_t>& values,
-                std::size_t fields) {
-  holes.set(name, c_initializer(values, fields))
-      .set(name + "_type", c_type_for(std::ranges::max(values)));
-}
 
 void fill_slots(Holes& holes, const std::string& name, const plan::DisplacedTable& table) {
   std::vector<std::uint32_t> values;
@@ -123,7 +117,7 @@ void fill_tables(const Job& job, Holes& holes) {
   const plan::ParserPlan plan = collapse_unit_rules(job.grammar, job.plan, job.silent_unit_rules(),
                                                     plan::Collapse::all_chains);
   const plan::PackedPlan packed = pack(job.grammar, plan);
-  fill_state_numbers(plan, packed.state_numbers, holes);
+  fill_state_numbers(job, plan, packed.state_numbers, holes);
   holes.flag("tables", true)
       .number("error_action", packed.error_action)
       .number("first_shift", packed.first_shift)
@@ -141,6 +135,13 @@ void fill_tables(const Job& job, Holes& holes) {
   fill_array(holes, "bases", bases, 1);
   fill_array(holes, "defaults", defaults, 1);
   fill_array(holes, "lengths", lengths, 1);
+  std::vector<std::uint32_t> options;
+  for (const plan::Decision& decision : plan.deciders.decisions) {
+    const std::size_t end = options.size() + most_options(plan.deciders);
+    for (const plan::Action option : decision.options) options.push_back(packed.encode(option));
+    options.resize(end, packed.error_action);
+  }
+  fill_array(holes, "options", options, 1);
   fill_slots(holes, "actions", packed.actions);
   fill_slots(holes, "gotos", packed.gotos);
   fill_columns(job, packed, holes);

@@ -1,5 +1,7 @@
 #include "grammar/grammar.h"
 
+#include <numeric>
+
 #include "grammar/words.h"
 
 namespace takin {
@@ -30,6 +32,12 @@ Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
 Precedence Grammar::precedence_of(RuleId rule) const {
   const SymbolId token = rules_[rule].precedence_token;
   return token == none<SymbolId> ? Precedence{} : symbols_[token].precedence;
+}
+
+std::vector<std::uint32_t> Grammar::input_alphabet() const {
+  std::vector<std::uint32_t> letters(token_count_ - built_in_token_count);
+  std::iota(letters.begin(), letters.end(), built_in_token_count);
+  return letters;
 }
 
 std::vector<RuleId> Grammar::rules_deriving(IdSet<SymbolId> known) const {

@@ -97,6 +97,9 @@ public:
     return std::span(rules_[rule_of(item)].rhs).subspan(dot_of(item));
   }
 
+  // The tokens that input can hold, as the letters of an automaton.
+  [[nodiscard]] std::vector<std::uint32_t> input_alphabet() const;
+
   // The rules whose right sides consist of `known` symbols and of nonterminals that derive such.
   [[nodiscard]] std::vector<RuleId> rules_deriving(IdSet<SymbolId> known) const;
 

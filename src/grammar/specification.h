@@ -9,6 +9,7 @@
 
 #include "grammar/grammar.h"
 #include "grammar/settings.h"
+#include "regular/regex.h"
 
 namespace takin {
 
@@ -52,6 +53,13 @@ struct SymbolSemantics {
 struct RuleSemantics {
   std::optional<ActionCode> action;
   ExpectedConflicts expected = {};
+  Span removal = {};  // The text to delete to remove the rule. Nowhere for a mid-rule action.
+};
+
+// Where in the file declarations can be added.
+struct Layout {
+  std::uint32_t first_precedence = Span::nowhere;
+  std::uint32_t end_of_declarations = Span::nowhere;
 };
 
 struct CodeBlock {
@@ -75,14 +83,22 @@ struct Semantics {
   std::vector<CodeBlock> blocks;
   std::vector<Code> parse_parameters;
   std::vector<Code> lex_parameters;
-  std::optional<ActionCode> initial_action;
+  std::vector<ActionCode> initial_actions;
   ExpectedConflicts expected;
   Settings settings;
+  Layout layout;
+};
+
+struct PartitionBlock {
+  regular::Regex regex;  // Its letters are tokens.
+  Span span;
 };
 
 struct Specification {
   Grammar grammar;
   Semantics semantics;
+  // The %partition lines. The first that matches is an input's block; the rest form one more.
+  std::vector<PartitionBlock> partition = {};
 };
 
 }  // namespace takin

@@ -91,7 +91,7 @@ std::optional<Specification> remove_useless(Specification specification, Diagnos
     semantics.rules.add(std::move(rule_semantics[id]));
   }
   return Specification{Grammar(std::move(symbols), grammar.tokens().size(), std::move(rules)),
-                       std::move(semantics)};
+                       std::move(semantics), std::move(specification.partition)};
 }
 
 std::vector<SymbolId> unused_tokens(const Grammar& grammar) {

@@ -76,9 +76,7 @@ private:
       }
       for (const KernelIndex index : from.inherited) contribution.items.push_back(index);
     }
-    std::ranges::sort(contribution.items);
-    contribution.items.erase(std::ranges::unique(contribution.items).begin(),
-                             contribution.items.end());
+    sort_unique(contribution.items);
     if (!contribution.items.empty()) annotation.contributions.push_back(std::move(contribution));
   }
 

@@ -20,6 +20,12 @@ const Reduction& State::reduction(RuleId rule) const {
   return *found;
 }
 
+bool State::reduces(RuleId rule, SymbolId token) const {
+  const auto found = std::ranges::find(reductions, rule, &Reduction::rule);
+  return found != reductions.end() && found->lookahead.contains(token) &&
+         !std::ranges::binary_search(errors, token);
+}
+
 SymbolId accessing_symbol(const Grammar& grammar, const State& state) {
   const ItemId item = state.kernel.front();
   return grammar.dot_of(item) == 0 ? none<SymbolId> : grammar.after_dot(previous(item));

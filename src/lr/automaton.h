@@ -39,6 +39,7 @@ struct State {
     return found == nullptr ? none<StateId> : found->target;
   }
   [[nodiscard]] const Reduction& reduction(RuleId rule) const;
+  [[nodiscard]] bool reduces(RuleId rule, SymbolId token) const;
   // Entering this state accepts the input.
   [[nodiscard]] bool accepts() const {
     return !reductions.empty() && reductions.front().rule == accept_rule;

@@ -1,6 +1,7 @@
 #include "lr/canonical.h"
 
 #include "lr/lookahead_flow.h"
+#include "lr/lookaheads.h"
 #include "lr/split.h"
 #include "support/interner.h"
 
@@ -38,7 +39,9 @@ Automaton build_canonical_lr1(const Grammar& grammar, const Automaton& lr0) {
     });
     copies[id].targets = std::move(targets);
   }
-  return assemble_copies(grammar, lr0, std::move(copies));
+  Automaton automaton = assemble_copies(lr0, std::move(copies)).automaton;
+  set_lalr_lookaheads(grammar, automaton);
+  return automaton;
 }
 
 }  // namespace takin::lr

@@ -2,6 +2,17 @@
 
 namespace takin::lr {
 
+RuleId Cell::rule_at(std::size_t action) const {
+  return shifts && action == 0 ? none<RuleId> : rules[action - (shifts ? 1 : 0)];
+}
+
+std::optional<std::size_t> Cell::index_of(RuleId rule) const {
+  for (std::size_t action = 0; action < action_count(); ++action) {
+    if (rule_at(action) == rule) return action;
+  }
+  return std::nullopt;
+}
+
 Cell cell_at(const Automaton& automaton, StateId state, SymbolId token) {
   Cell cell{state, token, automaton[state].transition(token) != nullptr, {}};
   for (const Reduction& reduction : automaton[state].reductions) {

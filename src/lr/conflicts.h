@@ -1,6 +1,7 @@
 // Cells of the parse table that hold more than one action.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "lr/automaton.h"
@@ -15,6 +16,10 @@ struct Cell {
   std::vector<RuleId> rules;
 
   [[nodiscard]] std::size_t action_count() const { return rules.size() + (shifts ? 1 : 0); }
+  // Actions are indexed in yacc's order of preference: the shift, then the rules. None is the
+  // shift.
+  [[nodiscard]] RuleId rule_at(std::size_t action) const;
+  [[nodiscard]] std::optional<std::size_t> index_of(RuleId rule) const;
   bool operator==(const Cell&) const = default;
 };
 

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "lr/annotations.h"
+#include "lr/lookaheads.h"
 #include "lr/split.h"
 
 namespace takin::lr {
@@ -27,7 +28,9 @@ public:
       contexts_[id].is_pending = false;
       connect(id);
     }
-    return assemble_copies(grammar_, lalr_, std::move(copies_));
+    Automaton automaton = assemble_copies(lalr_, std::move(copies_)).automaton;
+    set_lalr_lookaheads(grammar_, automaton);
+    return automaton;
   }
 
 private:

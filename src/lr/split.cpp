@@ -1,29 +1,25 @@
 #include "lr/split.h"
 
-#include "lr/lookaheads.h"
-
 namespace takin::lr {
 
-Automaton assemble_copies(const Grammar& grammar, const Automaton& original,
-                          IdVector<CopyId, StateCopy> copies) {
+SplitAutomaton assemble_copies(const Automaton& original, IdVector<CopyId, StateCopy> copies) {
+  SplitAutomaton split;
   IdVector<CopyId, StateId> numbers(copies.size(), none<StateId>);
-  IdVector<StateId, CopyId> order;
-  numbers[CopyId{0}] = order.add(CopyId{0});
-  Automaton automaton;
-  while (automaton.size() < order.size()) {
-    const StateCopy copy = std::move(copies[order[id_at<StateId>(automaton.size())]]);
+  numbers[CopyId{0}] = split.copies.add(CopyId{0});
+  while (split.automaton.size() < split.copies.size()) {
+    const StateCopy copy = std::move(copies[split.copies[id_at<StateId>(split.automaton.size())]]);
     State state = original[copy.original];
     auto target = copy.targets.begin();
     for (auto* transitions : {&state.shifts, &state.gotos}) {
       for (Transition& transition : *transitions) {
-        if (numbers[*target] == none<StateId>) numbers[*target] = order.add(*target);
+        if (numbers[*target] == none<StateId>) numbers[*target] = split.copies.add(*target);
         transition.target = numbers[*target++];
       }
     }
-    automaton.add(std::move(state));
+    split.automaton.add(std::move(state));
+    split.originals.add(copy.original);
   }
-  set_lalr_lookaheads(grammar, automaton);
-  return automaton;
+  return split;
 }
 
 }  // namespace takin::lr

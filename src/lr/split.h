@@ -14,9 +14,14 @@ struct StateCopy {
   std::vector<CopyId> targets = {};  // For each shift of the original, then each goto.
 };
 
-// The automaton of the copies that copy 0 reaches, numbered breadth first, with the sharpest
-// lookaheads that its shape allows.
-[[nodiscard]] Automaton assemble_copies(const Grammar& grammar, const Automaton& original,
-                                        IdVector<CopyId, StateCopy> copies);
+struct SplitAutomaton {
+  Automaton automaton;  // Each state has the lookaheads of its original.
+  IdVector<StateId, CopyId> copies;
+  IdVector<StateId, StateId> originals;
+};
+
+// The automaton of the copies that copy 0 reaches, numbered breadth first.
+[[nodiscard]] SplitAutomaton assemble_copies(const Automaton& original,
+                                             IdVector<CopyId, StateCopy> copies);
 
 }  // namespace takin::lr

@@ -12,7 +12,8 @@ public:
   Collapser(const Grammar& grammar, const ParserPlan& plan, const IdSet<RuleId>& silent,
             Collapse reach)
       : plan_(plan),
-        reach_(reach),
+        // A decider that asks which state shifted an opener needs that very state on the stack.
+        reach_(plan.deciders.asks_context ? Collapse::blind_states : reach),
         singles_(plan.states.size(), none<StateId>),
         shortcuts_(grammar.symbols().size()),
         has_entry_(grammar.no_tokens()) {
@@ -26,6 +27,12 @@ public:
   ParserPlan run() && {
     ParserPlan collapsed;
     single(start_state);
+    collapsed.deciders = plan_.deciders;
+    for (Decision& decision : collapsed.deciders.decisions) {
+      for (Action& option : decision.options) {
+        if (option.is(Action::Kind::shift)) option = Action::shift(single(option.target()));
+      }
+    }
     while (collapsed.states.size() < chains_.size()) {
       const auto members = chains_[id_at<StateId>(collapsed.states.size())];
       collapsed.states.add(merge({members.begin(), members.end()}));
@@ -103,8 +110,9 @@ private:
       }
     }
     std::ranges::sort(gotos, {}, &Goto::nonterminal);
-    return {rows_.intern(entries_).id, plan_.states[members.back()].default_action,
-            std::move(gotos)};
+    const State& last = plan_.states[members.back()];
+    return {rows_.intern(entries_).id, last.default_action, std::move(gotos), last.bracket,
+            last.core};
   }
 
   struct Shortcut {

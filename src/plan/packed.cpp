@@ -31,7 +31,8 @@ public:
 
   PackedPlan run() && {
     packed_.error_action = static_cast<std::uint32_t>(grammar_.rules().size());
-    packed_.first_shift = packed_.error_action + 1;
+    packed_.first_shift =
+        packed_.error_action + 1 + static_cast<std::uint32_t>(plan_.deciders.decisions.size());
     number_states();
 
     pack_actions();
@@ -185,6 +186,7 @@ std::uint32_t PackedPlan::encode(Action action) const {
     case Action::Kind::accept: return 0;
     case Action::Kind::reduce: return raw(action.rule());
     case Action::Kind::shift: return first_shift + state_numbers[action.target()];
+    case Action::Kind::decide: return error_action + 1 + raw(action.decision());
     case Action::Kind::error: break;
   }
   return error_action;

@@ -9,8 +9,8 @@
 namespace takin::plan {
 
 // An action is a number: 0 to accept, a rule's number to reduce by it, then one for a syntax
-// error, then a shift for each state. States that read a token are numbered first, so the parser
-// tells them from the blind ones without a load.
+// error, one for each decision, and a shift for each state. States that read a token are numbered
+// first, so the parser tells them from the blind ones without a load.
 struct PackedPlan {
   struct State {
     std::uint32_t base;  // In `actions`.

@@ -78,7 +78,8 @@ std::string render(const Diagnostic& diagnostic, const Source& source, const Sty
   if (diagnostic.where.known()) text += excerpt(source, diagnostic.where, style, paint);
   for (const Note& note : diagnostic.notes) {
     if (note.where.known()) text += style.bold(place(source, note.where)) + ' ';
-    text += fmt::format("{} {}\n", style.cyan(std::string(note.label) + ':'), note.message);
+    if (!note.label.empty()) text += style.cyan(std::string(note.label) + ':') + ' ';
+    text += note.message + '\n';
     if (note.where.known()) text += excerpt(source, note.where, style, &Style::cyan);
   }
   return text;

@@ -3,17 +3,27 @@
 
 #include <string>
 
-#include "analysis/findings.h"
+#include "repair/problems.h"
 #include "report/style.h"
 
 namespace takin::report {
 
-[[nodiscard]] std::string findings_text(const Grammar& grammar, const Source& source,
-                                        const analysis::Findings& findings, const Style& style);
+struct Checked {
+  const Source& source;
+  const Specification& specification;
+  const analysis::Findings& findings;
+  std::span<const repair::Problem> problems;
+  const Effort& effort;
+};
 
-[[nodiscard]] std::string findings_json(const Grammar& grammar, const analysis::Findings& findings);
+[[nodiscard]] std::string findings_text(const Checked& checked, const Style& style);
+[[nodiscard]] std::string findings_json(const Checked& checked);
 
 // "2 shift/reduce conflicts and 1 reduce/reduce conflict".
 [[nodiscard]] std::string describe(lr::ConflictCounts counts);
+
+// Names the state, the block, and two inputs that the partition cannot tell apart.
+[[nodiscard]] Diagnostic explain(const Specification& specification,
+                                 const lookahead::PartitionFault& fault);
 
 }  // namespace takin::report

@@ -150,9 +150,15 @@ void explain_rejection(const Grammar& grammar, const run::TokenInput& input, con
     }
     const SymbolId found =
         error.position < input.tokens.size() ? input.tokens[error.position] : end_token;
-    diagnostics.error(input.spans[error.position],
-                      fmt::format("syntax error: unexpected {}{}{}", name_in_input(grammar, found),
-                                  expected.empty() ? "" : ", expected ", listed(expected, "or")));
+    Diagnostic& found_error = diagnostics.error(
+        input.spans[error.position],
+        fmt::format("syntax error: unexpected {}{}{}", name_in_input(grammar, found),
+                    expected.empty() ? "" : ", expected ", listed(expected, "or")));
+    if (const std::size_t last = std::min(error.tokens_read, input.spans.size()) - 1;
+        error.tokens_read > error.position + 1 && last > error.position) {
+      found_error.note(input.spans[last],
+                       "lookahead had read this far, so the mistake may be anywhere up to here");
+    }
   }
   if (run.outcome == run::Run::Outcome::looping) {
     diagnostics.error(input.spans[run.position], "the parser loops here and would never finish")

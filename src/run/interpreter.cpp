@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "run/scanner.h"
 #include "support/diagnostic.h"
 
 namespace takin::run {
@@ -43,7 +44,7 @@ private:
 class Interpreter {
 public:
   Interpreter(const Grammar& grammar, const plan::ParserPlan& plan, std::span<const SymbolId> input)
-      : grammar_(grammar), plan_(plan), input_(input) {}
+      : grammar_(grammar), plan_(plan), input_(input), scanner_(grammar, plan, input) {}
 
   Run run() && {
     std::optional<Run::Outcome> outcome;
@@ -60,7 +61,7 @@ private:
   [[nodiscard]] SymbolId lookahead() const {
     return position_ < input_.size() ? input_[position_] : end_token;
   }
-  [[nodiscard]] bool has_lookahead() const { return tokens_read_ > position_; }
+  [[nodiscard]] bool has_lookahead() const { return tokens_taken_ > position_; }
 
   void record(Move::Kind kind, RuleId rule = none<RuleId>) {
     run_.moves.push_back({kind, rule, stack_.back(), static_cast<std::uint32_t>(tokens_read_)});
@@ -71,13 +72,19 @@ private:
     if (plan_.reads_token(stack_.back())) {
       // Reading is progress too: the same states may act differently now.
       if (!has_lookahead()) loops_.reset();
-      tokens_read_ = std::max(tokens_read_, position_ + 1);
+      tokens_taken_ = position_ + 1;
+      tokens_read_ = std::max(tokens_read_, tokens_taken_);
       action = plan_.action(stack_.back(), lookahead());
+    }
+    if (action.is(Action::Kind::decide)) {
+      action = scanner_.decide(action.decision(), position_, stack_);
+      tokens_read_ = std::max(tokens_read_, scanner_.tokens_read());
     }
     switch (action.kind()) {
       case Action::Kind::accept: record(Move::Kind::accept); return Run::Outcome::accepted;
       case Action::Kind::shift: return shift(action.target());
       case Action::Kind::reduce: return reduce(action.rule());
+      case Action::Kind::decide:
       case Action::Kind::error: break;
     }
     return recover();
@@ -149,30 +156,37 @@ private:
     marked.insert(marked.end(), popped_.rbegin(), popped_.rend());
     std::vector<SymbolId> expected;
     for (const SymbolId token : grammar_.tokens()) {
-      if (token != error_token && would_shift(marked, token)) expected.push_back(token);
+      if (token != error_token && token != lookahead() && would_shift(marked, token))
+        expected.push_back(token);
     }
     return expected;
   }
 
   [[nodiscard]] bool would_shift(const Stack& marked, SymbolId token) const {
+    // A decision could go either way, and a token has one only where some action can take it.
+    const auto takes = [](Action action) {
+      return action.is(Action::Kind::shift) || action.is(Action::Kind::decide);
+    };
     Action action = plan_.action(marked.back(), token);
-    if (!action.is(Action::Kind::reduce)) return action.is(Action::Kind::shift);
+    if (!action.is(Action::Kind::reduce)) return takes(action);
     Stack stack = marked;
     for (LoopDetector loops; action.is(Action::Kind::reduce);) {
       apply(action.rule(), stack);
       if (loops.repeats(stack)) return false;
       action = plan_.action(stack.back(), token);
     }
-    return action.is(Action::Kind::shift);
+    return takes(action);
   }
 
   const Grammar& grammar_;
   const plan::ParserPlan& plan_;
   std::span<const SymbolId> input_;
+  Scanner scanner_;
   Run run_;
   Stack stack_{plan::start_state};
   std::size_t position_ = 0;
-  std::size_t tokens_read_ = 0;
+  std::size_t tokens_taken_ = 0;  // By the parser.
+  std::size_t tokens_read_ = 0;   // From the lexer, by the parser or a decider.
   int quiet_ = 0;  // How many tokens must be shifted before errors are reported again.
 
   // The stack at the last shift is the first `intact_` states, then `popped_` in reverse.

@@ -15,7 +15,7 @@ namespace takin {
 
 enum class Severity : std::uint8_t { note, warning, error };
 
-// The categories of Bison's -W flag.
+// The categories of the -W flag. All but lexer_feedback are Bison's.
 enum class Warning : std::uint8_t {
   other,
   conflicts_sr,
@@ -23,6 +23,7 @@ enum class Warning : std::uint8_t {
   dangling_alias,
   deprecated,
   empty_rule,
+  lexer_feedback,
   midrule_values,
   precedence,
   yacc,
@@ -31,7 +32,7 @@ enum class Warning : std::uint8_t {
 struct Note {
   Span where;
   std::string message;
-  std::string_view label = "note";
+  std::string_view label = "note";  // Empty for a line that continues what came before.
 };
 
 struct Diagnostic {

@@ -54,6 +54,12 @@ void for_each_component(const Rows<Node, Node>& edges, Visit visit) {
   }
 }
 
+// Whether a component holds a cycle.
+template <TypedId Node>
+bool is_cyclic(const Rows<Node, Node>& edges, std::span<const Node> members) {
+  return members.size() > 1 || std::ranges::count(edges[members.front()], members.front()) > 0;
+}
+
 // Grows sets[x] to include sets[y] for every y that x reaches, with one union for each edge.
 template <TypedId Node, class Set>
 void close_over(const Rows<Node, Node>& edges, IdVector<Node, Set>& sets) {

@@ -1,6 +1,7 @@
 // Typed indices, and the containers that they index: states[rule] does not compile.
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -39,6 +40,12 @@ constexpr Id previous(Id id) {
 // Stands for "no such id" where an optional would double the size of a hot array.
 template <TypedId Id>
 constexpr Id none = static_cast<Id>(std::numeric_limits<std::uint32_t>::max());
+
+template <class T>
+void sort_unique(std::vector<T>& items) {
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
 
 // The ids of a half-open interval.
 template <TypedId Id>

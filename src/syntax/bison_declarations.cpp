@@ -10,9 +10,6 @@
 
 namespace takin::syntax {
 
-using Kind = Token::Kind;
-using Place = CodeBlock::Place;
-
 struct DeclarationReader::Directive {
   enum Trait : std::uint8_t { posix = 1, fits_among_rules = 2 };
 
@@ -46,6 +43,7 @@ std::span<const DeclarationReader::Directive> DeclarationReader::directives() {
       {"%code", &Self::read_code, among},
       {"%default-prec", &Self::read_default_precedence, among},
       {"%no-default-prec", &Self::read_default_precedence, among},
+      {"%partition", &Self::read_partition, among},
       {"%define", &Self::read_define},
       {"%expect", &Self::read_expect},
       {"%expect-rr", &Self::read_expect},
@@ -192,7 +190,7 @@ void DeclarationReader::read_precedence() {
   if (name() == "%left") associativity = Associativity::left;
   if (name() == "%right") associativity = Associativity::right;
   if (name() == "%precedence") associativity = Associativity::unspecified;
-  ++precedence_level_;
+  if (++precedence_level_ == 1) semantics_.layout.first_precedence = span_.begin;
   read_typed_symbols([&](const Occurrence& symbol) {
     draft_.symbols.set_kind(symbol.symbol, SymbolKind::token, symbol.span);
     draft_.symbols.set_once(symbol.symbol, &SymbolEntry::precedence,
@@ -290,15 +288,18 @@ void DeclarationReader::read_define() {
 }
 
 void DeclarationReader::set_option(std::string_view name, std::string value) {
-  const Setting* old = semantics_.settings.find(name);
-  // A flag's value beats the file's, but -d still leaves the header's name to %header.
-  if (old != nullptr && old->forced && !old->value.empty()) return;
+  // A bare %header or -d leaves the name that the other gives.
+  if (value.empty() && semantics_.settings.has(name)) return;
   semantics_.settings.set(std::string(name),
                           {.value = std::move(value), .span = cursor_.since(span_)});
 }
 
 void DeclarationReader::read_flag() {
-  if (directive_->setting == "api.pure" && semantics_.settings.has("api.pure")) return;
+  if (!directive_->replacement.empty() && !directive_->setting.starts_with('%')) {
+    return define_variable(std::string(directive_->setting),
+                           {.value = std::string(directive_->value), .span = span_},
+                           semantics_.settings, cursor_.diagnostics());
+  }
   set_option(directive_->setting, std::string(directive_->value));
 }
 
@@ -332,11 +333,13 @@ void DeclarationReader::read_parameters() {
 }
 
 void DeclarationReader::read_initial_action() {
-  const Code code = code_of(cursor_.expect(Kind::code, "{code} after %initial-action"));
-  if (draft_.initial_action) {
-    draft_.symbols.report_redeclaration(name(), "this parser", span_, draft_.initial_action->span);
-  }
-  draft_.initial_action = code;
+  draft_.initial_actions.push_back(
+      code_of(cursor_.expect(Kind::code, "{code} after %initial-action")));
+}
+
+void DeclarationReader::read_partition() {
+  draft_.partition.push_back(
+      code_of(cursor_.expect(Kind::code, "a {regular expression} after %partition")).span);
 }
 
 void DeclarationReader::read_require() {

@@ -19,6 +19,8 @@ public:
   [[noreturn]] void reject_directive();
 
 private:
+  using Kind = Token::Kind;
+  using Place = CodeBlock::Place;
   struct Directive;
   static std::span<const Directive> directives();
   static const Directive* find(std::string_view name);
@@ -39,6 +41,7 @@ private:
   void read_parameters();
   void read_initial_action();
   void read_require();
+  void read_partition();
 
   // Calls `declare` with each symbol of a list like `<tag> A B <tag> C`, after setting its type.
   template <class Declare>

@@ -23,6 +23,7 @@ public:
     while (!at_section_end() && !cursor_.at(Kind::rule_head)) {
       recover([&] { read_declaration(); });
     }
+    draft_.semantics.layout.end_of_declarations = cursor_.peek().span.begin;
     if (cursor_.take_if(Kind::separator) == nullptr) {
       recover([&] { cursor_.fail("%% between the declarations and the rules"); });
     }
@@ -81,7 +82,7 @@ private:
     const Occurrence lhs = read_labelled_symbol();
     draft_.symbols.define(lhs.symbol, lhs.span);
     do {
-      read_alternative(lhs, cursor_.take().span);
+      read_alternative(lhs, cursor_.take());
       while (cursor_.take_if(Kind::semicolon) != nullptr) {
       }
     } while (cursor_.at(Kind::bar));
@@ -93,8 +94,9 @@ private:
     return symbol;
   }
 
-  void read_alternative(const Occurrence& lhs, Span colon_or_bar) {
-    Alternative alternative{{.lhs = lhs, .span = colon_or_bar}};
+  void read_alternative(const Occurrence& lhs, const Token& colon_or_bar) {
+    Alternative alternative{
+        {.lhs = lhs, .span = colon_or_bar.span, .follows_bar = colon_or_bar.kind == Kind::bar}};
     DraftRule& rule = alternative.rule;
     const Span first = cursor_.peek().span;
     while (read_element(alternative)) {
@@ -103,6 +105,7 @@ private:
         rule.span = cursor_.since(first);
       }
     }
+    rule.extent = cursor_.since(colon_or_bar.span);
     if (alternative.action_tag != nullptr) {
       diagnostics_.warn(Warning::other, alternative.action_tag->span,
                         "only midrule actions can be typed");

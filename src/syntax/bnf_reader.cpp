@@ -125,6 +125,7 @@ private:
 
   // Whether 'if' and if are one token depends on the whole file.
   void note_kinds(const Line& line) {
+    if (line[0].kind == Kind::directive && line[0].text == "%partition") return;
     if (line[0].kind == Kind::directive && line[0].text == "%token") tokens_are_declared_ = true;
     for (const Word& word : line) {
       if (word.kind == Kind::name) names_.try_emplace(word.text, false);
@@ -184,8 +185,11 @@ private:
       }
       draft_.start = Occurrence{draft_.symbols.mention(arguments[0].text, arguments[0].span),
                                 arguments[0].span};
+    } else if (directive.text == "%partition") {
+      draft_.partition.push_back(Span::between(directive.span.end, line.back().span.end));
     } else {
-      static constexpr std::array<std::string_view, 3> known{"%token", "%start", "%empty"};
+      static constexpr std::array<std::string_view, 4> known{"%token", "%start", "%empty",
+                                                             "%partition"};
       diagnostics_.error(directive.span, fmt::format("invalid directive: {}", directive.text))
           .suggest(directive.text, known);
     }
@@ -225,6 +229,8 @@ private:
                        std::ranges::find(words.subspan(1), Kind::bar, &Word::kind));
       DraftRule rule{.lhs = *lhs_,
                      .span = body.empty() ? words[0].span : body[0].span.through(body.back().span)};
+      rule.extent = words[0].span.through(rule.span);
+      rule.follows_bar = words[0].kind == Kind::bar;
       for (const Word& word : body) {
         if (word.kind == Kind::empty && body.size() == 1) break;
         if (!is_symbol(word)) return report_unexpected(word, "a symbol");

@@ -5,8 +5,6 @@
 namespace takin::syntax {
 namespace {
 
-using Kind = CodePiece::Kind;
-
 // Skips any backslash-newline pairs, which C removes before it looks for tokens.
 std::size_t skip_splices(std::string_view code, std::size_t at) {
   while (at < code.size() && code[at] == '\\') {
@@ -20,23 +18,23 @@ std::size_t skip_splices(std::string_view code, std::size_t at) {
 CodePiece block_comment(std::string_view code, std::size_t at) {
   while ((at = code.find('*', at)) != std::string_view::npos) {
     at = skip_splices(code, at + 1);
-    if (code.substr(at).starts_with('/')) return {Kind::comment, at + 1};
+    if (code.substr(at).starts_with('/')) return {CodePiece::Kind::comment, at + 1};
   }
-  return {Kind::comment, code.size(), "*/"};
+  return {CodePiece::Kind::comment, code.size(), "*/"};
 }
 
 CodePiece line_comment(std::string_view code, std::size_t at) {
   while ((at = skip_splices(code, at)) < code.size() && code[at] != '\n') ++at;
-  return {Kind::comment, at};
+  return {CodePiece::Kind::comment, at};
 }
 
 CodePiece quoted(std::string_view code, std::size_t start) {
   std::size_t at = start + 1;
   while ((at = skip_splices(code, at)) < code.size() && code[at] != '\n') {
-    if (code[at] == code[start]) return {Kind::literal, at + 1};
+    if (code[at] == code[start]) return {CodePiece::Kind::literal, at + 1};
     at = code[at] == '\\' ? std::min(code.size(), skip_splices(code, at + 1) + 1) : at + 1;
   }
-  return {Kind::literal, at, code.substr(start, 1)};
+  return {CodePiece::Kind::literal, at, code.substr(start, 1)};
 }
 
 // The identifier or number that ends at `end`.
@@ -83,11 +81,12 @@ CodePiece code_piece_at(std::string_view code, std::size_t offset) {
     if (code.substr(second).starts_with('/')) return line_comment(code, second + 1);
   } else if (code[offset] == '"') {
     const std::size_t end = raw_string_end(code, offset);
-    return end == std::string_view::npos ? quoted(code, offset) : CodePiece{Kind::literal, end};
+    return end == std::string_view::npos ? quoted(code, offset)
+                                         : CodePiece{CodePiece::Kind::literal, end};
   } else if (code[offset] == '\'' && !is_digit_separator(code, offset)) {
     return quoted(code, offset);
   }
-  return {Kind::character, offset + 1};
+  return {CodePiece::Kind::character, offset + 1};
 }
 
 }  // namespace takin::syntax

@@ -92,7 +92,7 @@ public:
     add({order_of(draft.symbols.find("$accept")), {order_of(draft.start->symbol), end_token}}, {});
   }
 
-  void lower(const DraftRule& written, RuleActions actions) {
+  void lower(const DraftRule& written, Span removal, RuleActions actions) {
     Rule rule{.lhs = order_of(written.lhs.symbol), .rhs = {}, .span = written.span};
     for (std::size_t i = 0; i < written.rhs.size(); ++i) {
       const Occurrence& use = written.rhs[i];
@@ -108,7 +108,7 @@ public:
     if (written.precedence_token != none<NameId>) {
       rule.precedence_token = order_of(written.precedence_token);
     }
-    add(std::move(rule), {std::move(actions.final), written.expected});
+    add(std::move(rule), {std::move(actions.final), written.expected, removal});
   }
 
   IdVector<RuleId, Rule> rules;
@@ -126,6 +126,16 @@ private:
   const Draft& draft_;
   tsl::robin_map<NameId, SymbolId> numbers_;
 };
+
+// The first of `rules` goes with its own bar, or else with the next one's, or else with its left
+// side.
+Span removal_of(std::span<const DraftRule> rules) {
+  const DraftRule& rule = rules.front();
+  if (rule.follows_bar) return rule.extent;
+  if (rules.size() == 1 || !rules[1].follows_bar) return rule.lhs.span.through(rule.extent);
+  return {rule.span.begin == rule.extent.begin ? rule.span.end : rule.span.begin,
+          rules[1].extent.begin + 1};
+}
 
 SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
                              Diagnostics& diagnostics) {
@@ -155,14 +165,14 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   assign_token_codes(std::span(order).first(token_count), draft, diagnostics);
 
   RuleLowering lowering(draft, order);
-  for (const DraftRule& rule : draft.rules) {
-    lowering.lower(rule, resolve_actions(rule, draft, diagnostics));
+  for (std::size_t i = 0; i < draft.rules.size(); ++i) {
+    lowering.lower(draft.rules[i], removal_of(std::span(draft.rules).subspan(i)),
+                   resolve_actions(draft.rules[i], draft, diagnostics));
   }
   Semantics semantics = std::move(draft.semantics);
   semantics.rules = std::move(lowering.semantics);
-  if (draft.initial_action) {
-    semantics.initial_action = resolve_symbol_code(*draft.initial_action, "", diagnostics);
-  }
+  for (const Code& code : draft.initial_actions)
+    semantics.initial_actions.push_back(resolve_symbol_code(code, "", diagnostics));
   IdVector<SymbolId, Symbol> symbols;
   for (const NameId id : order) {
     const SymbolEntry& entry = table[id];

@@ -28,6 +28,8 @@ struct DraftRule {
   NameId precedence_token = none<NameId>;
   ExpectedConflicts expected = {};
   Span span = {};
+  Span extent = {};  // From its colon, arrow or bar through its action.
+  bool follows_bar = false;
 };
 
 // %destructor or %printer code by type tag, where "*" is any tag and "" is no tag.
@@ -39,12 +41,13 @@ struct Draft {
   SymbolTable symbols;
   std::vector<DraftRule> rules;
   std::optional<Occurrence> start;
+  std::vector<Span> partition;  // The regexes, unread until all tokens are known.
   CodeByTag destructors;
   CodeByTag printers;
-  std::optional<Code> initial_action;
+  std::vector<Code> initial_actions;
   bool has_types = false;  // Once one value has a type, every reference needs one.
   bool default_precedence = true;
-  Semantics semantics;  // All but what belongs to symbols, rules and the initial action.
+  Semantics semantics;  // All but what belongs to symbols, rules and the initial actions.
 };
 
 // Checks the symbols, numbers them and the rules, and resolves the references in actions.

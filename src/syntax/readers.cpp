@@ -3,6 +3,7 @@
 #include "grammar/useless.h"
 #include "syntax/bison_reader.h"
 #include "syntax/bnf_reader.h"
+#include "syntax/token_regex.h"
 #include "syntax/variables.h"
 
 namespace takin::syntax {
@@ -40,8 +41,14 @@ std::optional<Specification> read_grammar(Source& source, Notation notation,
     diagnostics.error(Span::between(end, end), "the grammar has no rules");
     return std::nullopt;
   }
+  const std::vector<Span> partition = draft.partition;
   std::optional<Specification> specification = finish(std::move(draft), diagnostics);
   if (!specification) return std::nullopt;
+  for (const Span span : partition) {
+    specification->partition.push_back(
+        {read_token_regex(specification->grammar, source, span, diagnostics), span});
+  }
+  if (diagnostics.has_errors()) return std::nullopt;
   return remove_useless(std::move(*specification), diagnostics);
 }
 

@@ -59,6 +59,7 @@ constexpr auto variables = std::to_array<Variable>({
     {"parse.lac", "none full "},
     {"parse.lac.es-capacity-initial"},
     {"parse.lac.memory-trace", "failures full "},
+    {"parse.scan", "forward reverse "},
     {"parse.trace", boolean},
     {"throws"},
 });
@@ -107,7 +108,7 @@ std::vector<std::string> split_keywords(std::string_view keywords) {
 }
 
 bool check_value(const Variable& variable, const Setting& setting, Diagnostics& diagnostics) {
-  if (variable.takes_code && (variable.keywords.empty() || setting.quoting != Quoting::bare)) {
+  if (variable.takes_code && (variable.keywords.empty() || setting.quoting == Quoting::braces)) {
     return true;
   }
   std::vector<std::string> accepted = split_keywords(variable.keywords);

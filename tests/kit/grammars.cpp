@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "lr/construction.h"
+#include "analysis/findings.h"
 #include "plan/make_plan.h"
 #include "report/diagnostics.h"
 #include "run/token_input.h"
@@ -78,7 +78,13 @@ Grammar grammar_from(std::string text) {
 
 plan::ParserPlan lalr_plan(const Grammar& grammar) {
   const lr::Table table = lr::resolve(grammar, lr::construct(grammar, lr::Construction::lalr));
-  return plan::make_plan(grammar, table.automaton, plan::DefaultReductions::most);
+  return plan::make_plan(grammar, {table.automaton}, plan::DefaultReductions::most);
+}
+
+std::optional<plan::ParserPlan> decided_plan(const Specification& specification) {
+  const analysis::ParserTable parser = analysis::choose_table(specification, {.threads = 1});
+  if (!parser.open_conflicts.empty()) return std::nullopt;
+  return plan::make_plan(specification.grammar, parser.table, plan::DefaultReductions::most);
 }
 
 Sentence sentence_from(const Grammar& grammar, const std::string& words) {
@@ -107,6 +113,26 @@ std::string random_grammar(Random& random, const GrammarShape& shape) {
       return text;
     }
   }
+}
+
+std::string random_twin_grammar(Random& random, const GrammarShape& shape) {
+  const std::string text = random_grammar(random, shape);
+  const std::size_t separator = text.find("%%\n") + 3;
+  std::string rules = text.substr(separator);
+  std::string twin = rules;
+  for (char& c : twin) {
+    if (c >= 'A' && c < 'N' && !random.one_in(6)) c += 'N' - 'A';
+  }
+  for (std::size_t lhs = 0; lhs < shape.nonterminals; ++lhs)
+    twin += fmt::format("{:c}: 'w' ;\n", 'N' + lhs);
+  static constexpr std::array frames{
+      "Z: A 'x' | N 'y' ;\n",
+      "Z: 'x' A 'x' | 'x' N 'y' | 'y' A 'y' | 'y' N 'x' ;\n",
+      "Z: A 'a' 'x' | N 'a' 'y' | Z ';' A 'x' ;\n",
+      "Z: '(' A ')' 'x' | '(' N ')' 'y' ;\nA: 'z' Z ;\nN: 'z' Z ;\n",
+      "Z: '(' A ')' 'x' | '(' N ')' ;\nA: A 'z' Z ;\nN: N 'z' Z ;\n",
+  };
+  return text.substr(0, separator) + random.pick(frames) + rules + twin;
 }
 
 void damage(const Grammar& grammar, Sentence& sentence, Random& random) {

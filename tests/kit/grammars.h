@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "grammar/specification.h"
@@ -17,6 +18,9 @@ namespace takin::kit {
 
 // The plan of `takin bison`: LALR(1), with yacc's defaults.
 [[nodiscard]] plan::ParserPlan lalr_plan(const Grammar& grammar);
+
+// The plan of `takin generate`. Nothing if conflicts remain.
+[[nodiscard]] std::optional<plan::ParserPlan> decided_plan(const Specification& specification);
 
 // From words with white space between them.
 [[nodiscard]] Sentence sentence_from(const Grammar& grammar, const std::string& words);
@@ -33,6 +37,10 @@ struct GrammarShape {
 
 // The text of a .y file whose language is not empty. Its tokens are 'a', 'b' and so on.
 [[nodiscard]] std::string random_grammar(Random& random, const GrammarShape& shape);
+
+// The same, but with two sides that look alike at first and differ further on, so that its
+// conflicts tend to need lookahead and not to be ambiguities.
+[[nodiscard]] std::string random_twin_grammar(Random& random, const GrammarShape& shape);
 
 // Deletes, inserts or replaces a token.
 void damage(const Grammar& grammar, Sentence& sentence, Random& random);

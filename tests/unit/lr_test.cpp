@@ -108,7 +108,7 @@ TEST(Lr, MinimalKeepsSentencesThatLalrLosesToPrecedence) {
       kit::grammar_from("%left 'a' %% s: 'a' x 'a' | 'b' x 'b'; x: 'a' | 'a' 'a';");
   const auto accepts = [&](Construction kind) {
     const lr::Table table = lr::resolve(grammar, lr::construct(grammar, kind));
-    const auto plan = plan::make_plan(grammar, table.automaton, plan::DefaultReductions::most);
+    const auto plan = plan::make_plan(grammar, {table.automaton}, plan::DefaultReductions::most);
     return run::parse(grammar, plan, kit::sentence_from(grammar, "b a a b")).is_sentence();
   };
   EXPECT_FALSE(accepts(Construction::lalr));

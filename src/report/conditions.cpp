@@ -1,0 +1,132 @@
+#include "report/conditions.h"
+
+#include <fmt/format.h>
+
+#include "grammar/words.h"
+#include "regular/to_regex.h"
+#include "support/text.h"
+
+namespace takin::report {
+namespace {
+
+class ConditionWriter {
+public:
+  ConditionWriter(const Grammar& grammar, const regular::Dfa& dfa,
+                  std::span<const lookahead::BracketPair> brackets)
+      : grammar_(grammar), dfa_(dfa), brackets_(brackets), letters_(grammar) {}
+
+  // Empty if the decider never picks this action.
+  [[nodiscard]] std::string condition(std::size_t action) const {
+    constexpr std::size_t most_terms = 16;
+    constexpr std::size_t most_states = 200;
+    constexpr std::size_t longest_text = 70;
+    IdSet<regular::StateId> finals(dfa_.size());
+    for (const regular::StateId id : dfa_.ids()) {
+      if (dfa_[id].edges.empty() && dfa_[id].output == action) finals.insert(id);
+    }
+    if (finals.empty()) return "";
+    if (const auto regex = dfa_.size() <= most_states
+                               ? to_regex(dfa_, regular::start_state, finals, most_terms)
+                               : std::nullopt) {
+      const std::string text = show(*regex, [&](auto letters) { return show_set(letters); });
+      if (text.size() <= longest_text) return "if the input goes on " + text;
+    }
+    return "if reading on reaches " + last_letters(finals);
+  }
+
+private:
+  [[nodiscard]] std::string show_letter(regular::Letter letter) const {
+    if (letters_.is_context(letter))
+      return fmt::format("⟨opened in state {}⟩", raw(letters_.core(letter)));
+    const SymbolId token = letters_.first_token(letter);
+    if (letters_.is_token(letter)) return display_name(grammar_, token);
+    const SymbolId closer =
+        std::ranges::find(brackets_, token, &lookahead::BracketPair::opener)->closer;
+    return display_name(grammar_, token) + "…" + display_name(grammar_, closer);
+  }
+
+  [[nodiscard]] std::string show_set(std::span<const regular::Letter> letters) const {
+    constexpr std::size_t most_shown = 8;
+    std::vector<std::string> names;
+    for (const regular::Letter letter : letters.first(std::min(letters.size(), most_shown)))
+      names.push_back(show_letter(letter));
+    if (letters.size() > most_shown)
+      names.back() = fmt::format("and {} more", letters.size() - most_shown + 1);
+    return names.size() == 1 ? names.front() : fmt::format("[ {} ]", fmt::join(names, " "));
+  }
+
+  // How every input that leads to one of `states` ends, as far back as that is simple to say.
+  [[nodiscard]] std::string last_letters(IdSet<regular::StateId> states) const {
+    constexpr std::size_t most_steps = 3;
+    std::string text;
+    for (std::size_t step = 0; step < most_steps && !states.contains(regular::start_state);
+         ++step) {
+      std::vector<regular::Letter> letters;
+      IdSet<regular::StateId> sources(dfa_.size());
+      for (const regular::StateId id : dfa_.ids()) {
+        for (const regular::Edge& edge : dfa_[id].edges) {
+          if (!states.contains(edge.target)) continue;
+          letters.push_back(edge.letter);
+          sources.insert(id);
+        }
+      }
+      sort_unique(letters);
+      states = std::move(sources);
+      const bool is_context = letters_.is_context(letters.back());
+      if (step > 0 && letters.size() > 1 && !is_context) break;
+      if (step == 0 || !is_context) text.insert(0, show_set(letters) + (text.empty() ? "" : " "));
+    }
+    return text;
+  }
+
+  const Grammar& grammar_;
+  const regular::Dfa& dfa_;
+  std::span<const lookahead::BracketPair> brackets_;
+  lookahead::Letters letters_;
+};
+
+}  // namespace
+
+std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::size_t action) {
+  const RuleId rule = cell.rule_at(action);
+  if (rule == none<RuleId>) return "shift";
+  const SymbolId lhs = grammar[rule].lhs;
+  const bool is_only =
+      std::ranges::count(cell.rules, lhs, [&](RuleId other) { return grammar[other].lhs; }) == 1;
+  return fmt::format("reduce to {}{}", grammar[lhs].name,
+                     is_only ? "" : fmt::format(" by rule {}", raw(rule)));
+}
+
+std::string describe_place(const Grammar& grammar, std::span<const SymbolId> stack,
+                           SymbolId token) {
+  constexpr std::size_t most_shown = 10;
+  const std::string before = (stack.size() > most_shown ? "… " : "") +
+                             show_symbols(grammar, stack.last(std::min(stack.size(), most_shown)));
+  return fmt::format("{}, on {}", stack.empty() ? "at the start" : "after " + before,
+                     display_name(grammar, token));
+}
+
+std::string describe_ruling(const Grammar& grammar, const analysis::Ruling& ruling,
+                            std::span<const lookahead::BracketPair> brackets) {
+  std::string text = describe_place(grammar, ruling.stack, ruling.cell.token) + ": ";
+  if (!ruling.decider) return text + describe_action(grammar, ruling.cell, 0);
+  const regular::Dfa& dfa = ruling.decider->unmerged;
+  if (ruling.decider->is_constant()) {
+    return text +
+           describe_action(grammar, ruling.cell, ruling.decider->dfa[regular::start_state].output) +
+           ", since nothing else leads to a sentence";
+  }
+  std::vector<std::pair<std::size_t, std::string>> conditions;
+  for (std::size_t action = 0; action < ruling.cell.action_count(); ++action) {
+    std::string condition = ConditionWriter(grammar, dfa, brackets).condition(action);
+    if (!condition.empty()) conditions.emplace_back(action, std::move(condition));
+  }
+  // The wordiest condition need not be said.
+  std::ranges::stable_sort(conditions, {}, [](const auto& one) { return one.second.size(); });
+  for (const auto& [action, condition] : std::span(conditions).first(conditions.size() - 1)) {
+    text += fmt::format("{} {}; ", describe_action(grammar, ruling.cell, action), condition);
+  }
+  return text + "otherwise " + describe_action(grammar, ruling.cell, conditions.back().first);
+}
+
+}  // namespace takin::report

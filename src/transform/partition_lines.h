@@ -1,0 +1,16 @@
+// The lookahead that takin has found, as the regular expressions of %partition lines.
+#pragma once
+
+#include <vector>
+
+#include "plan/plan.h"
+
+namespace takin::transform {
+
+// A block for each token and each combination of what its decisions choose, except for one
+// combination a token, which is left to the block of the rest. The deciders must not count
+// brackets. Throws LimitExceeded.
+[[nodiscard]] std::vector<regular::Regex> to_partition(const Grammar& grammar,
+                                                       const plan::ParserPlan& plan);
+
+}  // namespace takin::transform
