@@ -134,7 +134,7 @@ TEST_F(Check, BadUsageIsStatusTwo) {
 }
 
 TEST_F(Check, EveryHelpShowsAnExample) {
-  for (const char* command : {"check", "parse", "sample", "generate", "bison"}) {
+  for (const char* command : {"check", "parse", "sample", "generate", "bison", "transform"}) {
     const kit::Result result = takin({command, "--help"});
     EXPECT_EQ(result.status, 0);
     EXPECT_THAT(result.out, HasSubstr("Example:"));

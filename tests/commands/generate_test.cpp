@@ -22,11 +22,14 @@ TEST_F(Generate, NamesFilesAsBisonDoes) {
                                  {"g.y", "-d", "-o", "x.cpp"},
                                  {"--defines=h.h", "-d", "--output=x", "g.y"},
                                  {"-d", "-ox", "g.y"},
-                                 {"-d", "named.y"}}) {
+                                 {"-d", "named.y"},
+                                 {"-o", "p.c", "--defines=p.h", "named.y"},
+                                 {"-d", "yacc.y"}}) {
     const auto files_of = [&](const kit::Command& generator) {
       const kit::Scratch scratch;
       for (const char* name : {"g.y", "g.yy"}) scratch.write(name, "%% s: ;");
-      scratch.write("named.y", "%header \"n.h\" %output \"m.c\" %% s: ;");
+      scratch.write("named.y", R"(%header "n.h" %output "m.c" %% s: ;)");
+      scratch.write("yacc.y", "%yacc %% s: ;");
       scratch.must_run(generator + flags);
       return scratch.files();
     };
@@ -36,14 +39,14 @@ TEST_F(Generate, NamesFilesAsBisonDoes) {
 }
 
 TEST_F(Generate, StatusesFollowEachCommandsConvention) {
-  struct Case {
+  struct Statuses {
     const char* grammar;
     int generate;
     int bison;
   };
-  for (const Case& expected :
-       {Case{"%% s: t;", 2, 1}, Case{"%% e: e e | 'n';", 1, 0},
-        Case{"%expect 1 %% e: e e | 'n';", 0, 0}, Case{"%expect 2 %% e: e e | 'n';", 1, 1}}) {
+  for (const Statuses& expected : {Statuses{"%% s: t;", 2, 1}, Statuses{"%% e: e e | 'n';", 1, 0},
+                                   Statuses{"%expect 1 %% e: e e | 'n';", 0, 0},
+                                   Statuses{"%expect 2 %% e: e e | 'n';", 1, 1}}) {
     write("g.y", expected.grammar);
     EXPECT_EQ(takin({"generate", "g.y"}).status, expected.generate) << expected.grammar;
     EXPECT_EQ(takin({"bison", "g.y"}).status, expected.bison) << expected.grammar;

@@ -68,12 +68,12 @@ half: POINT { $$ = $1.x / 2.0; };
                  R"(
 #include <stdio.h>
 #include "p.h"
-int calc_lex(void) { static int n; calc_lval.TOK_POINT.x = 5; return n++ ? TOK_CALC_EOF : TOK_POINT; }
+int calc_lex(void) { static int n; calc_lval.TOK_POINT.x = 5; return n++ ? TOK_YYEOF : TOK_POINT; }
 void calc_error(const char *m) { puts(m); }
 int main(void) {
   const calc_token_kind_t first = TOK_POINT;
   const int status = calc_parse();
-  printf("%d %d %d %d %d\n", first, TOK_CALC_EOF, TOK_CALC_error, TOK_CALC_UNDEF, TOK_CALC_EMPTY);
+  printf("%d %d %d %d %d\n", first, TOK_YYEOF, TOK_CALC_error, TOK_CALC_UNDEF, TOK_CALC_EMPTY);
   return status;
 }
 )"});
@@ -109,20 +109,21 @@ TEST(Interface, ParametersAndTheInitialAction) {
 %define api.pure
 %locations
 %param {const char **cursor}
-%parse-param {int (*report)(const char *text)} {int counts[2]}
-%initial-action { @$.last_line = 40; counts[0] = 7; }
+%parse-param {int (*report)()} {int counts[2]}
+%initial-action { @$.last_line = 40; }
+%initial-action { counts[0] = 7; }
 %code {
 #include <stdio.h>
 static int yylex(YYSTYPE *value, YYLTYPE *place, const char **cursor) { *value = ++place->last_line; return *(*cursor)++; }
-static void yyerror(YYLTYPE *place, const char **cursor, int (*report)(const char *), int *counts, const char *message) {
+static void yyerror(YYLTYPE *place, const char **cursor, int (*report)(), int *counts, const char *message) {
   printf("%d %s %d ", place->last_line, *cursor, counts[0]);
-  report(message);
+  puts(report ? "?" : message);
 }
 }
 %%
 s: 'a' { counts[0] += $1; } 'b';
 %%
-int main(void) { const char *text = "axyz"; int counts[2]; return yyparse(&text, puts, counts) != 1; }
+int main(void) { const char *text = "axyz"; int counts[2]; return yyparse(&text, NULL, counts) != 1; }
 )",
                  "42 yz 48 syntax error\n"});
 }
@@ -148,6 +149,18 @@ int yylex(void) { static int n = END_COMMENT; return n > HOLE ? 0 : n++; }
 int main(void) { return yyparse(); }
 )",
                  "{{>stack.c}}\n"});
+}
+
+TEST(Interface, LeavesTheNamesOfStringHAlone) {
+  expect_output({plain_head + R"(
+%token strtok
+%%
+s: { printf("%d\n", strtok); };
+%%
+int yylex(void) { return 0; }
+int main(void) { return yyparse(); }
+)",
+                 "258\n"});
 }
 
 TEST(Interface, NestsAMillionDeep) {

@@ -73,13 +73,13 @@ std::string recording_grammar(const Specification& specification, const Recordin
 }
 
 std::vector<Sentence> test_inputs(const Grammar& grammar, const plan::ParserPlan& plan,
-                                  std::size_t count, Random& random) {
+                                  std::size_t count, Random& random, std::size_t longest) {
   std::optional<Sampler> sampler;
   if (ShortestYields(grammar).cost(grammar.start()) < ShortestYields::unwritable_cost)
     sampler.emplace(grammar, random.below(1000));
   std::vector<Sentence> inputs;
   for (std::size_t i = 0; i < count; ++i) {
-    Sentence input = sampler ? sampler->sample(random.below(40)) : Sentence();
+    Sentence input = sampler ? sampler->sample(random.below(longest)) : Sentence();
     for (std::size_t faults = i % 2 == 0 ? 0 : 1 + random.below(4); faults > 0; --faults)
       kit::damage(grammar, input, random);
     if (run::parse(grammar, plan, input).outcome != run::Run::Outcome::looping)

@@ -26,7 +26,7 @@ struct RecordingOptions {
 // Half are sentences and half are damaged. None makes `plan` loop.
 [[nodiscard]] std::vector<Sentence> test_inputs(const Grammar& grammar,
                                                 const plan::ParserPlan& plan, std::size_t count,
-                                                Random& random);
+                                                Random& random, std::size_t longest = 40);
 
 [[nodiscard]] std::string as_codes(const Specification& specification,
                                    std::span<const Sentence> inputs);

@@ -1,0 +1,147 @@
+// The grammars of tests/cases, and the golden files of tests/golden.
+#include "commands/fixture.h"
+#include "kit/grammars.h"
+#include "reference/sentences.h"
+
+namespace takin::commands {
+namespace {
+
+std::vector<std::string> files_in(const std::vector<std::string>& folders,
+                                  const std::vector<std::string>& extensions) {
+  std::vector<std::string> paths;
+  for (const std::string& folder : folders) {
+    for (const auto& entry : std::filesystem::directory_iterator(kit::source_path(folder))) {
+      if (std::ranges::count(extensions, entry.path().extension().string()) > 0)
+        paths.push_back(folder + '/' + entry.path().filename().string());
+    }
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
+std::string name_after_file(const testing::TestParamInfo<std::string>& test) {
+  std::string name = std::filesystem::path(test.param).stem();
+  std::ranges::replace(name, '-', '_');
+  return name;
+}
+
+std::string spaced(const Json& items) {
+  std::string text;
+  for (const Json& item : items)
+    text += (text.empty() ? "" : " ") + (item.is_string() ? item.get<std::string>() : item.dump());
+  return text;
+}
+
+class Case : public CommandTest, public testing::WithParamInterface<std::string> {
+protected:
+  const std::string path = kit::source_path(GetParam());
+  const Json expected =
+      Json::parse(kit::read_file(std::filesystem::path(path).replace_extension("json")));
+
+  void expect_parses(const std::string& grammar, const kit::Command& flags) const {
+    for (const Json& sentence : expected["accept"]) {
+      EXPECT_EQ(takin(kit::Command{"parse", grammar, "--format", "rules"} + flags,
+                      sentence["input"].get<std::string>())
+                    .out,
+                spaced(sentence["rules"]) + '\n');
+    }
+    for (const Json& input : expected["reject"]) {
+      EXPECT_EQ(takin(kit::Command{"parse", grammar} + flags, input.get<std::string>()).status, 1)
+          << input;
+    }
+  }
+
+  void expect_true_witnesses(const Json& found) const {
+    const Grammar grammar = kit::grammar_from(kit::read_file(path));
+    for (const Json& conflict : found["conflicts"]) {
+      if (conflict["outcome"] != "ambiguous") continue;
+      EXPECT_LE(conflict["sentence"].size(), expected["shortest_witness"].get<std::size_t>() + 2);
+      EXPECT_NE(conflict["parses"][0], conflict["parses"][1]);
+      const std::string sentence = spaced(conflict["sentence"]);
+      const std::string all = takin({"parse", path, "--all", "--format", "rules"}, sentence).out;
+      for (const Json& parse : conflict["parses"]) {
+        EXPECT_TRUE(reference::derives(grammar, parse.get<reference::Parse>(),
+                                       kit::sentence_from(grammar, sentence)));
+        EXPECT_THAT('\n' + all, HasSubstr('\n' + spaced(parse) + '\n'));
+      }
+    }
+  }
+
+  // Labels each sentence as the machine says, parses it with the LR(0) grammar, and reads the
+  // markers.
+  void expect_lr0_grammar() const {
+    const Json cover =
+        Json::parse(takin({"transform", path, "--to", "lr0", "--format", "json"}).out);
+    ASSERT_EQ(takin({"transform", path, "--to", "lr0", "-o", "lr0.bnf"}).status, 0);
+    EXPECT_EQ(check("lr0.bnf")["method"], "LR(0)");
+    std::map<std::pair<Json, Json>, std::string> terminals;
+    for (const Json& one : cover["labels"])
+      terminals[{one["token"], one["label"]}] = one["terminal"];
+    for (const Json& sentence : expected["accept"]) {
+      std::istringstream words(sentence["input"].get<std::string>());
+      const std::vector<std::string> tokens(std::istream_iterator<std::string>(words), {});
+      std::string labelled;
+      std::size_t label = 0;
+      for (auto token = tokens.rbegin(); token != tokens.rend();
+           label = cover["prescan"][label][*token++]) {
+        labelled.insert(0, ' ' + terminals.at({*token, label}));
+      }
+      std::istringstream rules(takin({"parse", "lr0.bnf", "--format", "rules"},
+                                     terminals.at({nullptr, label}) + labelled)
+                                   .out);
+      Json markers = Json::array();
+      for (std::size_t rule = 0; rules >> rule;) {
+        if (const Json& last = cover["rules"][rule - 1]["rhs"].back(); last.is_number())
+          markers.push_back(last);
+      }
+      EXPECT_EQ(markers, sentence["rules"]);
+    }
+  }
+};
+
+TEST_P(Case, Holds) {
+  const Json found = check(path);
+  for (const char* key : {"verdict", "method"}) {
+    if (!expected.contains(key)) continue;
+    EXPECT_EQ(found[key], expected[key]);
+  }
+  EXPECT_EQ(found.value("partition_ok", Json()),
+            expected.value("partition_ok_with_next_token", Json()));
+  expect_true_witnesses(found);
+  if (!expected.contains("accept")) return;
+  expect_parses(path, {"--all"});
+  if (found["verdict"] != "deterministic") return;
+  expect_parses(path, {"--scan", "forward"});
+  expect_parses(path, {"--scan", "reverse"});
+
+  const kit::Result partition = takin({"transform", path, "--to", "partition"});
+  ASSERT_EQ(partition.status, found["method"] == "LR-nested" ? 1 : 0) << partition.err;
+  if (partition.status != 0) return;
+  expect_lr0_grammar();
+  if (partition.out.empty() || found.contains("partition_ok")) return;
+  write("given.bnf", kit::read_file(path) + partition.out);
+  EXPECT_EQ(check("given.bnf")["partition_ok"], true) << partition.out;
+  expect_parses("given.bnf", {});
+}
+
+INSTANTIATE_TEST_SUITE_P(, Case,
+                         testing::ValuesIn(files_in({"tests/cases/field", "tests/cases/lr-regular"},
+                                                    {".bnf"})),
+                         name_after_file);
+
+class Golden : public CommandTest, public testing::WithParamInterface<std::string> {};
+
+// To accept a change, run `takin check NAME > NAME.txt 2>&1` in tests/golden and read the
+// difference.
+TEST_P(Golden, ExplainsAsPinned) {
+  const std::filesystem::path path = kit::source_path(GetParam());
+  write(path.filename(), kit::read_file(path));
+  const kit::Result result = takin({"check", path.filename()});
+  EXPECT_EQ(result.err + result.out, kit::read_file(path.string() + ".txt"));
+}
+
+INSTANTIATE_TEST_SUITE_P(, Golden, testing::ValuesIn(files_in({"tests/golden"}, {".y", ".bnf"})),
+                         name_after_file);
+
+}  // namespace
+}  // namespace takin::commands

@@ -1,0 +1,4 @@
+%token NAME
+%%
+words: word | words word ;
+word: NAME | '-' NAME | NAME '-' NAME | NAME '-' ;

@@ -1,0 +1,6 @@
+%token NUM
+%%
+expr: expr '-' expr
+    | expr '*' expr
+    | NUM
+    ;

@@ -1,0 +1,232 @@
+// The claims of `takin check` against slow references, on random grammars.
+#include <gtest/gtest.h>
+
+#include "ambiguity/all_parses.h"
+#include "grammar/sampler.h"
+#include "grammar/words.h"
+#include "kit/grammars.h"
+#include "plan/make_plan.h"
+#include "reference/stacks.h"
+#include "repair/trial.h"
+#include "run/interpreter.h"
+
+namespace takin {
+namespace {
+
+using analysis::Verdict;
+using Parses = std::set<reference::Parse>;
+
+// TAKIN_TRIALS multiplies the number of grammars, for a longer run by hand.
+int trials(int usual) {
+  const char* factor = std::getenv("TAKIN_TRIALS");
+  return factor == nullptr ? usual : usual * std::stoi(factor);
+}
+
+lr::Automaton canonical_automaton(const Grammar& grammar) {
+  return lr::resolve(grammar, lr::construct(grammar, lr::Construction::canonical_lr1)).automaton;
+}
+
+Parses parses_of(const run::Run& run) {
+  return run.is_sentence() ? Parses{run.reductions()} : Parses();
+}
+
+std::vector<Sentence> sampled_inputs(const Grammar& grammar, Random& random) {
+  Sampler sampler(grammar, 1);
+  std::vector<Sentence> inputs;
+  for (std::size_t i = 0; i < 150; ++i) {
+    inputs.push_back(sampler.sample(i / 6));
+    if (i % 3 == 0) kit::damage(grammar, inputs.back(), random);
+  }
+  return inputs;
+}
+
+Parses fast_parses(const Grammar& grammar, const lr::Automaton& automaton, const Sentence& input,
+                   std::size_t most) {
+  Parses parses;
+  for (const auto& steps : ambiguity::all_parses(grammar, automaton, input, most).parses)
+    parses.insert(reduced_rules(steps));
+  return parses;
+}
+
+void expect_exact_parser(const Grammar& grammar, const analysis::Findings& findings,
+                         Random& random) {
+  const plan::ParserPlan plan =
+      make_plan(grammar, findings.parser.table, plan::DefaultReductions::most);
+  plan::ParserPlan reverse = plan;
+  if (plan.deciders.brackets.empty()) add_prescan(grammar, reverse.deciders);
+  const auto expect_parses = [&](const Sentence& input, const Parses& expected) {
+    ASSERT_EQ(parses_of(run::parse(grammar, plan, input)), expected) << show_words(grammar, input);
+    ASSERT_EQ(parses_of(run::parse(grammar, reverse, input)), expected)
+        << show_words(grammar, input);
+  };
+  if (findings.parser.precedence_use.empty()) {
+    auto sentences = reference::short_sentences(grammar, 6);
+    for (const auto& [sentence, parses] : sentences) expect_parses(sentence, parses);
+    for (const Sentence& input : reference::all_strings(grammar, 3))
+      expect_parses(input, sentences[input]);
+  }
+  const lr::Automaton canonical = canonical_automaton(grammar);
+  for (const Sentence& input : sampled_inputs(grammar, random))
+    expect_parses(input, fast_parses(grammar, canonical, input, 2));
+}
+
+void expect_true_witnesses(const Grammar& grammar, const analysis::Findings& findings) {
+  const lr::Automaton canonical = canonical_automaton(grammar);
+  for (const analysis::ConflictFinding& conflict : findings.conflicts) {
+    const auto& witness = conflict.attempts.witness;
+    ASSERT_EQ(witness.has_value(), conflict.outcome == Verdict::ambiguous);
+    if (!witness) continue;
+    Parses parses;
+    for (const auto& reading : witness->readings) {
+      const reference::Parse parse = reduced_rules(reading.parse);
+      ASSERT_TRUE(reference::derives(grammar, parse, witness->sentence()));
+      ASSERT_TRUE(reference::allows(grammar, canonical, witness->sentence(), parse))
+          << show_words(grammar, witness->sentence());
+      parses.insert(parse);
+    }
+    ASSERT_EQ(parses.size(), 2);
+  }
+}
+
+// Returns how many grammars got each method or verdict.
+template <class Generate>
+std::map<std::string, int> check_verdicts(std::uint64_t seed, int count, Generate generate) {
+  Random random(seed);
+  std::map<std::string, int> tally;
+  for (int trial = 0; trial < trials(count) && !testing::Test::HasFailure(); ++trial) {
+    const std::string text = generate(random);
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    if (specification.grammar.tokens().size() == built_in_token_count) continue;
+    const analysis::Findings findings =
+        analysis::analyse(specification, {.effort = {.divisor = 30}, .threads = 1});
+    if (findings.conflicts.empty()) continue;
+    ++tally[findings.verdict == Verdict::ambiguous ? "ambiguous" : findings.method];
+    expect_true_witnesses(specification.grammar, findings);
+    if (findings.verdict == Verdict::deterministic)
+      expect_exact_parser(specification.grammar, findings, random);
+  }
+  return tally;
+}
+
+TEST(Soundness, PlainRandomGrammars) {
+  auto tally = check_verdicts(
+      11, 600, [](Random& random) { return kit::random_grammar(random, {.tokens = 4}); });
+  EXPECT_GT(tally["ambiguous"], 100);
+  EXPECT_GT(tally["LALR(2)"], 3);
+}
+
+TEST(Soundness, RandomGrammarsWithPrecedence) {
+  auto tally = check_verdicts(12, 600, [](Random& random) {
+    return kit::random_grammar(random, {.has_precedence = true});
+  });
+  EXPECT_GT(tally["ambiguous"], 100);
+  EXPECT_GT(tally["LALR(2)"], 10);
+}
+
+TEST(Soundness, GrammarsThatNeedLookahead) {
+  auto tally = check_verdicts(13, 500, [](Random& random) {
+    return kit::random_twin_grammar(
+        random,
+        {.nonterminals = 2, .has_precedence = random.one_in(4), .has_brackets = random.one_in(2)});
+  });
+  EXPECT_GT(tally["LR-regular"], 20);
+  EXPECT_GT(tally["LR-nested"], 10);
+}
+
+TEST(Soundness, GivenPartitions) {
+  int passed = 0;
+  int failed = 0;
+  Random random(14);
+  for (int trial = 0; trial < trials(1000) && !HasFailure(); ++trial) {
+    const std::string text =
+        "%token 'x' 'y' 'a' %partition { " +
+        std::string(random.pick(std::array{".* 'x'", "[^ 'y' ]* 'x' .*", ". . 'a'? 'x' .*"})) +
+        " }\n" + kit::random_twin_grammar(random, {.nonterminals = 2});
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    const Grammar& grammar = specification.grammar;
+    const analysis::Findings findings = analysis::analyse(specification, {.effort = {.level = 0}});
+    if (findings.conflicts.empty()) continue;
+    ++(findings.partition_faults->empty() ? passed : failed);
+    ASSERT_EQ(findings.partition_faults->empty(), findings.verdict == Verdict::deterministic);
+    if (findings.partition_faults->empty()) expect_exact_parser(grammar, findings, random);
+    for (const lookahead::PartitionFault& fault : *findings.partition_faults) {
+      for (const Sentence& rest : {fault.first.rest, fault.second.rest}) {
+        ambiguity::Steps steps;
+        ambiguity::expand(grammar, ShortestYields(grammar), fault.stack, steps);
+        Sentence sentence = shifted_symbols(steps);
+        sentence.insert(sentence.end(), rest.begin(), rest.end());
+        ASSERT_FALSE(fast_parses(grammar, findings.parser.table.automaton, sentence, 1).empty());
+      }
+    }
+  }
+  EXPECT_GT(passed, 20);
+  EXPECT_GT(failed, 20);
+}
+
+TEST(AllParses, AreThoseThatBacktrackingFinds) {
+  constexpr std::size_t most_reductions = 9;
+  constexpr std::size_t most_parses = 50;
+  Random random(15);
+  std::size_t ambiguous = 0;
+  for (int trial = 0; trial < trials(200); ++trial) {
+    const std::string text =
+        kit::random_grammar(random, {.tokens = 2, .has_precedence = trial % 2 == 0});
+    const Grammar grammar = kit::grammar_from(text);
+    const lr::Automaton automaton = canonical_automaton(grammar);
+    for (const Sentence& input : reference::all_strings(grammar, 4)) {
+      Parses fast = fast_parses(grammar, automaton, input, most_parses);
+      for (const reference::Parse& parse : fast)
+        ASSERT_TRUE(reference::derives(grammar, parse, input)) << text;
+      if (fast.size() == most_parses) continue;
+      std::erase_if(fast,
+                    [&](const reference::Parse& parse) { return parse.size() > most_reductions; });
+      ASSERT_EQ(fast, reference::parses_by_backtracking(grammar, automaton, input, most_reductions))
+          << text << show_words(grammar, input);
+      if (fast.size() > 1) ++ambiguous;
+    }
+  }
+  EXPECT_GT(ambiguous, 100);
+}
+
+// What the parser of `takin bison` makes of each short string, with rules by their text.
+std::map<std::string, std::vector<std::string>> behaviour_of(const std::string& text) {
+  const Grammar grammar = kit::grammar_from(text);
+  const plan::ParserPlan plan = kit::lalr_plan(grammar);
+  std::map<std::string, std::vector<std::string>> behaviour;
+  for (const Sentence& input : reference::all_strings(grammar, 5)) {
+    const run::Run run = run::parse(grammar, plan, input);
+    if (!run.is_sentence()) continue;
+    std::vector<std::string>& rules = behaviour[show_words(grammar, input)];
+    for (const RuleId rule : run.reductions()) rules.push_back(show_rule(grammar, rule));
+  }
+  return behaviour;
+}
+
+TEST(Fixes, ThatClaimToKeepBehaviourDo) {
+  Random random(16);
+  std::size_t kept = 0;
+  for (int trial = 0; trial < trials(250); ++trial) {
+    const Source source("g.y", kit::random_grammar(random, {.has_precedence = trial % 3 == 0}));
+    const std::string text(source.text());
+    const Specification specification = kit::read_specification(text);
+    const analysis::SearchOptions options{.effort = {.divisor = 30}, .threads = 1};
+    const analysis::Findings findings = analysis::analyse(specification, options);
+    std::vector<repair::Problem> problems =
+        repair::group_conflicts(specification.grammar, findings);
+    find_fixes({source, syntax::Notation::bison, {}, specification}, findings, problems, options);
+    for (const repair::Problem& problem : problems) {
+      for (const repair::Fix& fix : problem.fixes) {
+        if (!fix.keeps_behaviour) continue;
+        const std::string edited = apply_edits(text, fix.edits).value();
+        ASSERT_EQ(behaviour_of(edited), behaviour_of(text)) << text << edited;
+        ++kept;
+      }
+    }
+  }
+  EXPECT_GT(kept, 30);
+}
+
+}  // namespace
+}  // namespace takin
