@@ -1,5 +1,6 @@
 /* Times several parsers on the same tokens, taking turns, and prints for each its best time per
-   token in nanoseconds and its checksum. The parsers are in other translation units.
+   token in nanoseconds, its checksum and its largest allocation. The parsers are in other
+   translation units.
 
    contestants.h defines CONTESTANTS(X) as X(name) for each. Parser NAME is NAME_parse, which calls
    NAME_lex, and reads the codes in NAME.tokens: sentences, each ending in a 0. */
@@ -17,6 +18,13 @@ static const int* next_token;
 
 void note_reduction(unsigned rule) {
   checksum = checksum * 31 + rule;
+}
+
+static size_t largest_allocation;
+
+void* noted_malloc(size_t size) {
+  if (size > largest_allocation) largest_allocation = size;
+  return malloc(size);
 }
 
 #define DEFINE_CALLBACKS(name)                \
@@ -37,6 +45,7 @@ struct contestant {
   size_t count;
   double best;
   unsigned long checksum;
+  size_t largest_allocation;
 };
 
 static double now(void) {
@@ -58,21 +67,24 @@ static void load(struct contestant* contestant) {
 static void race(struct contestant* contestant) {
   const int* const end = contestant->tokens + contestant->count;
   const double start = now();
-  checksum = 0;
+  checksum = largest_allocation = 0;
   for (next_token = contestant->tokens; next_token < end;) {
     if (contestant->parse() != 0) exit(1);
   }
   const double time = (now() - start) / (double)contestant->count;
   if (contestant->best == 0 || time < contestant->best) contestant->best = time;
   contestant->checksum = checksum;
+  contestant->largest_allocation = largest_allocation;
 }
 
 int main(void) {
-#define ENTER(name) {name##_parse, #name ".tokens", NULL, 0, 0, 0},
+#define ENTER(name) {name##_parse, #name ".tokens", NULL, 0, 0, 0, 0},
   struct contestant all[] = {CONTESTANTS(ENTER)};
   const size_t count = sizeof all / sizeof all[0];
   for (size_t i = 0; i < count; ++i) load(&all[i]);
   for (size_t turn = 0; turn < rounds * count; ++turn) race(&all[turn % count]);
-  for (size_t i = 0; i < count; ++i) printf("%f %lu\n", all[i].best, all[i].checksum);
+  for (size_t i = 0; i < count; ++i) {
+    printf("%f %lu %zu\n", all[i].best, all[i].checksum, all[i].largest_allocation);
+  }
   return 0;
 }

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kit/process.h"
+#include "measure.h"
 #include "sections.h"
 
 namespace takin::bench {
@@ -19,15 +19,15 @@ void time_generation() {
   };
   std::vector<Generator> generators{
       {"Bison", {"bison"}}, {"takin", {kit::takin_path(), "bison"}}, {"byacc", {"byacc"}}};
-  const kit::Scratch scratch;
+
   using kit::operator+;
   for (int round = 0; round < rounds; ++round) {
     for (Generator& generator : generators) {
-      const kit::Result result =
-          scratch.must_run(kit::Command{"time", "-f", "%M", "-o", "memory"} + generator.command +
-                           kit::Command{"-d", "-o", "p.c", kit::corpus_path() / "postgresql.y"});
+      const auto [result, mebibytes] = measure(
+          generator.command + kit::Command{"-d", "-o", "p.c", kit::corpus_path() / "postgresql.y"});
+      if (result.status != 0) throw std::runtime_error(result.err);
       generator.seconds = std::min(generator.seconds, result.wall_seconds);
-      generator.megabytes = std::stod(scratch.read("memory")) / 1024;
+      generator.megabytes = mebibytes;
     }
   }
   fmt::print(

@@ -12,6 +12,9 @@ int main(int argc, char** argv) try {
   const auto sections = std::to_array<Section>({
       {"parsers", takin::bench::time_parsers},
       {"generation", takin::bench::time_generation},
+      {"lookahead", takin::bench::time_lookahead},
+      {"conflicts", takin::bench::time_conflicts},
+      {"counterexamples", takin::bench::time_counterexamples},
   });
   const std::vector<std::string_view> wanted(argv + 1, argv + argc);
   for (const std::string_view name : wanted) {
@@ -26,7 +29,8 @@ int main(int argc, char** argv) try {
     fmt::print("TAKIN_CORPUS names no folder, so the real grammars are skipped.\n\n");
   }
   for (const auto& [name, run] : sections) {
-    if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
+    if (wanted.empty() ? name == "counterexamples" : std::ranges::count(wanted, name) == 0)
+      continue;
     run();
     fmt::print("\n");
   }

@@ -42,10 +42,12 @@ const Race::Contestant& Race::add_yacc(const std::string& name, const kit::Comma
   using kit::operator+;
   scratch_.write(
       name + ".y",
-      fmt::format("%{{\n{}#define YYMAXDEPTH 10000000\nint yylex(void);\n"
-                  "void yyerror(const char*);\n%}}\n{}\n{}",
-                  checksum_declarations, declarations,
-                  kit::write_yacc(*specification_, [&](RuleId rule) { return action_of(rule); })));
+      fmt::format(
+          "%{{\n{}#include <stddef.h>\nvoid* noted_malloc(size_t);\n#define YYMALLOC noted_malloc\n"
+          "#define YYMAXDEPTH 10000000\nint yylex(void);\n"
+          "void yyerror(const char*);\n%}}\n{}\n{}",
+          checksum_declarations, declarations,
+          kit::write_yacc(*specification_, [&](RuleId rule) { return action_of(rule); })));
   scratch_.must_run(generator + kit::Command{"-p", name + "_", "-o", name + ".c", name + ".y"});
   return compile({name});
 }
@@ -122,7 +124,7 @@ void Race::run(const Sentence& input) {
   std::string first_checksum;
   for (Contestant& contestant : contestants_) {
     std::string checksum;
-    results >> contestant.nanoseconds_per_token >> checksum;
+    results >> contestant.nanoseconds_per_token >> checksum >> contestant.largest_allocation;
     if (first_checksum.empty()) first_checksum = checksum;
     if (checksum != first_checksum)
       throw std::runtime_error(contestant.name + " has another checksum");

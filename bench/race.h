@@ -16,7 +16,9 @@ public:
     bool numbers_tokens_itself = false;
     double compile_seconds = 0;
     double object_kilobytes = 0;
-    double nanoseconds_per_token = 0;  // Of the last run.
+    // Of the last run.
+    double nanoseconds_per_token = 0;
+    std::size_t largest_allocation = 0;
   };
 
   // Each rule whose right side is not a single symbol adds its number to a checksum, inline or,

@@ -5,5 +5,9 @@ namespace takin::bench {
 
 void time_parsers();
 void time_generation();
+void time_lookahead();
+void time_conflicts();
+// Bison takes minutes, so this runs only when it is named.
+void time_counterexamples();
 
 }  // namespace takin::bench
