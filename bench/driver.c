@@ -5,6 +5,7 @@
    contestants.h defines CONTESTANTS(X) as X(name) for each. Parser NAME is NAME_parse, which calls
    NAME_lex, and reads the codes in NAME.tokens: sentences, each ending in a 0. */
 #define _POSIX_C_SOURCE 200809L
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -81,6 +82,10 @@ int main(void) {
 #define ENTER(name) {name##_parse, #name ".tokens", NULL, 0, 0, 0, 0},
   struct contestant all[] = {CONTESTANTS(ENTER)};
   const size_t count = sizeof all / sizeof all[0];
+  /* Otherwise malloc gives back large blocks but not small ones, and only large inputs would pay
+     the kernel for fresh pages in every round. */
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
   for (size_t i = 0; i < count; ++i) load(&all[i]);
   for (size_t turn = 0; turn < rounds * count; ++turn) race(&all[turn % count]);
   for (size_t i = 0; i < count; ++i) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "kit/grammars.h"
 #include "measure.h"
 #include "sections.h"
 
@@ -21,10 +22,16 @@ void time_generation() {
       {"Bison", {"bison"}}, {"takin", {kit::takin_path(), "bison"}}, {"byacc", {"byacc"}}};
 
   using kit::operator+;
+  // byacc silently misreads Bison's extensions, so all get the grammar in POSIX form.
+  const kit::Scratch scratch;
+  scratch.write(
+      "g.y",
+      kit::write_yacc(kit::read_specification(kit::read_file(kit::corpus_path() / "postgresql.y")),
+                      [](RuleId) { return ""; }));
   for (int round = 0; round < rounds; ++round) {
     for (Generator& generator : generators) {
-      const auto [result, mebibytes] = measure(
-          generator.command + kit::Command{"-d", "-o", "p.c", kit::corpus_path() / "postgresql.y"});
+      const auto [result, mebibytes] =
+          measure(generator.command + kit::Command{"-d", "-o", "p.c", scratch / "g.y"});
       if (result.status != 0) throw std::runtime_error(result.err);
       generator.seconds = std::min(generator.seconds, result.wall_seconds);
       generator.megabytes = mebibytes;

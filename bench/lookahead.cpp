@@ -15,7 +15,7 @@ struct Workload {
   const char* label;
   const char* path;
   std::function<Sentence(const Grammar&, std::size_t)> input;  // Of about this many tokens.
-  bool suits_glr = true;
+  bool suits_glr = true;  // On some inputs it runs out of memory or takes exponential time.
 };
 
 // Each part is repeated as often as its number says, and then comes the end of input.
@@ -68,7 +68,7 @@ void race_lookahead(const Workload& workload) {
     race.run(workload.input(specification.grammar, length));
     fmt::print(" {:.1f} ns, {} kB |", takin.nanoseconds_per_token, takin.largest_allocation / 1000);
   }
-  fmt::print(" {} |\n", glr == nullptr ? "exponential"
+  fmt::print(" {} |\n", glr == nullptr ? "not run"
                                        : fmt::format("{:.1f}", glr->nanoseconds_per_token /
                                                                    takin.nanoseconds_per_token));
 }
@@ -90,7 +90,8 @@ void time_lookahead() {
        [](const Grammar& grammar, std::size_t n) {
          return repeated(grammar,
                          {{"if", 1}, {"a + ( b * 1 ) -", n / 8}, {"a == b then goto a", 1}});
-       }},
+       },
+       false},
       {"`arrow_defaults`, nested up to 6 deep", "field/arrow_defaults.bnf", shallow_arrows},
       {"`arrow_defaults`, all one nest", "field/arrow_defaults.bnf",
        [](const Grammar& grammar, std::size_t n) { return nested_arrows(grammar, n / 7); }, false},

@@ -138,7 +138,7 @@ private:
     }
     fill_array(holes_, "moves", moves);
     fill_array(holes_, "letter_brackets", brackets);
-    holes_.number("letter_count", columns_.size());
+    holes_.number("letter_count", columns_.size()).set("letter_type", c_type_for(columns_.size()));
   }
 
   const Job& job_;
