@@ -18,10 +18,13 @@ std::string race_on(const std::filesystem::path& path) {
   Race race(specification, rules > many_rules);
   const auto& bison = race.add_yacc("bison", {"bison"});
   const auto& takin = race.add_yacc("takin", {kit::takin_path(), "bison"});
-  const auto& tables =
-      rules > many_rules
-          ? takin
-          : race.add_yacc("tables", {kit::takin_path(), "bison", "-Dparse.backend=tables"});
+  const auto forced = [&](const std::string& back_end) {
+    return rules > many_rules ? nullptr
+                              : &race.add_yacc(back_end, {kit::takin_path(), "bison",
+                                                          "-Dparse.backend=" + back_end});
+  };
+  const auto* direct = forced("direct");
+  const auto* tables = forced("tables");
   const auto& byacc = race.add_yacc("byacc", {"byacc"});
   const auto& lemon = race.add_lemon();
 
@@ -30,14 +33,18 @@ std::string race_on(const std::filesystem::path& path) {
     race.run(random_input(specification.grammar, mix, token_count));
     fmt::print("| {} | {} | {:.1f} |", name, mix == Mix::skewed ? "skewed" : "uniform",
                bison.nanoseconds_per_token);
-    for (const auto* peer : {&takin, &tables, &byacc, &lemon}) {
-      fmt::print(" {:.2f} |", bison.nanoseconds_per_token / peer->nanoseconds_per_token);
+    for (const auto* peer : {&takin, direct, tables, &byacc, &lemon}) {
+      fmt::print(" {} |", peer == nullptr ? ""
+                                          : fmt::format("{:.2f}", bison.nanoseconds_per_token /
+                                                                      peer->nanoseconds_per_token));
     }
     fmt::print("\n");
   }
   std::string costs = fmt::format("| {} |", name);
-  for (const auto* peer : {&bison, &takin, &tables, &byacc, &lemon}) {
-    costs += fmt::format(" {:.1f} s, {:.0f} kB |", peer->compile_seconds, peer->object_kilobytes);
+  for (const auto* peer : {&bison, &takin, direct, tables, &byacc, &lemon}) {
+    costs += peer == nullptr ? " |"
+                             : fmt::format(" {:.1f} s, {:.0f} kB |", peer->compile_seconds,
+                                           peer->object_kilobytes);
   }
   return costs + '\n';
 }
@@ -47,14 +54,14 @@ std::string race_on(const std::filesystem::path& path) {
 void time_parsers() {
   fmt::print(
       "Bison's time over each parser's:\n\n"
-      "| Grammar | Tokens | Bison, ns/token | takin | takin, tables | byacc | Lemon "
-      "|\n|-|-|-|-|-|-|-|\n");
+      "| Grammar | Tokens | Bison, ns/token | takin | direct | tables | byacc | Lemon "
+      "|\n|-|-|-|-|-|-|-|-|\n");
   std::string costs = race_on(kit::source_path("bench/grammars/json.y"));
   costs += race_on(kit::source_path("bench/grammars/clike.y"));
   if (!kit::corpus_path().empty()) costs += race_on(kit::corpus_path() / "postgresql.y");
   fmt::print(
       "\nCompile time and object size:\n\n"
-      "| Grammar | Bison | takin | takin, tables | byacc | Lemon |\n|-|-|-|-|-|-|\n{}",
+      "| Grammar | Bison | takin | direct | tables | byacc | Lemon |\n|-|-|-|-|-|-|-|\n{}",
       costs);
 }
 

@@ -29,7 +29,8 @@ bool has_side_effect(const ActionCode& action) {
 
 void warn_of_lexer_feedback(const Specification& specification,
                             const lookahead::DecidedTable& table, Diagnostics& diagnostics) {
-  const auto& [grammar, semantics, partition] = specification;
+  const Grammar& grammar = specification.grammar;
+  const Semantics& semantics = specification.semantics;
   IdSet<RuleId> seen(grammar.rules().size());
   for (const auto& [key, decider] : table.deciders) {
     if (decider->is_constant()) continue;

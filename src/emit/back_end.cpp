@@ -51,7 +51,7 @@ void fill_state_numbers(const Job& job, const plan::ParserPlan& plan,
   holes.list("recoveries", std::move(recoveries))
       .number("start_state", numbers[plan::start_state])
       // A store through a char could alias the stack pointers and yychar, and would force reloads.
-      .set("state_type", c_type_for(std::max<std::size_t>(numbers.size(), UINT16_MAX)));
+      .set("state_type", c_type_for(std::max<std::size_t>(std::ranges::max(numbers), UINT16_MAX)));
 }
 
 }  // namespace takin::emit

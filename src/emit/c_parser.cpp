@@ -10,7 +10,7 @@ namespace {
 
 bool prefers_direct_code(const Job& job) {
   // Past these, tables run as fast, and an optimising compiler needs seconds for the direct code.
-  constexpr std::size_t most_states = 500;
+  constexpr std::size_t most_states = 300;
   constexpr std::size_t most_entries = 8'000;
   const std::string choice = job.semantics.settings.value_or("parse.backend", "auto");
   if (choice != "auto") return choice == "direct";

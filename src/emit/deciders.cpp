@@ -41,7 +41,7 @@ public:
       return column_of(lookahead::Letters::token(token), letters_.group(token));
     });
     if (deciders_.asks_context) {
-      std::vector<std::uint32_t> contexts(2 * numbers.size());
+      std::vector<std::uint32_t> contexts(std::size_t{2} * (std::ranges::max(numbers) + 1));
       for (const plan::StateId id : plan_.states.ids()) {
         const regular::Letter letter = letters_.context(plan_.states[id].core);
         contexts[std::size_t{2} * numbers[id]] = bracket_code(plan_.states[id].bracket);

@@ -55,7 +55,7 @@ void fill_columns(const Job& job, const plan::PackedPlan& packed, Holes& holes) 
 class CaseWriter {
 public:
   CaseWriter(const Job& job, const plan::PackedPlan& packed)
-      : job_(job), packed_(packed), state_bits_(std::bit_width(packed.states.size())) {}
+      : job_(job), packed_(packed), state_bits_(std::bit_width(packed.state_count())) {}
 
   void fill(Holes& holes) && {
     for (const SymbolId lhs : job_.grammar.nonterminals()) {
@@ -98,7 +98,7 @@ private:
     const auto& [base, target] = packed_.nonterminals[lhs];
     const bool is_blind = target >= packed_.first_blind_state;
     const std::string_view kind = base ? "goto" : is_blind ? "blind" : "read";
-    const std::uint64_t high = base.value_or(is_blind ? packed_.states[target].default_action : 0);
+    const std::uint64_t high = base.value_or(is_blind ? packed_.default_action(target) : 0);
     tails_[kind].insert(length);
     text_ += fmt::format("      yynext = {:#x}u; goto yy{}{};\n", high << state_bits_ | target,
                          kind, length);
@@ -121,7 +121,8 @@ void fill_tables(const Job& job, Holes& holes) {
   holes.flag("tables", true)
       .number("error_action", packed.error_action)
       .number("first_shift", packed.first_shift)
-      .number("first_blind_state", packed.first_blind_state);
+      .number("first_blind_state", packed.first_blind_state)
+      .number("first_bare_state", packed.first_bare_state);
 
   std::vector<std::uint32_t> bases;
   std::vector<std::uint32_t> defaults;

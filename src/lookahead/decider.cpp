@@ -36,7 +36,7 @@ void decide_early(Dfa& dfa) {
 // Two states that never disagree on a letter can be one, since a missing edge means bad input.
 class Merger {
 public:
-  Merger(const Dfa& dfa, const Letters& letters) : dfa_(dfa), letters_(letters) {}
+  Merger(Dfa dfa, const Letters& letters) : dfa_(std::move(dfa)), letters_(letters) {}
 
   Dfa run() && {
     const auto is_inner = [&](regular::StateId id) {
@@ -132,7 +132,7 @@ Decider make_decider(const Grammar& grammar, Dfa dfa) {
   Dfa unmerged = dfa = minimise(reachable_part(dfa)).dfa;
   // Merging can close a cycle, which would spoil a bound on how far the lexer runs ahead.
   if (!depth && dfa.size() <= most_to_merge) {
-    dfa = reachable_part(Merger(dfa, letters).run());
+    dfa = reachable_part(Merger(std::move(dfa), letters).run());
     decide_early(dfa);
   }
   // There is no need to skip a group that decides by being there.

@@ -16,6 +16,7 @@ template <class Lookahead, class Across, class Grow>
 void close_items(const Grammar& grammar, std::map<ItemId, Lookahead>& items, Across across,
                  Grow grow) {
   std::vector<ItemId> pending;
+  pending.reserve(items.size());
   for (const auto& item : items) pending.push_back(item.first);
   while (!pending.empty()) {
     const ItemId item = pending.back();

@@ -45,12 +45,20 @@ private:
 
   // States with gotos lie together, which keeps the rows of the goto table narrow.
   void number_states() {
-    order_.assign(plan_.states.ids().begin(), plan_.states.ids().end());
+    const auto is_bare = [&](StateId id) {
+      return !plan_.reads_token(id) && plan_.states[id].gotos.empty();
+    };
+    std::ranges::remove_copy_if(plan_.states.ids(), std::back_inserter(order_), is_bare);
     std::ranges::stable_sort(order_, {}, [&](StateId id) {
       const auto gotos = static_cast<std::ptrdiff_t>(plan_.states[id].gotos.size());
       return plan_.reads_token(id) ? std::pair(0, gotos) : std::pair(1, -gotos);
     });
-    packed_.state_numbers.resize(order_.size());
+    packed_.first_bare_state = static_cast<std::uint32_t>(order_.size());
+    for (const StateId id : plan_.states.ids()) {
+      packed_.state_numbers.add(is_bare(id) ? packed_.first_bare_state +
+                                                  packed_.encode(plan_.states[id].default_action)
+                                            : 0);
+    }
     for (std::uint32_t i = 0; i < order_.size(); ++i) {
       packed_.state_numbers[order_[i]] = i;
       if (plan_.reads_token(order_[i])) packed_.first_blind_state = i + 1;

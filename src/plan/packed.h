@@ -9,8 +9,10 @@
 namespace takin::plan {
 
 // An action is a number: 0 to accept, a rule's number to reduce by it, then one for a syntax
-// error, one for each decision, and a shift for each state. States that read a token are numbered
-// first, so the parser tells them from the blind ones without a load.
+// error, one for each decision, and a shift for each state. States are numbered so that the
+// parser can tell their kind without a load. First come those that read a token, then the blind
+// ones that have gotos. The other blind states are *bare*: nothing but their action matters, so
+// their number is `first_bare_state` plus that action.
 struct PackedPlan {
   struct State {
     std::uint32_t base;  // In `actions`.
@@ -25,8 +27,9 @@ struct PackedPlan {
   std::uint32_t error_action = 0;
   std::uint32_t first_shift = 0;
   std::uint32_t first_blind_state = 0;
+  std::uint32_t first_bare_state = 0;
   IdVector<plan::StateId, std::uint32_t> state_numbers;
-  std::vector<State> states;
+  std::vector<State> states;  // But for the bare ones.
   IdVector<SymbolId, Nonterminal> nonterminals;
 
   // A state's action is the entry in the token's column, or else the one in its group's column, or
@@ -36,6 +39,10 @@ struct PackedPlan {
   DisplacedTable actions;
   DisplacedTable gotos;
 
+  [[nodiscard]] std::uint32_t state_count() const { return first_bare_state + error_action + 1; }
+  [[nodiscard]] std::uint32_t default_action(std::uint32_t state) const {
+    return state < first_bare_state ? states[state].default_action : state - first_bare_state;
+  }
   [[nodiscard]] std::uint32_t encode(Action action) const;
 };
 

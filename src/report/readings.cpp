@@ -90,7 +90,8 @@ RuleId rule_continued(const Phrases& phrases, std::size_t position) {
 }  // namespace
 
 Readings line_up(const Grammar& grammar, const lr::Cell& cell, const ambiguity::Witness& witness) {
-  const auto& [one, other] = witness.readings;
+  const ambiguity::Witness::Reading& one = witness.readings[0];
+  const ambiguity::Witness::Reading& other = witness.readings[1];
   const Sentence leaves = shifted_symbols(one.form);
   const std::array phrases{phrases_of(grammar, one.form), phrases_of(grammar, other.form)};
   const auto parting = std::ranges::mismatch(one.form, other.form).in1;

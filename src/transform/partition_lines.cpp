@@ -40,6 +40,7 @@ regular::Dfa run_together(const Grammar& grammar, const regular::Dfa& machine,
   Interner<regular::StateId, std::uint32_t> tuples;
   Interner<regular::StateId, std::uint32_t> choices;
   std::vector<std::uint32_t> first;
+  first.reserve(starts.size());
   for (const regular::StateId start : starts) first.push_back(raw(start));
   tuples.intern({});
   regular::Dfa product;

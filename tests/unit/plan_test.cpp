@@ -115,6 +115,8 @@ void expect_packed_as_planned(const Grammar& grammar, const plan::ParserPlan& pl
                               const plan::PackedPlan& packed) {
   for (const plan::StateId state : plan.states.ids()) {
     const std::uint32_t number = packed.state_numbers[state];
+    ASSERT_EQ(packed.default_action(number), packed.encode(plan.states[state].default_action));
+    if (number >= packed.first_bare_state) continue;
     const auto [base, default_action] = packed.states[number];
     ASSERT_EQ(number < packed.first_blind_state, plan.reads_token(state));
     for (const SymbolId token : grammar.tokens()) {
