@@ -14,15 +14,17 @@ struct Order {
   Cost differing;  // For each state in which the stacks differ.
   Cost choices;    // For each state beneath that was one of several.
   Cost shifts;
-  Cost unfinished;  // For each symbol that the top states' rules still need.
-  Cost tokens;      // For each token of the sentence so far.
+  Cost unfinished;                 // For each symbol that the top states' rules still need.
+  Cost tokens;                     // For each token of the sentence so far.
+  bool tries_every_shift = false;  // See only_begins_rules.
   bool allows_error = false;
 };
 
 constexpr auto greedy_orders =
     std::to_array<Order>({{2, 2, 1, 1, 0}, {3, 1, 1, 2, 0}, {1, 4, 1, 1, 0}});
-constexpr Order shortest_first{0, 0, 0, 0, 1};
-constexpr Order with_error{2, 2, 1, 1, 0, true};
+constexpr Order thorough{2, 2, 1, 1, 0, true};
+constexpr Order with_error{2, 2, 1, 1, 0, true, true};
+constexpr auto shortest_first = std::to_array<Order>({{0, 0, 0, 0, 1}, {0, 0, 0, 0, 1, true}});
 
 class Searcher {
 public:
@@ -123,8 +125,11 @@ private:
     const auto [id, is_new] = keys_.intern(key_);
     if (!is_new) return;
     nodes_.add(node);
-    if (one == other && one.size() == 2 &&
-        configuration.duties == std::array{Duty::done, Duty::done}) {
+    // The shift of the end of input is no move: it accepts.
+    const bool has_acted = configuration.duties[0] == Duty::done &&
+                           (configuration.duties[1] == Duty::done ||
+                            (configuration.duties[1] == Duty::shift && cell_.token == end_token));
+    if (one == other && one.size() == 2 && has_acted) {
       // If precedence spoils the sentence here, a rule further out may still give one.
       if (try_meeting(id, configuration)) return;
     }
@@ -228,8 +233,8 @@ private:
     }
   }
 
-  // Both sides would begin the same rules and finish them alike, which shifting their left side
-  // does in one move.
+  // Both sides would begin the same rules. Nearly always they finish them alike too, which shifting
+  // the left side does in one move, so leaving these shifts out cuts the branching tenfold or more.
   [[nodiscard]] bool only_begins_rules(lr::StateId one, lr::StateId other) const {
     return automaton_[one].core == automaton_[other].core &&
            std::ranges::all_of(automaton_[one].kernel,
@@ -248,7 +253,8 @@ private:
       const SymbolId symbol = transition.symbol;
       if (symbol == end_token || !contexts_.first[symbol].meets(next)) return;
       const lr::StateId others_target = other.target(symbol);
-      if (others_target == none<lr::StateId> || only_begins_rules(transition.target, others_target))
+      if (others_target == none<lr::StateId> ||
+          (!order_.tries_every_shift && only_begins_rules(transition.target, others_target)))
         return;
       const Cost cost = std::max<Cost>(1, contexts_.yields.cost(symbol));
       if (cost >= ShortestYields::unwritable_cost && !order_.allows_error) return;
@@ -286,7 +292,7 @@ private:
 
 WitnessSearch find_witness(const Contexts& contexts, const lr::Cell& cell, const Effort& effort,
                            std::int64_t steps) {
-  constexpr std::int64_t shortening_steps = 20'000;
+  constexpr std::int64_t shortening_steps = 12'000;
   WitnessSearch best;
   const auto cost = [&] {
     return best.witness ? contexts.yields.cost(best.witness->sentence()) : impossible;
@@ -301,9 +307,11 @@ WitnessSearch find_witness(const Contexts& contexts, const lr::Cell& cell, const
       best.is_out_of_budget = search(order, effort.budget(steps));
       if (!best.is_out_of_budget) break;
     }
+    if (!best.witness) best.is_out_of_budget = search(thorough, effort.budget(steps));
     if (!best.witness && !contexts.grammar.uses_of(error_token).empty())
       search(with_error, effort.budget(steps));
-    search(shortest_first, effort.unscaled().budget(shortening_steps));
+    for (const Order& order : shortest_first)
+      search(order, effort.unscaled().budget(shortening_steps));
   } catch (const LimitExceeded&) {
     // Every sentence through this cell is too long to show.
   }

@@ -13,7 +13,7 @@ constexpr std::int64_t cheap_decider_steps = 30'000;
 constexpr std::int64_t full_decider_steps = 1'500'000;
 constexpr std::int64_t split_decider_steps = 150'000;
 constexpr std::int64_t cheap_witness_steps = 10'000;
-constexpr std::int64_t full_witness_steps = 250'000;
+constexpr std::int64_t full_witness_steps = 100'000;
 
 class Settler {
 public:

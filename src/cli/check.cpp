@@ -11,7 +11,7 @@
 #include "grammar/useless.h"
 #include "grammar/words.h"
 #include "repair/trial.h"
-#include "report/findings.h"
+#include "report/explanations.h"
 #include "support/text.h"
 
 namespace takin::cli {
@@ -58,9 +58,15 @@ void fix_file(const CommonOptions& common) {
     if (examined.effort.is_interrupted()) break;
     repair::Repair repair =
         apply_safe_fixes(examined.subject(common), examined.findings, examined.problems);
-    if (repair.problems_fixed == 0) break;
+    if (repair.fixes.empty()) break;
     rewrite_source(common.grammar, std::move(repair.text));
-    fixed += repair.problems_fixed;
+    fixed += repair.fixes.size();
+    for (const repair::Fix& fix : repair.fixes) {
+      std::cerr << fmt::format("takin: applied: {}\n", report::describe(fix));
+      for (const std::string& line :
+           report::spell_out(examined.file.source, examined.file.grammar(), fix))
+        std::cerr << "  " << line << '\n';
+    }
   }
   std::cerr << fmt::format("takin: fixed {} in {}\n", counted(fixed, "problem"),
                            printable(common.grammar));

@@ -26,7 +26,7 @@ std::string transformed(const GrammarFile& file, const plan::ParserPlan& plan,
     throw transform::Impossible("its lookahead counts brackets, which no finite machine can do");
   }
   if (options.target == "partition")
-    return write_partition(grammar, transform::to_partition(grammar, plan), format);
+    return write_partition(grammar, transform::to_partition(file.specification, plan), format);
   return write_labelled(grammar, transform::to_labelled_lr0(grammar, plan.deciders), format);
 }
 

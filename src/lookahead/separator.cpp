@@ -34,6 +34,7 @@ public:
       expand(state.id, closures, state.tokens_read + 1);
     }
     if (has_failed_ || budget_.is_spent()) return {std::nullopt, !has_failed_};
+    if (needs_error_token()) return {};
     Decider decider = make_decider(grammar_, std::move(dfa_));
     decider.delayed_rules.assign(envelope_.reduced_rules().begin(),
                                  envelope_.reduced_rules().end());
@@ -66,6 +67,24 @@ private:
       closures.push_back(envelope_.close(reduced, token));
     }
     return closures;
+  }
+
+  // The proof treats `error` as a token, but no scan ever reads one. An action that only `error`
+  // picks would never be taken, and its recovery rules would be dead.
+  [[nodiscard]] bool needs_error_token() const {
+    if (grammar_.uses_of(error_token).empty()) return false;
+    IdSet<regular::StateId> reached(dfa_.size());
+    for (std::vector pending{regular::start_state}; !pending.empty();) {
+      const regular::State& state = dfa_[pending.back()];
+      pending.pop_back();
+      for (const regular::Edge& edge : state.edges) {
+        if (edge.letter != Letters::token(error_token) && reached.insert(edge.target))
+          pending.push_back(edge.target);
+      }
+    }
+    return std::ranges::any_of(decisions_, [&](regular::StateId id) {
+      return id != none<regular::StateId> && !reached.contains(id);
+    });
   }
 
   regular::StateId decision(std::size_t action) {

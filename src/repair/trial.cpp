@@ -257,9 +257,13 @@ Repair apply_safe_fixes(const Subject& subject, const analysis::Findings& findin
     if (!trial || !trial->ends(cells_of(findings, problem)) || !trial->keeps_behaviour()) continue;
     all = std::move(more);
     all.expect_edit = trial->expect_edit();
-    ++repair.problems_fixed;
+    repair.fixes.push_back(*fix);
+    repair.fixes.back().expect_edit.reset();
   }
-  if (all.expect_edit) all.edits.push_back(*all.expect_edit);
+  if (all.expect_edit) {
+    all.edits.push_back(*all.expect_edit);
+    repair.fixes.back().expect_edit = all.expect_edit;
+  }
   repair.text = apply_edits(subject.source.text(), all.edits).value();
   return repair;
 }

@@ -12,7 +12,8 @@ void find_fixes(const Subject& subject, const analysis::Findings& findings,
 
 struct Repair {
   std::string text;
-  std::size_t problems_fixed = 0;
+  std::vector<Fix>
+      fixes;  // Those that were applied. The last has the %expect edit of all together.
 };
 
 // The file with as many fixes as keep the parser's behaviour, also when they are applied together.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "grammar/words.h"
 #include "regular/to_regex.h"
 #include "support/text.h"
@@ -31,7 +33,11 @@ public:
       const std::string text = show(*regex, [&](auto letters) { return show_set(letters); });
       if (text.size() <= longest_text) return "if the input goes on " + text;
     }
-    return "if reading on reaches " + last_letters(finals);
+    if (shares_last_letter(finals)) return "on some inputs, such as " + shortest_path(finals);
+    return fmt::format(
+        "if reading on{} reaches {}",
+        counts_brackets(dfa_, letters_) ? ", past any brackets that open on the way," : "",
+        last_letters(finals));
   }
 
 private:
@@ -53,6 +59,34 @@ private:
     if (letters.size() > most_shown)
       names.back() = fmt::format("and {} more", letters.size() - most_shown + 1);
     return names.size() == 1 ? names.front() : fmt::format("[ {} ]", fmt::join(names, " "));
+  }
+
+  // If so, how a scan ends does not say which action it picks.
+  [[nodiscard]] bool shares_last_letter(const IdSet<regular::StateId>& finals) const {
+    std::set<regular::Letter> into_one;
+    std::set<regular::Letter> into_other;
+    for (const regular::State& state : dfa_) {
+      for (const auto& [letter, target] : state.edges) {
+        if (dfa_[target].edges.empty())
+          (finals.contains(target) ? into_one : into_other).insert(letter);
+      }
+    }
+    return std::ranges::any_of(into_one,
+                               [&](regular::Letter letter) { return into_other.contains(letter); });
+  }
+
+  [[nodiscard]] std::string shortest_path(const IdSet<regular::StateId>& finals) const {
+    IdVector<regular::StateId, std::string> paths(dfa_.size());
+    std::vector<regular::StateId> order{regular::start_state};
+    std::size_t i = 0;
+    for (; !finals.contains(order[i]); ++i) {
+      for (const auto& [letter, target] : dfa_[order[i]].edges) {
+        if (!paths[target].empty() || target == regular::start_state) continue;
+        paths[target] = paths[order[i]] + (i == 0 ? "" : " ") + show_letter(letter);
+        order.push_back(target);
+      }
+    }
+    return paths[order[i]];
   }
 
   // How every input that leads to one of `states` ends, as far back as that is simple to say.
@@ -89,7 +123,8 @@ private:
 
 std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::size_t action) {
   const RuleId rule = cell.rule_at(action);
-  if (rule == none<RuleId>) return "shift";
+  if (rule == none<RuleId>)
+    return cell.token == end_token && grammar.uses_of(end_token).size() == 1 ? "accept" : "shift";
   const SymbolId lhs = grammar[rule].lhs;
   const bool is_only =
       std::ranges::count(cell.rules, lhs, [&](RuleId other) { return grammar[other].lhs; }) == 1;
@@ -121,8 +156,10 @@ std::string describe_ruling(const Grammar& grammar, const analysis::Ruling& ruli
     std::string condition = ConditionWriter(grammar, dfa, brackets).condition(action);
     if (!condition.empty()) conditions.emplace_back(action, std::move(condition));
   }
-  // The wordiest condition need not be said.
-  std::ranges::stable_sort(conditions, {}, [](const auto& one) { return one.second.size(); });
+  // The vaguest or wordiest condition need not be said.
+  std::ranges::stable_sort(conditions, {}, [](const auto& one) {
+    return std::pair(one.second.starts_with("on some"), one.second.size());
+  });
   for (const auto& [action, condition] : std::span(conditions).first(conditions.size() - 1)) {
     text += fmt::format("{} {}; ", describe_action(grammar, ruling.cell, action), condition);
   }

@@ -113,37 +113,13 @@ private:
     result_.note({}, "a sentence with both parses: " +
                          (sentence.empty() ? "the empty one" : show_words(grammar_, sentence)));
     list_cells();
-    for (const repair::Fix& fix : problem_.fixes) explain_fix(fix);
+    for (const repair::Fix& fix : problem_.fixes) {
+      result_.help(describe(fix) + ':');
+      for (const std::string& step : spell_out(checked_.source, grammar_, fix)) line(step);
+    }
     if (problem_.fixes.empty())
       result_.help(
           "no declaration settles this alone; change the rules so that one reading is impossible");
-  }
-
-  void explain_fix(const repair::Fix& fix) {
-    result_.help(describe(fix) + ':');
-    std::vector<repair::Edit> edits = fix.edits;
-    if (fix.expect_edit) edits.push_back(*fix.expect_edit);
-    for (const auto& [span, text] : edits) {
-      const std::size_t number = checked_.source.position(span.begin).line;
-      const std::string_view old = trim(checked_.source.text(span));
-      if (text.empty()) {
-        line(fmt::format("on line {}, delete:  {}", number,
-                         printable(old.substr(0, old.find_first_of("\r\n")))));
-      } else if (text.ends_with('\n')) {
-        line(fmt::format("before line {}, add:  {}", number, trim(text)));
-      } else {
-        line(fmt::format("on line {}, {}:  {}", number, old.empty() ? "end the rule with" : "write",
-                         trim(text)));
-      }
-    }
-    if (fix.lost_sentence) {
-      line(fmt::format("the language loses sentences{}, such as: {}",
-                       fix.keeps_behaviour ? " that the parser already rejects" : "",
-                       show_words(grammar_, *fix.lost_sentence)));
-    } else {
-      line(fix.removed_rules.empty() ? "no sentence that was tried is lost"
-                                     : "the language stays the same");
-    }
   }
 
   void explain_unknown() {
@@ -191,6 +167,37 @@ private:
 
 Diagnostic explain(const Checked& checked, const repair::Problem& problem) {
   return Explainer(checked, problem).run();
+}
+
+std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
+                                   const repair::Fix& fix) {
+  std::vector<repair::Edit> edits = fix.edits;
+  if (fix.expect_edit) edits.push_back(*fix.expect_edit);
+  std::vector<std::string> lines;
+  for (const auto& [span, text] : edits) {
+    const Position at = source.position(span.begin);
+    const std::string_view old = trim(source.text(span));
+    if (text.empty()) {
+      lines.push_back(fmt::format("on line {}, delete:  {}", at.line,
+                                  printable(old.substr(0, old.find_first_of("\r\n")))));
+    } else if (text.ends_with('\n')) {
+      lines.push_back(fmt::format("before line {}, add:  {}", at.line, trim(text)));
+    } else if (old.empty()) {
+      lines.push_back(
+          fmt::format("on line {}, at column {}, add:  {}", at.line, at.column, trim(text)));
+    } else {
+      lines.push_back(fmt::format("on line {}, write:  {}", at.line, text));
+    }
+  }
+  if (fix.lost_sentence) {
+    lines.push_back(fmt::format("the language loses sentences{}, such as: {}",
+                                fix.keeps_behaviour ? " that the parser already rejects" : "",
+                                show_words(grammar, *fix.lost_sentence)));
+  } else {
+    lines.emplace_back(fix.removed_rules.empty() ? "no sentence that was tried is lost"
+                                                 : "the language stays the same");
+  }
+  return lines;
 }
 
 std::string describe(const repair::Fix& fix) {

@@ -7,7 +7,11 @@ namespace takin::report {
 
 [[nodiscard]] Diagnostic explain(const Checked& checked, const repair::Problem& problem);
 
-// "to shift, as the parser does now", "remove the duplicate".
+// A line for each edit, and one for what they do to the language.
+[[nodiscard]] std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
+                                                 const repair::Fix& fix);
+
+// "choose the shift, which keeps the parser's behaviour".
 [[nodiscard]] std::string describe(const repair::Fix& fix);
 
 }  // namespace takin::report

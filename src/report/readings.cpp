@@ -84,7 +84,8 @@ RuleId rule_continued(const Phrases& phrases, std::size_t position) {
   const auto found = std::ranges::find_if(phrases, [&](const Phrase& phrase) {
     return phrase.begin < position && position < phrase.end;
   });
-  return found == phrases.end() ? phrases.back().rule : found->rule;
+  if (found != phrases.end()) return found->rule;
+  return phrases.empty() ? accept_rule : phrases.back().rule;
 }
 
 }  // namespace
@@ -105,7 +106,7 @@ Readings line_up(const Grammar& grammar, const lr::Cell& cell, const ambiguity::
   std::array marks = mark(false);
   if (marks[0] == marks[1] || leaves.empty()) marks = mark(true);
 
-  Readings readings{{}, grammar[phrases[0].back().rule].lhs, {}};
+  Readings readings{{}, grammar[phrases[1].back().rule].lhs, {}};
   for (std::size_t gap = 0; gap <= leaves.size(); ++gap) {
     const auto width = [&](const Marks& side) {
       const bool is_between = gap < leaves.size() && (gap > 0 || !side.closing[gap].empty());

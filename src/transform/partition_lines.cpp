@@ -3,9 +3,12 @@
 #include <map>
 #include <set>
 
+#include "analysis/table_choice.h"
+#include "lookahead/partition.h"
 #include "regular/to_regex.h"
 #include "support/diagnostic.h"
 #include "support/interner.h"
+#include "transform/cover.h"
 
 namespace takin::transform {
 namespace {
@@ -57,9 +60,19 @@ regular::Dfa run_together(const Grammar& grammar, const regular::Dfa& machine,
   return minimise(product).dfa;
 }
 
+bool reads_back(Specification specification, std::span<const regular::Regex> lines) {
+  specification.partition.clear();
+  for (const regular::Regex& regex : lines) specification.partition.push_back({regex, {}});
+  analysis::ParserTable parser =
+      analysis::build_table(specification, lr::Construction::minimal_lr1);
+  return lookahead::apply_partition(specification, parser.table).empty();
+}
+
 }  // namespace
 
-std::vector<regular::Regex> to_partition(const Grammar& grammar, const plan::ParserPlan& plan) {
+std::vector<regular::Regex> to_partition(const Specification& specification,
+                                         const plan::ParserPlan& plan) {
+  const Grammar& grammar = specification.grammar;
   constexpr std::size_t most_terms = 20'000;
   std::map<SymbolId, std::set<regular::StateId>> starts;
   for (const plan::RowId row : plan.rows.ids()) {
@@ -85,6 +98,11 @@ std::vector<regular::Regex> to_partition(const Grammar& grammar, const plan::Par
       if (!regex) refuse_lines();
       lines.push_back(std::move(*regex));
     }
+  }
+  if (!reads_back(specification, lines)) {
+    throw Impossible(
+        "its lookahead relies on what precedence forbids further on, which a partition cannot "
+        "express");
   }
   return lines;
 }

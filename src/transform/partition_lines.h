@@ -3,14 +3,15 @@
 
 #include <vector>
 
+#include "grammar/specification.h"
 #include "plan/plan.h"
 
 namespace takin::transform {
 
 // A block for each token and each combination of what its decisions choose, except for one
 // combination a token, which is left to the block of the rest. The deciders must not count
-// brackets. Throws LimitExceeded.
-[[nodiscard]] std::vector<regular::Regex> to_partition(const Grammar& grammar,
+// brackets. The result has passed the LR(π) test. Throws Impossible or LimitExceeded.
+[[nodiscard]] std::vector<regular::Regex> to_partition(const Specification& specification,
                                                        const plan::ParserPlan& plan);
 
 }  // namespace takin::transform

@@ -104,6 +104,33 @@ TEST_F(Conflicts, FixSeesPastAnEmptyFirstRule) {
                 R"([{"line": 1, "column": 1, "offset": 0, "length": 0, "text": "%left '-'\n"}])"));
 }
 
+TEST_F(Conflicts, FixSaysWhatTheLanguageLoses) {
+  write("g.y", kit::read_file(kit::source_path("tests/golden/lost_sentences.y")));
+  EXPECT_THAT(takin({"check", "g.y", "--fix"}).err, HasSubstr("the language loses sentences"));
+}
+
+TEST_F(Conflicts, FindsParsesThatBeginARuleAlikeAndEndItDifferently) {
+  write("g.y", "%% s: type d | fn d '(' ')'; type: 'n'; fn: 'n'; d: 'n' | 'n' '(' ')';");
+  EXPECT_EQ(check("g.y")["conflicts"][0]["sentence"], Json({"n", "n", "(", ")"}));
+}
+
+TEST_F(Conflicts, ACycleAtTheStartSymbolIsAnAmbiguity) {
+  write("g.y", "%% s: s | 'a';");
+  EXPECT_EQ(check("g.y")["conflicts"][0]["parses"], Json::parse("[[2], [2, 1]]"));
+  EXPECT_THAT(takin({"check", "g.y"}).out, HasSubstr("s has two parses as s"));
+}
+
+TEST_F(Conflicts, NoDeciderWaitsForTheErrorToken) {
+  write("g.y", "%% s: x 'p' error 'a' | y 'p' error 'b'; x: 'e'; y: 'e';");
+  EXPECT_EQ(check("g.y")["verdict"], "unknown");
+}
+
+TEST_F(Conflicts, APartitionThatWouldNotReadBackIsRefused) {
+  write("g.y", "%nonassoc '<' %% s: e ';' | t 'n' ';'; e: e '<' e | 'n'; t: 'n' | 'n' '<' t '>';");
+  EXPECT_EQ(check("g.y")["method"], "LALR(3)");
+  EXPECT_EQ(takin({"transform", "g.y", "--to", "partition"}).status, 1);
+}
+
 TEST_F(Conflicts, AllParsesStopsAtTheLimit) {
   write("g.bnf", "S -> S | a");
   const kit::Result result =

@@ -103,6 +103,12 @@ std::map<std::string, int> check_verdicts(std::uint64_t seed, int count, Generat
     if (findings.conflicts.empty()) continue;
     ++tally[findings.verdict == Verdict::ambiguous ? "ambiguous" : findings.method];
     expect_true_witnesses(specification.grammar, findings);
+    if (findings.verdict == Verdict::unknown && findings.parser.precedence_use.empty()) {
+      const auto sentences = reference::short_sentences(specification.grammar, 4);
+      if (std::ranges::any_of(sentences,
+                              [](const auto& sentence) { return sentence.second.size() > 1; }))
+        ++tally["missed"];
+    }
     if (findings.verdict == Verdict::deterministic)
       expect_exact_parser(specification.grammar, findings, random);
   }
@@ -114,6 +120,7 @@ TEST(Soundness, PlainRandomGrammars) {
       11, 600, [](Random& random) { return kit::random_grammar(random, {.tokens = 4}); });
   EXPECT_GT(tally["ambiguous"], 100);
   EXPECT_GT(tally["LALR(2)"], 3);
+  EXPECT_LE(tally["missed"], tally["ambiguous"] / 100);
 }
 
 TEST(Soundness, RandomGrammarsWithPrecedence) {
