@@ -99,9 +99,15 @@ private:
   [[nodiscard]] std::optional<Split> decide(const lr::SplitAutomaton& split) const {
     const Ladder ladder(grammar_, split.automaton, choices_);
     const auto decider_for = [&](std::span<const lr::StateId> states, std::size_t most_tokens) {
-      return ladder
-          .climb(request_.cell, states, request_.kind, request_.effort, request_.steps, most_tokens)
-          .decider;
+      std::optional<Decider> decider = ladder
+                                           .climb(request_.cell, states, request_.kind,
+                                                  request_.effort, request_.steps, most_tokens)
+                                           .decider;
+      // Exact stacks can still give a cycle, or a path longer than the search went.
+      if (decider && request_.kind == Reach::Kind::bounded &&
+          decider->reach > Reach{Reach::Kind::bounded, most_tokens})
+        decider.reset();
+      return decider;
     };
     Reach reach{.splits_states = true};
     std::vector<std::pair<lr::StateId, Decider>> singles;

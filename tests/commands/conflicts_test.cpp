@@ -41,6 +41,17 @@ TEST_F(Conflicts, DecidersUseOnlyTheMovesThatPrecedenceLeaves) {
   EXPECT_EQ(takin({"parse", "g.y", "--format", "rules"}, "a l c c").out, "9 10 11 2\n");
 }
 
+TEST_F(Conflicts, SplitsOnlyTheStatesThatNeedIt) {
+  for (const auto& [name, extra] : {std::pair("field/lambda_or_tuple", 0),
+                                    {"field/arrow_defaults", 0},
+                                    {"lr-regular/intro", 0},
+                                    {"field/bind_or_route", 1},
+                                    {"lr-regular/ex1_2", 3}}) {
+    const Json found = check(kit::source_path("tests/cases/" + std::string(name) + ".bnf"));
+    EXPECT_EQ(found["states"], found["lalr"]["states"].get<int>() + extra) << name;
+  }
+}
+
 TEST_F(Conflicts, AnErrorSaysHowFarLookaheadRead) {
   const kit::Result result =
       takin({"parse", kit::source_path("tests/cases/lr-regular/destructure.bnf")},
