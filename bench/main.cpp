@@ -29,8 +29,9 @@ int main(int argc, char** argv) try {
     fmt::print("TAKIN_CORPUS names no folder, so the real grammars are skipped.\n\n");
   }
   for (const auto& [name, run] : sections) {
-    if (wanted.empty() ? name == "counterexamples" : std::ranges::count(wanted, name) == 0)
+    if (wanted.empty() ? name == "counterexamples" : std::ranges::count(wanted, name) == 0) {
       continue;
+    }
     run();
     fmt::print("\n");
   }

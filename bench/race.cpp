@@ -126,8 +126,9 @@ void Race::run(const Sentence& input) {
     std::string checksum;
     results >> contestant.nanoseconds_per_token >> checksum >> contestant.largest_allocation;
     if (first_checksum.empty()) first_checksum = checksum;
-    if (checksum != first_checksum)
+    if (checksum != first_checksum) {
       throw std::runtime_error(contestant.name + " has another checksum");
+    }
   }
 }
 

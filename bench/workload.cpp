@@ -27,8 +27,9 @@ public:
       }
       const bool must_end = depth > deepest || sentence.size() + goals.size() > typical_length;
       const auto& rhs = grammar_[must_end ? shortest_.rule(symbol) : pick(symbol)].rhs;
-      for (auto child = rhs.rbegin(); child != rhs.rend(); ++child)
+      for (auto child = rhs.rbegin(); child != rhs.rend(); ++child) {
         goals.emplace_back(*child, depth + 1);
+      }
     }
     return sentence;
   }
@@ -57,8 +58,9 @@ Sentence random_input(const Grammar& grammar, Mix mix, std::size_t length) {
   Sentence input;
   while (input.size() < length) {
     const Sentence sentence = mix == Mix::skewed ? skewed.sample() : uniform.sample(typical_length);
-    if (sentence.size() < shortest_kept || !run::parse(grammar, plan, sentence).is_sentence())
+    if (sentence.size() < shortest_kept || !run::parse(grammar, plan, sentence).is_sentence()) {
       continue;
+    }
     input.insert(input.end(), sentence.begin(), sentence.end());
     input.push_back(end_token);
   }

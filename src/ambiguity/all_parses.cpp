@@ -61,8 +61,9 @@ private:
 
   void count_work() {
     constexpr std::size_t most_work = 20'000'000;
-    if (++work_ > most_work)
+    if (++work_ > most_work) {
       throw LimitExceeded("the input has too many partial parses; try a shorter one");
+    }
   }
 
   VertexId vertex_for(lr::StateId state) {
@@ -72,8 +73,9 @@ private:
     if (!is_new) return id;
     current_.push_back(vertices_.add({state}));
     for (const lr::Reduction& reduction : automaton_[state].reductions) {
-      if (automaton_[state].reduces(reduction.rule, token_))
+      if (automaton_[state].reduces(reduction.rule, token_)) {
         suffix_for(id, grammar_.last_item(reduction.rule));
+      }
     }
     return id;
   }
@@ -137,8 +139,9 @@ private:
                                                     : Step::reduce(grammar_.rule_of(part.item)));
           continue;
         }
-        if (part.ways.size() > 1 && used == choices.size())
+        if (part.ways.size() > 1 && used == choices.size()) {
           choices.push_back({0, part.ways.size()});
+        }
         const auto [first, second] = part.ways[part.ways.size() > 1 ? choices[used++].way : 0];
         if (second != none<PartId>) pending.push_back(second);
         pending.push_back(first);

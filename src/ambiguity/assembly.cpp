@@ -16,8 +16,9 @@ bool parts_at(const Contexts& contexts, const lr::Cell& cell, Witness& witness) 
   const Sentence rest = shifted_symbols(std::span(one.parse).subspan(common));
   const lr::State& state = contexts.automaton[(*tops)[common]];
   if (state.core != contexts.automaton[cell.state].core ||
-      (rest.empty() ? end_token : rest.front()) != cell.token)
+      (rest.empty() ? end_token : rest.front()) != cell.token) {
     return false;
+  }
   for (Witness::Reading& reading : witness.readings) {
     const RuleId rule = common < reading.parse.size() ? reading.parse[common].rule : none<RuleId>;
     const std::optional<std::size_t> action = cell.index_of(rule);
@@ -53,8 +54,9 @@ std::optional<Witness> assemble(const Contexts& contexts, const lr::Cell& cell,
       reading.parse.insert(reading.parse.end(), expanded.begin(), expanded.end());
     }
   }
-  for (Witness::Reading& reading : witness.readings)
+  for (Witness::Reading& reading : witness.readings) {
     reading.parse.insert(reading.parse.end(), around->after.begin(), around->after.end());
+  }
   return parts_at(contexts, cell, witness) ? std::optional(std::move(witness)) : std::nullopt;
 }
 

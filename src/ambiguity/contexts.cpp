@@ -69,25 +69,29 @@ Contexts::GotoId Contexts::goto_id(lr::StateId state, SymbolId nonterminal) cons
 
 void Contexts::find_uses() {
   std::size_t count = 1;
-  for (const lr::State& state : automaton)
+  for (const lr::State& state : automaton) {
     first_gotos_.add(id_at<GotoId>(std::exchange(count, count + state.gotos.size())));
+  }
   std::vector<std::pair<GotoId, Use>> pairs;
   const auto walk = [&](lr::StateId state, RuleId rule) {
     if (std::ranges::none_of(grammar[rule].rhs,
-                             [&](SymbolId symbol) { return grammar.is_nonterminal(symbol); }))
+                             [&](SymbolId symbol) { return grammar.is_nonterminal(symbol); })) {
       return;
+    }
     const GotoId parent = goto_id(state, grammar[rule].lhs);
     const std::size_t old_size = pairs.size();
     for (ItemId item = grammar.first_item(rule);
          item != grammar.last_item(rule) && state != none<lr::StateId>; item = next(item)) {
-      if (grammar.is_nonterminal(grammar.after_dot(item)))
+      if (grammar.is_nonterminal(grammar.after_dot(item))) {
         pairs.push_back({goto_id(state, grammar.after_dot(item)), {parent, item, state}});
+      }
       state = automaton[state].target(grammar.after_dot(item));
     }
     // Precedence may have cut the rule short, or taken every token from its reduction.
     if (state == none<lr::StateId> ||
-        (rule != accept_rule && automaton[state].reduction(rule).lookahead.empty()))
+        (rule != accept_rule && automaton[state].reduction(rule).lookahead.empty())) {
       pairs.resize(old_size);
+    }
     for (auto& pair : std::span(pairs).subspan(old_size)) pair.second.rule_end = state;
   };
   walk(lr::start_state, accept_rule);
@@ -126,14 +130,17 @@ std::vector<Contexts::Use> Contexts::climb_to_token(GotoId start, SymbolId token
       const Cost inside = cost + yields.cost(before_dot(grammar, use.item));
       const Cost rest_cost =
           use.parent == GotoId{0} && token == end_token ? 0 : starters.cost(rest);
-      if (const Cost total = inside + rest_cost + outsides_[use.parent].cost; total < best.cost)
+      if (const Cost total = inside + rest_cost + outsides_[use.parent].cost; total < best.cost) {
         best = {total, node, use};
+      }
       if (yields.cost(rest) > 0 ||
-          !automaton[use.rule_end].reduces(grammar.rule_of(use.item), token))
+          !automaton[use.rule_end].reduces(grammar.rule_of(use.item), token)) {
         continue;
+      }
       if (const auto old = reached.find(use.parent);
-          old != reached.end() && old->second.cost <= inside)
+          old != reached.end() && old->second.cost <= inside) {
         continue;
+      }
       reached[use.parent] = {inside, node, use};
       offers.emplace(inside, use.parent);
     }
@@ -151,11 +158,13 @@ std::optional<Contexts::Surroundings> Contexts::surround(lr::StateId state, Symb
   const auto build = [&](std::vector<Use> chain, const Starters* starters) {
     const std::size_t bound = chain.size();
     for (GotoId node = chain.empty() ? start : chain.back().parent; node != GotoId{0};
-         node = chain.back().parent)
+         node = chain.back().parent) {
       chain.push_back(outsides_[node].use);
+    }
     Surroundings around;
-    for (auto use = chain.rbegin(); use != chain.rend(); ++use)
+    for (auto use = chain.rbegin(); use != chain.rend(); ++use) {
       std::ranges::copy(before_dot(grammar, use->item), std::back_inserter(around.stack));
+    }
     expand(grammar, yields, around.stack, around.before);
     for (std::size_t i = 0; i + 1 < chain.size(); ++i) {
       const auto rest = grammar.rest_of(next(chain[i].item));
@@ -168,8 +177,9 @@ std::optional<Contexts::Surroundings> Contexts::surround(lr::StateId state, Symb
   if (outsides_[start].cost >= impossible) return std::nullopt;
   Surroundings cheapest = build({}, nullptr);
   const Sentence after = shifted_symbols(cheapest.after);
-  if (next_tokens == nullptr || next_tokens->contains(after.empty() ? end_token : after.front()))
+  if (next_tokens == nullptr || next_tokens->contains(after.empty() ? end_token : after.front())) {
     return cheapest;
+  }
 
   constexpr std::size_t most_tokens_tried = 6;
   std::optional<std::pair<Cost, Surroundings>> best;
@@ -193,8 +203,9 @@ std::vector<lr::StateId> Contexts::origins(lr::StateId state, ItemId item) const
   std::vector<lr::StateId> states{state};
   for (std::size_t steps = grammar.dot_of(item); steps > 0; --steps) {
     std::vector<lr::StateId> earlier;
-    for (const lr::StateId later : states)
+    for (const lr::StateId later : states) {
       earlier.insert(earlier.end(), predecessors[later].begin(), predecessors[later].end());
+    }
     sort_unique(earlier);
     states = std::move(earlier);
   }
@@ -212,8 +223,9 @@ std::optional<Contexts::Example> Contexts::example(const lr::Cell& cell, std::si
   token.insert(cell.token);
   for (const ItemId item : lr::closure_items(grammar, automaton[cell.state])) {
     if (rule == none<RuleId> ? grammar.after_dot(item) != cell.token
-                             : item != grammar.last_item(rule))
+                             : item != grammar.last_item(rule)) {
       continue;
+    }
     std::vector<lr::StateId> starts = origins(cell.state, item);
     starts.resize(std::min(starts.size(), most_origins));
     for (const lr::StateId origin : starts) {

@@ -22,8 +22,9 @@ void expand(const Grammar& grammar, const ShortestYields& yields, std::span<cons
     } else {
       steps.push_back(step);
     }
-    if (steps.size() > most_steps)
+    if (steps.size() > most_steps) {
       throw LimitExceeded("an example would need more than a million steps");
+    }
   }
 }
 
@@ -48,8 +49,9 @@ Starters::Starters(const Grammar& grammar, const ShortestYields& yields, const T
 std::pair<Cost, std::size_t> Starters::choose(std::span<const SymbolId> symbols) const {
   std::pair<Cost, std::size_t> best(impossible, 0);
   for (std::size_t i = 0; i < symbols.size(); ++i) {
-    if (cost(symbols[i]) < impossible)
+    if (cost(symbols[i]) < impossible) {
       best = std::min(best, {cost(symbols[i]) + yields_->cost(symbols.subspan(i + 1)), i});
+    }
     if (!grammar_->is_nullable(symbols[i])) break;
   }
   return best;

@@ -102,15 +102,17 @@ private:
     const auto key = keys_[id];
     Configuration configuration{{}, {Duty{key[0]}, Duty{key[1]}}, key[2], SetId{key[3]}};
     const auto states = key.subspan(5);
-    for (std::size_t i = 0; i < states.size(); ++i)
+    for (std::size_t i = 0; i < states.size(); ++i) {
       configuration.stacks[i < key[4] ? 0 : 1].push_back(lr::StateId{states[i]});
+    }
     return configuration;
   }
 
   [[nodiscard]] Cost unfinished(lr::StateId state) const {
     std::size_t fewest = SIZE_MAX;
-    for (const ItemId item : automaton_[state].kernel)
+    for (const ItemId item : automaton_[state].kernel) {
       fewest = std::min(fewest, grammar_.rest_of(item).size());
+    }
     return fewest;
   }
 
@@ -119,8 +121,9 @@ private:
     key_ = {raw(configuration.duties[0]), raw(configuration.duties[1]),
             static_cast<std::uint32_t>(configuration.active_side), raw(configuration.next),
             static_cast<std::uint32_t>(one.size())};
-    for (const auto& stack : configuration.stacks)
+    for (const auto& stack : configuration.stacks) {
       std::ranges::transform(stack, std::back_inserter(key_), raw<lr::StateId>);
+    }
     budget_.spend(1 + key_.size() / 16);
     const auto [id, is_new] = keys_.intern(key_);
     if (!is_new) return;
@@ -178,8 +181,9 @@ private:
     const Configuration from = decode(id);
     const auto must_reduce = [&](std::size_t side) { return from.duties[side] < Duty::shift; };
     bool needs_more_stack = from.active_side == 0 && offer_reductions(id, from, 0);
-    if (!must_reduce(0) && from.duties[1] != Duty::shift && offer_reductions(id, from, 1))
+    if (!must_reduce(0) && from.duties[1] != Duty::shift && offer_reductions(id, from, 1)) {
       needs_more_stack = true;
+    }
     if (needs_more_stack) offer_predecessors(id, from);
     if (!must_reduce(0) && !must_reduce(1)) offer_shifts(id, from);
   }
@@ -254,8 +258,9 @@ private:
       if (symbol == end_token || !contexts_.first[symbol].meets(next)) return;
       const lr::StateId others_target = other.target(symbol);
       if (others_target == none<lr::StateId> ||
-          (!order_.tries_every_shift && only_begins_rules(transition.target, others_target)))
+          (!order_.tries_every_shift && only_begins_rules(transition.target, others_target))) {
         return;
+      }
       const Cost cost = std::max<Cost>(1, contexts_.yields.cost(symbol));
       if (cost >= ShortestYields::unwritable_cost && !order_.allows_error) return;
       Configuration to{from.stacks, {Duty::done, Duty::done}, 0, any_token_};
@@ -308,10 +313,12 @@ WitnessSearch find_witness(const Contexts& contexts, const lr::Cell& cell, const
       if (!best.is_out_of_budget) break;
     }
     if (!best.witness) best.is_out_of_budget = search(thorough, effort.budget(steps));
-    if (!best.witness && !contexts.grammar.uses_of(error_token).empty())
+    if (!best.witness && !contexts.grammar.uses_of(error_token).empty()) {
       search(with_error, effort.budget(steps));
-    for (const Order& order : shortest_first)
+    }
+    for (const Order& order : shortest_first) {
       search(order, effort.unscaled().budget(shortening_steps));
+    }
   } catch (const LimitExceeded&) {
     // Every sentence through this cell is too long to show.
   }

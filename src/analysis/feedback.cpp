@@ -12,8 +12,9 @@ namespace {
 // Whether some statement starts with anything but a reference.
 bool has_side_effect(const ActionCode& action) {
   std::string code;
-  for (const auto& part : action.parts)
+  for (const auto& part : action.parts) {
     code += std::holds_alternative<Reference>(part) ? "$" : std::get<std::string>(part);
+  }
   bool starts_statement = true;
   for (std::size_t at = 0; at < code.size();) {
     const syntax::CodePiece piece = syntax::code_piece_at(code, at);

@@ -17,10 +17,6 @@ CoreCell core_of(const lr::Automaton& automaton, const lr::Cell& cell) {
   return {automaton[cell.state].core, cell.token};
 }
 
-bool keeps_lalr(const ParserTable& lalr) {
-  return !lalr.has_surprises();
-}
-
 // The minimal LR(1) table, with what the grammar's partition decides.
 ParserTable start_auto(const Specification& specification,
                        std::vector<lookahead::PartitionFault>& faults) {
@@ -52,10 +48,12 @@ public:
       if (construction) start_auto(specification_, faults);
       found.partition_faults = std::move(faults);
     }
-    if (!lalr_.open_conflicts.empty() || !found.parser.open_conflicts.empty())
+    if (!lalr_.open_conflicts.empty() || !found.parser.open_conflicts.empty()) {
       explain_conflicts(found);
+    }
     give_verdict(found);
-    if (!construction && keeps_lalr(lalr_)) found.parser = std::move(lalr_);
+    // A matching %expect keeps yacc's defaults, whatever has been found.
+    if (!construction && !lalr_.has_surprises()) found.parser = std::move(lalr_);
     return found;
   }
 
@@ -91,13 +89,16 @@ private:
       if (place == places.end() || one.decider) continue;
       ConflictFinding& conflict = found.conflicts[place->second];
       if (conflict.outcome == Verdict::deterministic ||
-          !is_better(one, conflict.attempts, contexts.yields))
+          !is_better(one, conflict.attempts, contexts.yields)) {
         continue;
+      }
       conflict.attempts = one;
       if (one.witness) conflict.outcome = Verdict::ambiguous;
     }
-    if (std::ranges::count(found.conflicts, Verdict::deterministic, &ConflictFinding::outcome) > 0)
+    if (std::ranges::count(found.conflicts, Verdict::deterministic, &ConflictFinding::outcome) >
+        0) {
       add_rulings(found, places);
+    }
     parallel_for(found.conflicts.size(), options_.threads,
                  [&](std::size_t i) { add_examples(found.conflicts[i], contexts); });
   }
@@ -117,6 +118,7 @@ private:
   void add_rulings(Findings& found, const std::map<CoreCell, std::size_t>& places) const {
     const lookahead::DecidedTable& table = found.parser.table;
     const ambiguity::Contexts contexts(grammar_, table.automaton);
+    found.brackets = table.brackets;
     for (const lr::StateId state : table.automaton.ids()) {
       const lr::StateId core = table.automaton[state].core;
       for (auto place = places.lower_bound({core, end_token});
@@ -159,8 +161,9 @@ private:
     Reach overall;
     for (const ConflictFinding& conflict : found.conflicts) overall = overall.join(conflict.reach);
     std::size_t most_tokens = 1;
-    for (const ConflictFinding& conflict : found.conflicts)
+    for (const ConflictFinding& conflict : found.conflicts) {
       most_tokens = std::max(most_tokens, conflict.reach.tokens);
+    }
     if (most_tokens == 1) return overall;
 
     const bool was_split = found.parser.table.automaton.size() != lalr_.table.automaton.size();
@@ -170,8 +173,10 @@ private:
     parallel_for(found.conflicts.size(), options_.threads, [&](std::size_t i) {
       constexpr std::int64_t steps = 1'500'000;
       ConflictFinding& conflict = found.conflicts[i];
-      if (conflict.outcome != Verdict::deterministic || conflict.reach.kind != Reach::Kind::bounded)
+      if (conflict.outcome != Verdict::deterministic ||
+          conflict.reach.kind != Reach::Kind::bounded) {
         return;
+      }
       std::size_t unsplit_tokens = conflict.reach.tokens;
       if (was_split) {
         const auto decider = ladder
@@ -216,7 +221,7 @@ Findings analyse(const Specification& specification, const SearchOptions& option
 ParserTable choose_table(const Specification& specification, const SearchOptions& options) {
   const auto construction = requested_construction(specification.semantics.settings);
   ParserTable parser = build_table(specification, construction.value_or(lr::Construction::lalr));
-  if (construction || keeps_lalr(parser)) return parser;
+  if (construction || !parser.has_surprises()) return parser;
   std::vector<lookahead::PartitionFault> faults;
   parser = start_auto(specification, faults);
   if (specification.partition.empty() && !parser.open_conflicts.empty()) {

@@ -46,6 +46,8 @@ struct Findings {
   std::optional<std::vector<lookahead::PartitionFault>> partition_faults =
       {};  // If it has a partition.
 
+  std::vector<lookahead::BracketPair> brackets = {};  // Those that the rulings skip.
+
   ParserTable parser;
 };
 

@@ -39,8 +39,9 @@ public:
       seek_witness(one, options_.effort.unscaled(), cheap_witness_steps);
     });
     for_each_open([&](Attempts& one) {
-      if (std::exchange(one.decider_ran_out, false))
+      if (std::exchange(one.decider_ran_out, false)) {
         seek_decider(one, Reach::Kind::bounded, options_.effort, full_decider_steps);
+      }
       seek_decider(one, Reach::Kind::regular, options_.effort, full_decider_steps);
       seek_decider(one, Reach::Kind::nested, options_.effort, full_decider_steps);
     });
@@ -50,8 +51,9 @@ public:
     if (choices_.size() > 1) table_.brackets = choices_[1].pairs;
     split_where_it_helps();
     for_each_open([&](Attempts& one) {
-      if (goals_.witnesses && one.witness_ran_out)
+      if (goals_.witnesses && one.witness_ran_out) {
         seek_witness(one, options_.effort, full_witness_steps);
+      }
     });
     return std::move(cases_);
   }
@@ -80,8 +82,9 @@ private:
         ladder_.climb(one.cell, {&one.cell.state, 1}, kind, effort, steps);
     one.sought_decider = true;
     one.decider_ran_out = one.decider_ran_out || result.is_out_of_budget;
-    if (result.decider)
+    if (result.decider) {
       one.decider = std::make_shared<lookahead::Decider>(std::move(*result.decider));
+    }
   }
 
   void seek_witness(Attempts& one, const Effort& effort, std::int64_t steps) const {
@@ -142,8 +145,9 @@ private:
       const auto older = std::exchange(originals_, {});
       for (const lr::StateId state : split->automaton.originals) originals_.add(older[state]);
       table_.adopt(std::move(split->automaton));
-      for (const auto& [state, decider] : split->deciders)
+      for (const auto& [state, decider] : split->deciders) {
         table_.deciders[{state, token}] = last = decider;
+      }
     }
     one.decider = last;
   }

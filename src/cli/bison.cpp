@@ -32,10 +32,10 @@ void report_conflicts(const Semantics& semantics, lr::ConflictCounts counts,
 }
 
 plan::ParserPlan plan_as_bison(const GrammarFile& file, const Console& console) {
+  const bool chooses = file.settings().has("lr.type") || !file.specification.partition.empty();
   const analysis::ParserTable parser =
-      file.settings().has("lr.type")
-          ? choose_table(file, Effort().level)
-          : analysis::build_table(file.specification, lr::Construction::lalr);
+      chooses ? choose_table(file, Effort().level)
+              : analysis::build_table(file.specification, lr::Construction::lalr);
   Diagnostics diagnostics;
   report_conflicts(file.specification.semantics, lr::count_conflicts(parser.open_conflicts),
                    diagnostics);

@@ -64,8 +64,9 @@ void fix_file(const CommonOptions& common) {
     for (const repair::Fix& fix : repair.fixes) {
       std::cerr << fmt::format("takin: applied: {}\n", report::describe(fix));
       for (const std::string& line :
-           report::spell_out(examined.file.source, examined.file.grammar(), fix))
+           report::spell_out(examined.file.source, examined.file.grammar(), fix)) {
         std::cerr << "  " << line << '\n';
+      }
     }
   }
   std::cerr << fmt::format("takin: fixed {} in {}\n", counted(fixed, "problem"),

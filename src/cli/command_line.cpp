@@ -45,8 +45,9 @@ public:
 private:
   void check_command_name(std::string_view word) const {
     std::vector<std::string_view> names;
-    for (const CLI::App* command : app_.get_subcommands({}))
+    for (const CLI::App* command : app_.get_subcommands({})) {
       names.emplace_back(command->get_name());
+    }
     if (word.starts_with('-') || std::ranges::count(names, word) > 0) return;
     const auto nearest = nearest_name(word, names);
     throw Trouble(

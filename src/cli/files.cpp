@@ -151,8 +151,9 @@ Source read_source(const std::string& path) {
 
 void rewrite_source(const std::string& path, std::string text) {
   const std::string old = read_bytes(path, path);
-  if (is_utf16(old))
+  if (is_utf16(old)) {
     throw Trouble(fmt::format("cannot rewrite {}: save it as UTF-8 first", printable(path)));
+  }
   if (old.starts_with(utf8_mark)) text.insert(0, utf8_mark);
   write_files(std::vector<emit::GeneratedFile>{{path, std::move(text)}});
 }
@@ -181,8 +182,9 @@ void write_files(std::span<const emit::GeneratedFile> files) {
 bool is_same_file(const std::string& one, const std::string& other) {
   std::error_code error;
   if (one == "-" || other == "-") return false;
-  if (fs::exists(one, error))
+  if (fs::exists(one, error)) {
     return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+  }
   return fs::absolute(one, error).lexically_normal() ==
          fs::absolute(other, error).lexically_normal();
 }

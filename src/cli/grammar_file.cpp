@@ -26,10 +26,12 @@ std::pair<std::string, Setting> parse_definition(std::string_view argument, bool
   const std::size_t equals = argument.find('=');
   std::string_view value = equals == std::string_view::npos ? "" : argument.substr(equals + 1);
   Setting setting{.value = {}, .forced = forced};
-  if (value.size() >= 2 && value.front() == '{' && value.back() == '}')
+  if (value.size() >= 2 && value.front() == '{' && value.back() == '}') {
     setting.quoting = Setting::Quoting::braces;
-  if (value.size() >= 2 && value.front() == '"' && value.back() == '"')
+  }
+  if (value.size() >= 2 && value.front() == '"' && value.back() == '"') {
     setting.quoting = Setting::Quoting::string;
+  }
   setting.value =
       setting.quoting == Setting::Quoting::bare ? value : value.substr(1, value.size() - 2);
   return {std::string(argument.substr(0, equals)), std::move(setting)};
@@ -79,6 +81,10 @@ plan::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTabl
                        "scanning forward: this lookahead counts brackets, which a reverse scan's "
                        "finite machine cannot");
     }
+  }
+  if (!file.specification.partition.empty() && analysis::requested_construction(file.settings())) {
+    diagnostics.warn(Warning::other, file.specification.partition.front().span,
+                     "%partition has no effect unless lr.type is auto");
   }
   for (const RuleId rule : plan::unreduced_rules(grammar, plan)) {
     diagnostics.warn(Warning::other, grammar[rule].span,

@@ -13,7 +13,8 @@ int main(int argc, char** argv) {
   if (program.ends_with("bison") || program.ends_with("yacc")) {
     return takin::cli::bison(arguments, program.ends_with("yacc"));
   }
-  if (argc > 1 && std::string_view(argv[1]) == "bison")
+  if (argc > 1 && std::string_view(argv[1]) == "bison") {
     return takin::cli::bison(arguments.subspan(1), false);
+  }
   return static_cast<int>(takin::cli::run_command(arguments));
 }

@@ -69,8 +69,9 @@ void print_all_parses(const GrammarFile& file, const ParseOptions& options,
         grammar, input, {.moves = {}, .errors = {{all.position, all.position, {}}}}, errors);
   }
   for (std::size_t i = 0; i < all.parses.size(); ++i) {
-    if (options.format == "tree" || options.format == "trace")
+    if (options.format == "tree" || options.format == "trace") {
       std::cout << fmt::format("{}Parse {}:\n", i == 0 ? "" : "\n", i + 1);
+    }
     print_parse(options.format, grammar, input.tokens, as_run(grammar, automaton, all.parses[i]));
   }
   std::cout.flush();

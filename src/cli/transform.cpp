@@ -25,19 +25,22 @@ std::string transformed(const GrammarFile& file, const plan::ParserPlan& plan,
   if (!plan.deciders.brackets.empty()) {
     throw transform::Impossible("its lookahead counts brackets, which no finite machine can do");
   }
-  if (options.target == "partition")
+  if (options.target == "partition") {
     return write_partition(grammar, transform::to_partition(file.specification, plan), format);
+  }
   return write_labelled(grammar, transform::to_labelled_lr0(grammar, plan.deciders), format);
 }
 
 }  // namespace
 
 Status transform(const CommonOptions& common, const TransformOptions& options) {
-  if (options.target != "lr0" && options.target != "partition")
+  if (options.target != "lr0" && options.target != "partition") {
     throw Trouble("--to " + printable(options.target) +
                   " is not supported yet; lr0 and partition are");
-  if (is_same_file(common.grammar, options.output))
+  }
+  if (is_same_file(common.grammar, options.output)) {
     throw Trouble("refusing to overwrite the input file " + printable(common.grammar));
+  }
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
   const analysis::ParserTable parser = choose_table(file, common.effort);
   if (!parser.open_conflicts.empty()) return refuse_conflicts(file, parser, common.console);

@@ -21,8 +21,9 @@ void note_interrupt(int signal) {
 
 Watcher::Watcher(int effort, bool catches_interrupt)
     : options_{{effort, &interrupted}, 0, &progress_} {
-  if (const char* threads = std::getenv("TAKIN_THREADS"))
+  if (const char* threads = std::getenv("TAKIN_THREADS")) {
     options_.threads = static_cast<unsigned>(std::strtoul(threads, nullptr, 10));
+  }
   if (catches_interrupt) std::signal(SIGINT, note_interrupt);
   if (::isatty(STDERR_FILENO) == 1) thread_ = std::thread([this] { show_progress(); });
 }

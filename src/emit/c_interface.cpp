@@ -24,8 +24,9 @@ std::string_view declared_name(std::string_view declaration) {
     declaration = declaration.substr(0, declaration.find(')', pointer));
   }
   declaration = declaration.substr(0, std::min(declaration.find('['), declaration.rfind("/*")));
-  while (!declaration.empty() && !is_word_character(declaration.back()))
+  while (!declaration.empty() && !is_word_character(declaration.back())) {
     declaration.remove_suffix(1);
+  }
   std::size_t begin = declaration.size();
   while (begin > 0 && is_word_character(declaration[begin - 1])) --begin;
   return declaration.substr(begin);
@@ -44,8 +45,9 @@ void fill_signatures(const Semantics& semantics, Holes& holes) {
     std::string arguments;
     if (is_pure) append_listed(arguments, value);
     if (is_pure && has_locations) append_listed(arguments, location);
-    for (const Code& parameter : semantics.lex_parameters)
+    for (const Code& parameter : semantics.lex_parameters) {
       append_listed(arguments, declared_name(parameter.text));
+    }
     return arguments;
   };
   const std::string lex_arguments = lexer_call("&yylval", "&yylloc");
@@ -181,14 +183,16 @@ void check_c_settings(const Specification& specification, Diagnostics& diagnosti
   }
 
   for (const RuleSemantics& rule : semantics.rules) {
-    if (rule.expected.span.known())
+    if (rule.expected.span.known()) {
       diagnostics.error(rule.expected.span,
                         "%expect on a rule is not supported yet in generated parsers");
+    }
   }
   for (const auto* parameters : {&semantics.parse_parameters, &semantics.lex_parameters}) {
     for (const Code& parameter : *parameters) {
-      if (declared_name(parameter.text).empty())
+      if (declared_name(parameter.text).empty()) {
         diagnostics.error(parameter.span, "missing identifier in parameter declaration");
+      }
     }
   }
   for (const char* name :

@@ -52,8 +52,9 @@ std::vector<GeneratedFile> generate_c(const Specification& specification, const 
   }
 
   std::string initial_action;
-  for (const ActionCode& action : semantics.initial_actions)
+  for (const ActionCode& action : semantics.initial_actions) {
     initial_action += user_code.action(action, "yylval", "yylloc");
+  }
   const Setting* include = names.header.empty() ? nullptr : settings.find("api.header.include");
   holes.flag("includes_header", include != nullptr && !include->value.empty())
       .set("header_include", include == nullptr ? "" : include->value)

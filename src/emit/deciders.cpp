@@ -51,8 +51,9 @@ public:
     }
     fill_moves(rows_.size());
     std::vector<std::uint32_t> starts;
-    for (const plan::Decision& decision : deciders_.decisions)
+    for (const plan::Decision& decision : deciders_.decisions) {
       starts.push_back(numbers_[decision.start]);
+    }
     fill_array(holes_, "starts", starts);
     holes_.flag("scans_forward", true)
         .flag("has_brackets", !deciders_.brackets.empty())
@@ -77,8 +78,9 @@ private:
       return std::pair(asks(id), !deciders_.memoised.contains(id));
     });
     const std::size_t first = most_options(deciders_);
-    for (std::size_t i = 0; i < rows_.size(); ++i)
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
       numbers_[rows_[i]] = static_cast<std::uint32_t>(first + i);
+    }
     holes_.number("first_asking", first + rows_.size() -
                                       static_cast<std::size_t>(std::ranges::count_if(rows_, asks)));
   }
@@ -133,8 +135,9 @@ private:
     std::vector<std::uint32_t> moves;
     std::vector<std::uint32_t> brackets;
     for (std::size_t row = 0; row <= row_count; ++row) {
-      for (const LetterId letter : IdRange<LetterId>(0, columns_.size()))
+      for (const LetterId letter : IdRange<LetterId>(0, columns_.size())) {
         (row < row_count ? moves : brackets).push_back(columns_[letter][row]);
+      }
     }
     fill_array(holes_, "moves", moves);
     fill_array(holes_, "letter_brackets", brackets);
@@ -156,8 +159,9 @@ private:
 
 std::size_t most_options(const plan::Deciders& deciders) {
   std::size_t most = 0;
-  for (const plan::Decision& decision : deciders.decisions)
+  for (const plan::Decision& decision : deciders.decisions) {
     most = std::max(most, decision.options.size());
+  }
   return most;
 }
 

@@ -40,8 +40,9 @@ public:
   DirectWriter(const Job& job, const plan::ParserPlan& plan)
       : job_(job), grammar_(job.grammar), plan_(plan), origins_(grammar_.symbols().size()) {
     for (const StateId state : plan_.states.ids()) {
-      for (const plan::Goto& go : plan_.states[state].gotos)
+      for (const plan::Goto& go : plan_.states[state].gotos) {
         origins_[go.nonterminal].push_back(state);
+      }
       actors_.try_emplace({plan_.states[state].row, plan_.states[state].default_action}, state);
     }
   }
@@ -96,8 +97,9 @@ private:
   // For a state that can be on top after the stack has grown, or after recovery.
   std::string resume_at(StateId state) {
     std::string target = act_in(state);
-    if (resumable_.insert(state).second)
+    if (resumable_.insert(state).second) {
       resumptions_[target].push_back(static_cast<int>(raw(state)));
+    }
     return target;
   }
 
@@ -138,16 +140,18 @@ private:
   void write_decision(plan::DecisionId decision) {
     Arms arms;
     int index = 0;
-    for (const Action option : plan_.deciders.decisions[decision].options)
+    for (const Action option : plan_.deciders.decisions[decision].options) {
       arms[jump_to(option)].push_back(index++);
+    }
     text_ += '\n' + switch_on(fmt::format("YYDECIDE({})", raw(decision)), arms, "yyexhausted");
   }
 
   void write_reduction(RuleId rule) {
     const std::size_t length = grammar_[rule].rhs.size();
     text_ += fmt::format(" {}\n", job_.rule_comment(rule));
-    if (job_.semantics.settings.is_on("locations"))
+    if (job_.semantics.settings.is_on("locations")) {
       text_ += fmt::format("  YYLOCATE({});\n", length);
+    }
     if (job_.has_action(rule)) text_ += job_.action_statements(rule, "  ");
     text_ +=
         fmt::format("  YYREDUCE({});\n  goto {};\n", length, jump_to(Kind::go, grammar_[rule].lhs));

@@ -131,8 +131,9 @@ void fill_tables(const Job& job, Holes& holes) {
     defaults.push_back(state.default_action);
   }
   std::vector<std::uint32_t> lengths;
-  for (const RuleId rule : job.grammar.rules())
+  for (const RuleId rule : job.grammar.rules()) {
     lengths.push_back(static_cast<std::uint32_t>(job.grammar[rule].rhs.size()));
+  }
   fill_array(holes, "bases", bases, 1);
   fill_array(holes, "defaults", defaults, 1);
   fill_array(holes, "lengths", lengths, 1);

@@ -32,8 +32,9 @@ std::optional<Brackets> check_pairs(const Grammar& grammar, std::span<const Rule
                                     std::vector<BracketPair> pairs) {
   Brackets brackets{std::move(pairs), IdVector<SymbolId, Effect>(grammar.symbols().size(), 0)};
   for (const auto& [opener, closer] : brackets.pairs) {
-    if (opener == closer || brackets.effects[opener] != 0 || brackets.effects[closer] != 0)
+    if (opener == closer || brackets.effects[opener] != 0 || brackets.effects[closer] != 0) {
       return std::nullopt;
+    }
     brackets.effects[opener] = static_cast<Effect>(raw(opener));
     brackets.effects[closer] = -brackets.effects[opener];
   }

@@ -43,8 +43,9 @@ lr::SplitAutomaton merge_copies(const lr::Automaton& original, const lr::SplitAu
     const regular::StateId image = quotient.images[regular::StateId{raw(id)}];
     if (raw(image) < copies.size()) continue;
     lr::StateCopy copy{split.originals[id]};
-    for (const regular::Edge& edge : quotient.dfa[image].edges)
+    for (const regular::Edge& edge : quotient.dfa[image].edges) {
       copy.targets.push_back(lr::CopyId{raw(edge.target)});
+    }
     copies.add(std::move(copy));
     copy_labels.add(labels[id]);
   }

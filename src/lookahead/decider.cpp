@@ -55,8 +55,9 @@ private:
   bool absorb(regular::State& into, const regular::State& from,
               std::vector<std::pair<regular::StateId, regular::StateId>>& pending) const {
     if (into.edges.empty() || from.edges.empty() ||
-        letters_.asks_context(into) != letters_.asks_context(from))
+        letters_.asks_context(into) != letters_.asks_context(from)) {
       return false;
+    }
     std::vector<regular::Edge> edges = into.edges;
     for (const regular::Edge& edge : from.edges) {
       if (const regular::StateId own = into.after(edge.letter); own != none<regular::StateId>) {
@@ -84,11 +85,13 @@ private:
       if (into == from) continue;
       merged_into[from] = into;
       if (!absorb(changed.try_emplace(into, dfa_[into]).first->second,
-                  changed.try_emplace(from, dfa_[from]).first->second, pending))
+                  changed.try_emplace(from, dfa_[from]).first->second, pending)) {
         return;
+      }
     }
-    for (auto& [id, state] : changed)
+    for (auto& [id, state] : changed) {
       dfa_[id] = merged_into.contains(id) ? regular::State() : std::move(state);
+    }
     for (regular::State& state : dfa_) {
       for (regular::Edge& edge : state.edges) edge.target = find(edge.target);
     }
@@ -138,8 +141,9 @@ Decider make_decider(const Grammar& grammar, Dfa dfa) {
   // There is no need to skip a group that decides by being there.
   for (regular::State& state : dfa) {
     for (regular::Edge& edge : state.edges) {
-      if (letters.is_group(edge.letter) && dfa[edge.target].edges.empty())
+      if (letters.is_group(edge.letter) && dfa[edge.target].edges.empty()) {
         edge.letter = Letters::token(letters.first_token(edge.letter));
+      }
     }
     std::ranges::sort(state.edges, {}, &regular::Edge::letter);
   }

@@ -27,8 +27,9 @@ StackId Envelope::base(lr::StateId state) {
 
 StackId Envelope::push(StackId stack, Vertex vertex) {
   const Cell old = cell(stack);
-  if (!precision_.depth || !graph_->on_one_cycle(old.vertex, vertex))
+  if (!precision_.depth || !graph_->on_one_cycle(old.vertex, vertex)) {
     return make({stack, vertex, 0, 0});
+  }
   if (old.is_flat != 0) return make({old.below, vertex, 1, (old.count + 1) % precision_.modulus});
   // What stands right on the base is the action that was taken, so it is always kept.
   if (old.below == none<StackId>) return make({stack, vertex, 0, 0});
@@ -126,8 +127,9 @@ void Envelope::for_each_mated_item(StackId stack, SymbolId bracket, Visit visit)
         continue;
       }
       for (const StackId origin : pop(from, graph_->steps(item))) {
-        if (seen.emplace(origin, grammar_->lhs_of(item)).second)
+        if (seen.emplace(origin, grammar_->lhs_of(item)).second) {
           pending.emplace_back(origin, grammar_->lhs_of(item));
+        }
       }
     }
   }

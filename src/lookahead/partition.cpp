@@ -92,8 +92,9 @@ private:
     const auto copy_for = [&](lr::StateId state, const Items& kernel) {
       std::vector<ClassSet::Word> key{raw(state)};
       for (const auto& item : kernel) {
-        if (!merges_by_state)
+        if (!merges_by_state) {
           key.insert(key.end(), item.second.words().begin(), item.second.words().end());
+        }
       }
       const auto [id, is_new] = keys.intern(key);
       if (is_new) pending.insert(copies_.add({state}));
@@ -119,8 +120,9 @@ private:
       std::vector<lr::CopyId> targets;
       table_.automaton[state].for_each_transition([&](const lr::Transition& transition) {
         Items kernel;
-        for (const ItemId item : table_.automaton[transition.target].kernel)
+        for (const ItemId item : table_.automaton[transition.target].kernel) {
           kernel.emplace(item, items.at(previous(item)));
+        }
         targets.push_back(copy_for(transition.target, kernel));
       });
       copies_[id].targets = std::move(targets);
@@ -148,8 +150,9 @@ private:
           });
       if (depth == stack.size()) return items;
       for (auto& [item, examples] : std::exchange(items, {})) {
-        if (grammar_.after_dot(item) == stack[depth])
+        if (grammar_.after_dot(item) == stack[depth]) {
           items.emplace(next(item), std::move(examples));
+        }
       }
     }
   }
@@ -194,8 +197,9 @@ private:
   [[nodiscard]] Decider decider_for(SymbolId token, const Choices::value_type& by_block) const {
     regular::Dfa dfa = blocks_;
     std::map<std::size_t, regular::StateId> decisions;
-    for (const auto& [block, actions] : by_block)
+    for (const auto& [block, actions] : by_block) {
       decisions[block] = dfa.add({static_cast<std::uint32_t>(*actions.begin())});
+    }
     for (const regular::StateId id : blocks_.ids()) {
       if (const auto decision = decisions.find(dfa[id].output); decision != decisions.end()) {
         dfa[id].edges.insert(dfa[id].edges.begin(), {raw(end_token), decision->second});
@@ -227,8 +231,9 @@ private:
       const auto label =
           static_cast<std::uint32_t>(std::ranges::find_if(known, agrees) - known.begin());
       if (label == known.size()) known.push_back(own);
-      for (std::size_t i = 0; i < own.size(); ++i)
+      for (std::size_t i = 0; i < own.size(); ++i) {
         known[label][i].insert(own[i].begin(), own[i].end());
+      }
       labels.add(label);
     }
 

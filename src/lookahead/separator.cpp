@@ -29,8 +29,9 @@ public:
       const Pending state = std::move(is_depth_first ? pending_.back() : pending_.front());
       is_depth_first ? pending_.pop_back() : pending_.pop_front();
       Closures closures;
-      for (const Stacks& stacks : state.stacks)
+      for (const Stacks& stacks : state.stacks) {
         closures.push_back(envelope_.close(stacks, any_token_));
+      }
       expand(state.id, closures, state.tokens_read + 1);
     }
     if (has_failed_ || budget_.is_spent()) return {std::nullopt, !has_failed_};
@@ -58,8 +59,9 @@ private:
     Closures closures;
     if (cell_.shifts) {
       closures.emplace_back();
-      for (const lr::StateId state : states)
+      for (const lr::StateId state : states) {
         closures.back().push_back({envelope_.base(state), token});
+      }
     }
     for (const RuleId rule : cell_.rules) {
       Stacks reduced;
@@ -78,8 +80,9 @@ private:
       const regular::State& state = dfa_[pending.back()];
       pending.pop_back();
       for (const regular::Edge& edge : state.edges) {
-        if (edge.letter != Letters::token(error_token) && reached.insert(edge.target))
+        if (edge.letter != Letters::token(error_token) && reached.insert(edge.target)) {
           pending.push_back(edge.target);
+        }
       }
     }
     return std::ranges::any_of(decisions_, [&](regular::StateId id) {
@@ -88,8 +91,9 @@ private:
   }
 
   regular::StateId decision(std::size_t action) {
-    if (decisions_[action] == none<regular::StateId>)
+    if (decisions_[action] == none<regular::StateId>) {
       decisions_[action] = dfa_.add({static_cast<std::uint32_t>(action)});
+    }
     return decisions_[action];
   }
 

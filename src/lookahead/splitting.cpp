@@ -49,8 +49,10 @@ public:
       std::optional<IdVector<lr::CopyId, lr::StateCopy>> copies = remember(memory);
       if (!copies) unaffordable_visits = memory.visits;
       if (!copies || std::exchange(last_size, copies->size()) == copies->size()) continue;
-      if (std::optional<Split> split = decide(lr::assemble_copies(automaton_, std::move(*copies))))
+      if (std::optional<Split> split =
+              decide(lr::assemble_copies(automaton_, std::move(*copies)))) {
         best = std::move(split);
+      }
       // More memory may lower the number of tokens.
       if (best && (request_.kind != Reach::Kind::bounded || best->reach.tokens <= 2)) break;
       if (best) request_.most_tokens = best->reach.tokens - 1;
@@ -105,8 +107,9 @@ private:
                                            .decider;
       // Exact stacks can still give a cycle, or a path longer than the search went.
       if (decider && request_.kind == Reach::Kind::bounded &&
-          decider->reach > Reach{Reach::Kind::bounded, most_tokens})
+          decider->reach > Reach{Reach::Kind::bounded, most_tokens}) {
         decider.reset();
+      }
       return decider;
     };
     Reach reach{.splits_states = true};

@@ -19,8 +19,9 @@ StackGraph::StackGraph(const Grammar& grammar, const lr::Automaton& automaton, B
   for (const lr::StateId id : automaton.ids()) {
     const lr::State& state = automaton[id];
     longest_items_.add(0);
-    for (const ItemId item : state.kernel)
+    for (const ItemId item : state.kernel) {
       longest_items_[id] = std::max(longest_items_[id], grammar.dot_of(item));
+    }
     shifted_.add(grammar.no_tokens());
     for (const lr::Transition& shift : state.shifts) shifted_[id].insert(shift.symbol);
     add_edges(id, edges, opener_edges);
@@ -82,8 +83,9 @@ void StackGraph::add_edges(lr::StateId id, Edges& edges, Edges& opener_edges) {
     (opens ? opener_edges : edges).emplace_back(vertex(transition.target), vertex(id));
     if (!opens) return;
     for (const ItemId item : (*automaton_)[transition.target].kernel) {
-      if (mate(previous(item)) != none<ItemId>)
+      if (mate(previous(item)) != none<ItemId>) {
         interiors.insert(interior_after(id, previous(item)));
+      }
     }
   });
   interiors.erase(none<Vertex>);
@@ -107,8 +109,9 @@ void StackGraph::add_exits(lr::StateId id, Edges& edges) {
       if (targets.insert(transition.target).second) exits.push_back(transition);
       for (const RuleId rule : grammar_->rules_of(transition.symbol)) {
         ItemId closer = grammar_->first_item(rule);
-        while (!brackets_.closes(grammar_->after_dot(closer)) || mate(closer) != none<ItemId>)
+        while (!brackets_.closes(grammar_->after_dot(closer)) || mate(closer) != none<ItemId>) {
           closer = next(closer);
+        }
         const lr::StateId further = walk(from, grammar_->first_item(rule), closer);
         if (further != none<lr::StateId> && seen.insert(further).second) pending.push_back(further);
       }

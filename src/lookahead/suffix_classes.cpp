@@ -35,19 +35,22 @@ SuffixClasses::SuffixClasses(const Grammar& grammar, regular::Dfa forward,
                              std::vector<regular::StateId> starts, const TokenSet& seen) {
   Budget budget(most_partition_steps);
   regular::State first_token{raw(undefined_token)};
-  for (const SymbolId token : seen)
+  for (const SymbolId token : seen) {
     first_token.edges.push_back({raw(token), forward.add({raw(token)})});
+  }
   starts.push_back(forward.add(std::move(first_token)));
   std::optional<regular::Labeller> labeller =
       reverse(forward, starts, grammar.input_alphabet(), raw(end_token), budget);
-  if (!labeller || labeller->dfa.size() * grammar.symbols().size() > most_partition_steps / 20)
+  if (!labeller || labeller->dfa.size() * grammar.symbols().size() > most_partition_steps / 20) {
     refuse_partition();
+  }
   labeller_ = std::move(*labeller);
 
   yields_.resize(grammar.symbols().size(), IdVector<ClassId, Examples>(size()));
   for (const ClassId id : labeller_.dfa.ids()) {
-    for (const regular::Edge& edge : labeller_.dfa[id].edges)
+    for (const regular::Edge& edge : labeller_.dfa[id].edges) {
       yields_[SymbolId{edge.letter}][id][edge.target] = {SymbolId{edge.letter}};
+    }
     yields_[end_token][id][of_end] = {};
     yields_[error_token][id][id] = {error_token};
   }

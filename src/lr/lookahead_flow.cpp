@@ -9,8 +9,9 @@ LookaheadFlow::LookaheadFlow(const Grammar& grammar, const Automaton& lr0)
   std::vector<std::pair<SymbolId, ItemId>> starts;
   for (const RuleId rule : grammar.rules()) {
     const ItemId item = grammar.first_item(rule);
-    if (grammar.is_nonterminal(grammar.after_dot(item)))
+    if (grammar.is_nonterminal(grammar.after_dot(item))) {
       starts.emplace_back(grammar[rule].lhs, item);
+    }
   }
   nested_starts_ = Rows<SymbolId, ItemId>::grouped(grammar.symbols().size(), starts);
 }

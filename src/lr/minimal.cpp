@@ -86,8 +86,9 @@ private:
     if (annotations_[target].empty() && !copies_of_[target].empty()) return copies_of_[target][0];
     KernelLookaheads lookaheads =
         flow_.pass_on(copies_[source].original, contexts_[source].lookaheads, target);
-    for (const KernelIndex index : lookaheads.ids())
+    for (const KernelIndex index : lookaheads.ids()) {
       lookaheads[index].intersect(filters_[target][index]);
+    }
     const std::vector<Dominant> actions = dominants(target, lookaheads);
     if (old != none<CopyId> && try_merge(old, lookaheads, actions)) return old;
     for (const CopyId candidate : copies_of_[target]) {

@@ -33,8 +33,9 @@ std::vector<StateId> ShortestPaths::states_to(StateId state) const {
 std::vector<SymbolId> spelled_by(const Grammar& grammar, const Automaton& automaton,
                                  std::span<const StateId> path) {
   std::vector<SymbolId> symbols;
-  for (const StateId state : path.subspan(1))
+  for (const StateId state : path.subspan(1)) {
     symbols.push_back(accessing_symbol(grammar, automaton[state]));
+  }
   return symbols;
 }
 

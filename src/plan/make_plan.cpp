@@ -30,8 +30,9 @@ public:
           state.accepts() ? Action::accept() : fill_entries(state, decided[id]);
       std::vector<Goto> gotos;
       gotos.reserve(state.gotos.size());
-      for (const lr::Transition& go : state.gotos)
+      for (const lr::Transition& go : state.gotos) {
         gotos.push_back({go.symbol, same_state(go.target)});
+      }
       const lookahead::Effect bracket =
           id == lr::start_state ? 0 : brackets.effects[accessing_symbol(grammar_, state)];
       plan.states.add(
@@ -53,8 +54,9 @@ private:
       if (std::ranges::binary_search(table.automaton[state].errors, token)) continue;
       const lr::Cell cell = lr::cell_at(table.automaton, state, token);
       std::vector<Action> options;
-      if (cell.shifts)
+      if (cell.shifts) {
         options.push_back(Action::shift(same_state(table.automaton[state].target(token))));
+      }
       for (const RuleId rule : cell.rules) options.push_back(Action::reduce(rule));
       if (decider->is_constant()) {
         entries.push_back({state, {token, options[decider->dfa[regular::start_state].output]}});
@@ -104,8 +106,10 @@ private:
   Action fill_entries(const lr::State& state, std::span<const Entry> decided) {
     entries_.assign(decided.begin(), decided.end());
     for (const lr::Transition& shift : state.shifts) {
-      if (!decided.empty() && std::ranges::binary_search(decided, shift.symbol, {}, &Entry::token))
+      if (!decided.empty() &&
+          std::ranges::binary_search(decided, shift.symbol, {}, &Entry::token)) {
         continue;
+      }
       entries_.push_back({shift.symbol, Action::shift(same_state(shift.target))});
     }
     if (state.reductions.empty()) return Action::error();
@@ -134,8 +138,9 @@ private:
     if (default_action != Action::error()) {
       for (const SymbolId token : state.errors) entries_.push_back({token, Action::error()});
     }
-    if (entries_.size() > state.shifts.size() || !decided.empty())
+    if (entries_.size() > state.shifts.size() || !decided.empty()) {
       std::ranges::sort(entries_, {}, &Entry::token);
+    }
     return default_action;
   }
 
@@ -164,8 +169,9 @@ void add_prescan(const Grammar& grammar, Deciders& deciders) {
   alphabet.insert(alphabet.begin(), raw(undefined_token));
   Budget budget(most_steps);
   deciders.prescan = reverse(deciders.machine, questions, alphabet, raw(end_token), budget);
-  if (!deciders.prescan)
+  if (!deciders.prescan) {
     throw LimitExceeded("the reverse scan needs too large a machine; scan forward");
+  }
 }
 
 std::vector<RuleId> unreduced_rules(const Grammar& grammar, const ParserPlan& plan) {
@@ -178,8 +184,9 @@ std::vector<RuleId> unreduced_rules(const Grammar& grammar, const ParserPlan& pl
   for (const RowId row : plan.rows.ids()) {
     for (const Entry& entry : plan.rows[row]) note(entry.action);
   }
-  for (const Decision& decision : plan.deciders.decisions)
+  for (const Decision& decision : plan.deciders.decisions) {
     std::ranges::for_each(decision.options, note);
+  }
   std::vector<RuleId> unreduced;
   std::ranges::copy_if(grammar.rules(), std::back_inserter(unreduced),
                        [&](RuleId rule) { return !reduced.contains(rule); });

@@ -86,8 +86,9 @@ private:
     for (const SymbolId token : grammar_.tokens()) packed_.columns.add(moved_to[raw(token)]);
     if (groups_.size() > 0) packed_.group_columns = packed_.columns;
     for (const GroupId group : groups_.ids()) {
-      for (const SymbolId token : groups_[group])
+      for (const SymbolId token : groups_[group]) {
         packed_.group_columns[token] = moved_to[column_of(group)];
+      }
     }
     Rows<SparseRowId, Slot> ordered;
     for (const SparseRowId row : rows.ids()) {
@@ -171,8 +172,9 @@ private:
     packed_.gotos =
         displace(std::move(rows).take_rows(), static_cast<std::uint32_t>(order_.size()));
     for (const SymbolId symbol : grammar_.symbols()) {
-      if (row_of[symbol] != none<SparseRowId>)
+      if (row_of[symbol] != none<SparseRowId>) {
         packed_.nonterminals[symbol].base = packed_.gotos.bases[row_of[symbol]];
+      }
     }
   }
 

@@ -51,8 +51,9 @@ private:
     for (const TermId id : regex.ids()) {
       const auto& [kind, left, right, letters] = regex[id];
       nodes_[entry(id)].letters = letters;
-      if (kind == Kind::empty || kind == Kind::star || kind == Kind::optional)
+      if (kind == Kind::empty || kind == Kind::star || kind == Kind::optional) {
         link(entry(id), exit(id));
+      }
       if (left == none<TermId>) continue;
       link(entry(id), entry(left));
       link(exit(left), kind == Kind::sequence ? entry(right) : exit(id));

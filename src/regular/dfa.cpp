@@ -19,8 +19,9 @@ Quotient minimise(const Dfa& dfa) {
     IdVector<StateId, StateId> refined;
     for (const State& state : dfa) {
       signature.assign(1, state.output);
-      for (const Edge& edge : state.edges)
+      for (const Edge& edge : state.edges) {
         signature.insert(signature.end(), {edge.letter, raw(classes[edge.target])});
+      }
       refined.add(signatures.intern(signature).id);
     }
     classes = std::move(refined);
@@ -37,8 +38,9 @@ Quotient minimise(const Dfa& dfa) {
 StateId append(Dfa& dfa, const Dfa& more) {
   const std::size_t offset = dfa.size();
   for (const State& state : more) {
-    for (Edge& edge : dfa[dfa.add(state)].edges)
+    for (Edge& edge : dfa[dfa.add(state)].edges) {
       edge.target = id_at<StateId>(offset + raw(edge.target));
+    }
   }
   return id_at<StateId>(offset);
 }

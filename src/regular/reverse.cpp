@@ -29,8 +29,9 @@ std::optional<Labeller> reverse(const Dfa& forward, std::span<const StateId> que
     outputs.clear();
     for (const StateId question : questions) outputs.push_back(vectors[id][raw(question)]);
     State state{raw(answer_lists.intern(outputs).id)};
-    for (const Letter letter : alphabet)
+    for (const Letter letter : alphabet) {
       state.edges.push_back({letter, prepend(letter, vectors[id])});
+    }
     if (budget.is_spent()) return std::nullopt;
     dfa.add(std::move(state));
   }

@@ -79,8 +79,9 @@ public:
     for (const StateId id : dfa.ids()) {
       std::map<StateId, std::vector<Letter>> by_target;
       for (const Edge& edge : dfa[id].edges) by_target[edge.target].push_back(edge.letter);
-      for (auto& [target, letters] : by_target)
+      for (auto& [target, letters] : by_target) {
         connect(id, target, pool_.letters(std::move(letters)));
+      }
       if (finals.contains(id)) connect(id, exit_, pool_.empty());
       left_.insert(id);
     }

@@ -34,8 +34,9 @@ public:
     const bool shifts = kind == Fix::Kind::prefer_shift;
     std::string token_line;
     for (const SymbolId token : tokens_) token_line += ' ' + name_in_file(token);
-    if (!tokens_.empty())
+    if (!tokens_.empty()) {
       token_line.insert(0, !has_operators_ ? "%precedence" : shifts ? "%right" : "%left");
+    }
     const std::string marker = marker_name(shifts);
     const std::string marker_line = unmarked_rules_.empty() ? "" : "%precedence " + marker;
 
@@ -77,8 +78,9 @@ private:
     if (place == subject_.specification.semantics.layout.end_of_declarations) {
       const std::size_t after_text =
           text.find('\n', text.substr(0, place).find_last_not_of(" \t\r\n") + 1);
-      if (after_text < place && !trim(text.substr(0, place)).empty())
+      if (after_text < place && !trim(text.substr(0, place)).empty()) {
         place = static_cast<std::uint32_t>(after_text + 1);
+      }
     }
     fix.edits.push_back({{place, place}, line + line_end});
   }
@@ -98,8 +100,9 @@ bool is_doubly_empty(const Grammar& grammar, RuleId spare) {
   for (bool grew = true; std::exchange(grew, false);) {
     for (const RuleId rule : grammar.rules()) {
       if (rule != spare && std::ranges::all_of(grammar[rule].rhs, is_nullable) &&
-          nullable.insert(grammar[rule].lhs))
+          nullable.insert(grammar[rule].lhs)) {
         grew = true;
+      }
     }
   }
   return is_nullable(grammar[spare].lhs);
@@ -139,8 +142,9 @@ std::vector<Fix> propose_fixes(const Subject& subject, std::span<const lr::Cell>
   if (subject.notation == syntax::Notation::bison &&
       std::ranges::all_of(cells, &lr::Cell::shifts)) {
     const PrecedenceProposal proposal(subject, cells);
-    for (const Fix::Kind kind : {Fix::Kind::prefer_shift, Fix::Kind::prefer_reduce})
+    for (const Fix::Kind kind : {Fix::Kind::prefer_shift, Fix::Kind::prefer_reduce}) {
       fixes.push_back(proposal.make(kind));
+    }
   }
   return fixes;
 }

@@ -58,8 +58,9 @@ public:
     auto read =
         syntax::read_grammar(source, old.subject.notation, old.subject.overrides, diagnostics);
     if (!read ||
-        read->grammar.rules().size() + fix.removed_rules.size() != old.grammar.rules().size())
+        read->grammar.rules().size() + fix.removed_rules.size() != old.grammar.rules().size()) {
       return std::nullopt;
+    }
     return Trial(old, std::move(read->grammar), fix);
   }
 
@@ -133,8 +134,9 @@ private:
     const lr::Cell before = lr::cell_at(old, old_state, token);
     const lr::Cell after = in_old_terms(lr::cell_at(now, state, new_symbols_[token]));
     if (std::ranges::binary_search(old[old_state].errors, token) !=
-        std::ranges::binary_search(now[state].errors, new_symbols_[token]))
+        std::ranges::binary_search(now[state].errors, new_symbols_[token])) {
       return false;
+    }
     if (signature_of(before) == signature_of(after)) return true;
     if (before.action_count() == 0 || after.action_count() == 0) {
       // Where states merge differently, a reduction can come and go before a token that is an error
@@ -180,8 +182,9 @@ private:
 
 std::vector<lr::Cell> cells_of(const analysis::Findings& findings, const Problem& problem) {
   std::vector<lr::Cell> cells;
-  for (const std::size_t i : problem.conflicts)
+  for (const std::size_t i : problem.conflicts) {
     cells.push_back(findings.conflicts[i].attempts.cell);
+  }
   return cells;
 }
 
@@ -233,9 +236,10 @@ void find_fixes(const Subject& subject, const analysis::Findings& findings,
       if (!trial || !trial->ends(cells)) continue;
       fix.keeps_behaviour = trial->keeps_behaviour();
       fix.expect_edit = trial->expect_edit();
-      if (fix.removed_rules.empty())
+      if (fix.removed_rules.empty()) {
         fix.lost_sentence =
             trial->find_lost_sentence(with_examples(samples, contexts, old.table.conflicts, cells));
+      }
       problems[index].fixes.push_back(std::move(fix));
     }
   });

@@ -42,8 +42,9 @@ public:
 
 private:
   [[nodiscard]] std::string show_letter(regular::Letter letter) const {
-    if (letters_.is_context(letter))
+    if (letters_.is_context(letter)) {
       return fmt::format("⟨opened in state {}⟩", raw(letters_.core(letter)));
+    }
     const SymbolId token = letters_.first_token(letter);
     if (letters_.is_token(letter)) return display_name(grammar_, token);
     const SymbolId closer =
@@ -54,10 +55,12 @@ private:
   [[nodiscard]] std::string show_set(std::span<const regular::Letter> letters) const {
     constexpr std::size_t most_shown = 8;
     std::vector<std::string> names;
-    for (const regular::Letter letter : letters.first(std::min(letters.size(), most_shown)))
+    for (const regular::Letter letter : letters.first(std::min(letters.size(), most_shown))) {
       names.push_back(show_letter(letter));
-    if (letters.size() > most_shown)
+    }
+    if (letters.size() > most_shown) {
       names.back() = fmt::format("and {} more", letters.size() - most_shown + 1);
+    }
     return names.size() == 1 ? names.front() : fmt::format("[ {} ]", fmt::join(names, " "));
   }
 
@@ -67,8 +70,9 @@ private:
     std::set<regular::Letter> into_other;
     for (const regular::State& state : dfa_) {
       for (const auto& [letter, target] : state.edges) {
-        if (dfa_[target].edges.empty())
+        if (dfa_[target].edges.empty()) {
           (finals.contains(target) ? into_one : into_other).insert(letter);
+        }
       }
     }
     return std::ranges::any_of(into_one,
@@ -123,8 +127,9 @@ private:
 
 std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::size_t action) {
   const RuleId rule = cell.rule_at(action);
-  if (rule == none<RuleId>)
+  if (rule == none<RuleId>) {
     return cell.token == end_token && grammar.uses_of(end_token).size() == 1 ? "accept" : "shift";
+  }
   const SymbolId lhs = grammar[rule].lhs;
   const bool is_only =
       std::ranges::count(cell.rules, lhs, [&](RuleId other) { return grammar[other].lhs; }) == 1;

@@ -68,10 +68,12 @@ std::string render(const Diagnostic& diagnostic, const Source& source, const Sty
                    std::string_view flag) {
   Paint paint = &Style::cyan;
   std::string_view label = "note:";
-  if (diagnostic.severity == Severity::warning)
+  if (diagnostic.severity == Severity::warning) {
     std::tie(paint, label) = std::pair(&Style::magenta, "warning:");
-  if (diagnostic.severity == Severity::error)
+  }
+  if (diagnostic.severity == Severity::error) {
     std::tie(paint, label) = std::pair(&Style::red, "error:");
+  }
   std::string text = fmt::format("{} {} {}{}\n", style.bold(place(source, diagnostic.where)),
                                  (style.*paint)(label), diagnostic.message,
                                  flag.empty() ? "" : fmt::format(" [{}]", flag));

@@ -50,8 +50,9 @@ private:
   }
   void line(const std::string& text) { result_.notes.push_back({{}, "  " + text, ""}); }
   void show_other_rules(const lr::Cell& cell) {
-    for (const RuleId rule : std::span(cell.rules).subspan(1))
+    for (const RuleId rule : std::span(cell.rules).subspan(1)) {
       result_.note(grammar_[rule].span, "or this rule: " + show_rule(grammar_, rule));
+    }
   }
 
   void list_cells() {
@@ -84,7 +85,7 @@ private:
     show_other_rules(first_.cell);
     for (const std::size_t i : problem_.conflicts) {
       for (const analysis::Ruling& ruling : checked_.findings.conflicts[i].rulings) {
-        line(describe_ruling(grammar_, ruling, checked_.findings.parser.table.brackets));
+        line(describe_ruling(grammar_, ruling, checked_.findings.brackets));
       }
     }
   }
@@ -117,9 +118,10 @@ private:
       result_.help(describe(fix) + ':');
       for (const std::string& step : spell_out(checked_.source, grammar_, fix)) line(step);
     }
-    if (problem_.fixes.empty())
+    if (problem_.fixes.empty()) {
       result_.help(
           "no declaration settles this alone; change the rules so that one reading is impossible");
+    }
   }
 
   void explain_unknown() {

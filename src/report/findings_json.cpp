@@ -65,7 +65,7 @@ private:
     return each(symbols, &JsonWriter::word);
   }
   [[nodiscard]] Json ruling(const analysis::Ruling& one) const {
-    return describe_ruling(grammar_, one, findings_.parser.table.brackets);
+    return describe_ruling(grammar_, one, findings_.brackets);
   }
 
   [[nodiscard]] Json conflict(const analysis::ConflictFinding& one) const {

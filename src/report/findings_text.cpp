@@ -23,8 +23,9 @@ std::string tally(const Checked& checked) {
     }
     if (conflicts == 0) continue;
     parts.push_back(fmt::format("{} {}", conflicts, word));
-    if (outcome == Verdict::ambiguous && causes < conflicts)
+    if (outcome == Verdict::ambiguous && causes < conflicts) {
       parts.back() += fmt::format(" (from {})", counted(causes, "cause"));
+    }
   }
   return listed(parts, "and");
 }
@@ -32,8 +33,9 @@ std::string tally(const Checked& checked) {
 std::string summary(const Checked& checked, const Style& style) {
   const analysis::Findings& findings = checked.findings;
   std::string verdict = style.green("deterministic") + ", " + findings.method;
-  if (findings.verdict != Verdict::deterministic)
+  if (findings.verdict != Verdict::deterministic) {
     verdict = style.red(findings.verdict == Verdict::ambiguous ? "ambiguous" : "unknown");
+  }
   std::string text =
       fmt::format("{} {}\n  {}, {}\n", style.bold(printable(checked.source.name()) + ':'), verdict,
                   counted(checked.specification.grammar.rules().size() - 1, "rule"),
@@ -57,25 +59,29 @@ std::string summary(const Checked& checked, const Style& style) {
 
 std::string describe(lr::ConflictCounts counts) {
   std::vector<std::string> parts;
-  if (counts.shift_reduce > 0)
+  if (counts.shift_reduce > 0) {
     parts.push_back(counted(counts.shift_reduce, "shift/reduce conflict"));
-  if (counts.reduce_reduce > 0)
+  }
+  if (counts.reduce_reduce > 0) {
     parts.push_back(counted(counts.reduce_reduce, "reduce/reduce conflict"));
+  }
   return listed(parts, "and");
 }
 
 std::string findings_text(const Checked& checked, const Style& style) {
   std::string text;
   if (const auto& faults = checked.findings.partition_faults) {
-    for (const auto& fault : *faults)
+    for (const auto& fault : *faults) {
       text += render(explain(checked.specification, fault), checked.source, style) + '\n';
+    }
   }
   const bool has_faults = !text.empty();
   for (const repair::Problem& problem : checked.problems) {
     // The faults have said why these are open.
     if (has_faults &&
-        checked.findings.conflicts[problem.conflicts.front()].outcome == Verdict::unknown)
+        checked.findings.conflicts[problem.conflicts.front()].outcome == Verdict::unknown) {
       continue;
+    }
     text += render(explain(checked, problem), checked.source, style) + '\n';
   }
   return text + summary(checked, style);

@@ -120,8 +120,9 @@ void print_tree_dot(std::ostream& out, const Grammar& grammar, const run::Tree& 
     const run::Tree::Node& node = tree.nodes[id];
     out << fmt::format("  n{} [label={}{}];\n", raw(id), dot_string(grammar[node.symbol].word),
                        node.rule == none<RuleId> ? ", shape=box" : "");
-    for (const NodeId child : tree.children[id])
+    for (const NodeId child : tree.children[id]) {
       out << fmt::format("  n{} -> n{};\n", raw(id), raw(child));
+    }
   };
   tree.walk(enter, [](NodeId) {});
   out << "}\n";

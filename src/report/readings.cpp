@@ -54,8 +54,9 @@ Marks mark_differences(const Grammar& grammar, const Phrases& own, const Phrases
   for (const Phrase& phrase : own) {
     // Of a chain of unit rules, the innermost says the most.
     if (std::ranges::count(others, phrase) > 0 ||
-        (last != nullptr && last->covers_same(phrase) && phrase.begin < phrase.end))
+        (last != nullptr && last->covers_same(phrase) && phrase.begin < phrase.end)) {
       continue;
+    }
     const bool is_minor =
         &phrase == &own.back() ||
         (phrase.end - phrase.begin < 2 && (phrase.rule != chosen || phrase.end != position));
@@ -67,8 +68,9 @@ Marks mark_differences(const Grammar& grammar, const Phrases& own, const Phrases
     std::string label = twin != others.end() || phrase.end - phrase.begin < 2
                             ? grammar[grammar[phrase.rule].lhs].name
                             : "";
-    if (twin != others.end() && grammar[twin->rule].lhs == grammar[phrase.rule].lhs)
+    if (twin != others.end() && grammar[twin->rule].lhs == grammar[phrase.rule].lhs) {
       label += fmt::format(" (rule {})", raw(phrase.rule));
+    }
     if (phrase.begin == phrase.end) {
       marks.closing[phrase.end] +=
           fmt::format("{}[{}: ε]", phrase.end > 0 || !marks.closing[0].empty() ? " " : "", label);

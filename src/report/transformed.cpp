@@ -29,8 +29,9 @@ std::string open_json(const transform::Cover& cover) {
   for (const RuleId rule : written_rules(grammar)) {
     Texts rhs;
     for (const SymbolId symbol : grammar[rule].rhs) rhs.push_back(word(symbol));
-    if (cover.origins[rule] != none<RuleId>)
+    if (cover.origins[rule] != none<RuleId>) {
       rhs.push_back(std::to_string(raw(cover.origins[rule])));
+    }
     rules.push_back(fmt::format(R"({{"lhs": [{}], "rhs": [{}]}})", word(grammar[rule].lhs),
                                 fmt::join(rhs, ", ")));
   }
@@ -67,8 +68,9 @@ std::string rules_as_text(const transform::Cover& cover, GrammarFormat format) {
   std::string text;
   if (is_bison) {
     for (const SymbolId token : declared_tokens(grammar)) {
-      if (!grammar[token].name.starts_with('"'))
+      if (!grammar[token].name.starts_with('"')) {
         text += fmt::format("%token {}\n", grammar[token].name);
+      }
     }
     text += "%%\n";
   }
@@ -77,8 +79,9 @@ std::string rules_as_text(const transform::Cover& cover, GrammarFormat format) {
     const std::string rhs = rule.rhs.empty() ? "%empty" : show_symbols(grammar, rule.rhs);
     text +=
         fmt::format(fmt::runtime(is_bison ? "{}: {} ;" : "{} -> {}"), grammar[rule.lhs].name, rhs);
-    if (cover.origins[id] != none<RuleId>)
+    if (cover.origins[id] != none<RuleId>) {
       text += fmt::format("  {} rule {}", is_bison ? "//" : "#", raw(cover.origins[id]));
+    }
     text += '\n';
   }
   return text;

@@ -156,8 +156,9 @@ private:
     marked.insert(marked.end(), popped_.rbegin(), popped_.rend());
     std::vector<SymbolId> expected;
     for (const SymbolId token : grammar_.tokens()) {
-      if (token != error_token && token != lookahead() && would_shift(marked, token))
+      if (token != error_token && token != lookahead() && would_shift(marked, token)) {
         expected.push_back(token);
+      }
     }
     return expected;
   }

@@ -15,8 +15,9 @@ std::optional<TokenInput> read_tokens(const Grammar& grammar, const Source& sour
   const IdRange<SymbolId> writable(built_in_token_count, grammar.tokens().size());
   tsl::robin_map<std::string_view, SymbolId> tokens;
   std::vector<std::string_view> words;
-  for (const SymbolId token : writable)
+  for (const SymbolId token : writable) {
     tokens.emplace(words.emplace_back(grammar[token].word), token);
+  }
   std::deque<std::string> bare_aliases;
   for (const SymbolId token : writable) {
     const Symbol& symbol = grammar[token];

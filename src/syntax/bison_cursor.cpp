@@ -41,8 +41,9 @@ Occurrence BisonCursor::take_symbol() {
   if (token.kind == Kind::character) {
     const NameId id = symbols.mention(quote_literal(token.text, '\''), token.span);
     symbols.set_kind(id, SymbolKind::token, token.span);
-    if (!symbols[id].code)
+    if (!symbols[id].code) {
       symbols[id].code = {static_cast<unsigned char>(token.text[0]), token.span};
+    }
     return {id, token.span};
   }
   if (token.text.find('-') != std::string::npos && symbols.find(token.text) == none<NameId>) {

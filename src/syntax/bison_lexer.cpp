@@ -173,8 +173,9 @@ private:
       if (skip("->")) continue;
       const char c = text_[at_++];
       if (c == '<') ++depth;
-      if (c == '>' && --depth == 0)
+      if (c == '>' && --depth == 0) {
         return add(Kind::tag, text_.substr(start_ + 1, at_ - start_ - 2));
+      }
     }
     report_unclosed(start_, 1, ">");
   }

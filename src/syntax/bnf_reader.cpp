@@ -198,8 +198,9 @@ private:
   void read_rules(const Line& line) {
     if (line[0].kind == Kind::bar) {
       if (lhs_) return read_alternatives(line);
-      if (!diagnostics_.has_errors())
+      if (!diagnostics_.has_errors()) {
         diagnostics_.error(line[0].span, "no rule comes before this |");
+      }
       return;
     }
     lhs_.reset();

@@ -171,8 +171,9 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   }
   Semantics semantics = std::move(draft.semantics);
   semantics.rules = std::move(lowering.semantics);
-  for (const Code& code : draft.initial_actions)
+  for (const Code& code : draft.initial_actions) {
     semantics.initial_actions.push_back(resolve_symbol_code(code, "", diagnostics));
+  }
   IdVector<SymbolId, Symbol> symbols;
   for (const NameId id : order) {
     const SymbolEntry& entry = table[id];

@@ -88,8 +88,9 @@ Diagnostic& report_stray_character(std::string_view text, std::size_t offset,
   if (character == "‘" || character == "’" || character == "“" || character == "”") {
     error.help("this is a curly quote; write ' or \"");
   }
-  if (character.size() == 1 && !is_ascii(character[0]))
+  if (character.size() == 1 && !is_ascii(character[0])) {
     error.help("this byte is not UTF-8; save the file as UTF-8");
+  }
   return error;
 }
 

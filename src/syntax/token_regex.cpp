@@ -128,9 +128,10 @@ private:
     std::string name(text_.substr(begin, at_ - begin));
     if (!tokens_.contains(name)) name = name.substr(0, name.find('.'));
     at_ = begin + name.size();
-    if (name.empty())
+    if (name.empty()) {
       fail(
           fmt::format("expected a token in %partition, found {}", printable(text_.substr(at_, 1))));
+    }
     return {name, quote_literal(name, '\'')};
   }
 
@@ -139,8 +140,9 @@ private:
     const std::size_t begin = at_;
     const std::vector<std::string> spellings = read_spellings();
     for (const std::string& spelling : spellings) {
-      if (const auto found = tokens_.find(spelling); found != tokens_.end() && !spelling.empty())
+      if (const auto found = tokens_.find(spelling); found != tokens_.end() && !spelling.empty()) {
         return found->second;
+      }
     }
     std::vector<std::string_view> names;
     for (const auto& token : tokens_) names.emplace_back(token.first);

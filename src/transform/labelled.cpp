@@ -75,9 +75,10 @@ private:
       if (head.empty()) {
         for (const Triple& triple : tail) mention(triple);
         rules_.push_back({goal, std::move(tail), rule});
-        if (rules_.size() > most_rules)
+        if (rules_.size() > most_rules) {
           throw LimitExceeded(
               fmt::format("the LR(0) grammar would have more than {} rules", most_rules));
+        }
         continue;
       }
       for (const ClassId label : before(head.last(1), after)) {

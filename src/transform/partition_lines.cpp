@@ -53,8 +53,9 @@ regular::Dfa run_together(const Grammar& grammar, const regular::Dfa& machine,
     if (tuples.size() > most_states) refuse_lines();
     const auto id = id_at<regular::StateId>(product.size());
     regular::State state{raw(choices.intern(advance(tuples[id], raw(end_token))).id)};
-    for (const regular::Letter letter : alphabet)
+    for (const regular::Letter letter : alphabet) {
       state.edges.push_back({letter, tuples.intern(advance(tuples[id], letter)).id});
+    }
     product.add(std::move(state));
   }
   return minimise(product).dfa;
@@ -77,8 +78,9 @@ std::vector<regular::Regex> to_partition(const Specification& specification,
   std::map<SymbolId, std::set<regular::StateId>> starts;
   for (const plan::RowId row : plan.rows.ids()) {
     for (const auto& [token, action] : plan.rows[row]) {
-      if (action.is(plan::Action::Kind::decide))
+      if (action.is(plan::Action::Kind::decide)) {
         starts[token].insert(plan.deciders.decisions[action.decision()].start);
+      }
     }
   }
   std::vector<regular::Regex> lines;
@@ -90,8 +92,9 @@ std::vector<regular::Regex> to_partition(const Specification& specification,
     }
     std::vector<std::optional<regular::Regex>> regexes;
     regexes.reserve(blocks.size());
-    for (const auto& block : blocks)
+    for (const auto& block : blocks) {
       regexes.push_back(to_regex(product, regular::start_state, block.second, most_terms));
+    }
     regexes.erase(std::ranges::max_element(
         regexes, {}, [](const auto& regex) { return regex ? regex->size() : SIZE_MAX; }));
     for (std::optional<regular::Regex>& regex : regexes) {

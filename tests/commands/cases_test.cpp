@@ -11,8 +11,9 @@ std::vector<std::string> files_in(const std::vector<std::string>& folders,
   std::vector<std::string> paths;
   for (const std::string& folder : folders) {
     for (const auto& entry : std::filesystem::directory_iterator(kit::source_path(folder))) {
-      if (std::ranges::count(extensions, entry.path().extension().string()) > 0)
+      if (std::ranges::count(extensions, entry.path().extension().string()) > 0) {
         paths.push_back(folder + '/' + entry.path().filename().string());
+      }
     }
   }
   std::ranges::sort(paths);
@@ -27,8 +28,9 @@ std::string name_after_file(const testing::TestParamInfo<std::string>& test) {
 
 std::string spaced(const Json& items) {
   std::string text;
-  for (const Json& item : items)
+  for (const Json& item : items) {
     text += (text.empty() ? "" : " ") + (item.is_string() ? item.get<std::string>() : item.dump());
+  }
   return text;
 }
 
@@ -75,8 +77,9 @@ protected:
     ASSERT_EQ(takin({"transform", path, "--to", "lr0", "-o", "lr0.bnf"}).status, 0);
     EXPECT_EQ(check("lr0.bnf")["method"], "LR(0)");
     std::map<std::pair<Json, Json>, std::string> terminals;
-    for (const Json& one : cover["labels"])
+    for (const Json& one : cover["labels"]) {
       terminals[{one["token"], one["label"]}] = one["terminal"];
+    }
     for (const Json& sentence : expected["accept"]) {
       std::istringstream words(sentence["input"].get<std::string>());
       const std::vector<std::string> tokens(std::istream_iterator<std::string>(words), {});
@@ -91,8 +94,9 @@ protected:
                                    .out);
       Json markers = Json::array();
       for (std::size_t rule = 0; rules >> rule;) {
-        if (const Json& last = cover["rules"][rule - 1]["rhs"].back(); last.is_number())
+        if (const Json& last = cover["rules"][rule - 1]["rhs"].back(); last.is_number()) {
           markers.push_back(last);
+        }
       }
       EXPECT_EQ(markers, sentence["rules"]);
     }

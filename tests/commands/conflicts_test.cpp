@@ -66,6 +66,22 @@ TEST_F(Conflicts, BisonModeDecidesOnlyWhenAsked) {
   EXPECT_EQ(takin({"bison", "-Dlr.type=auto", "g.y"}).err, "");
 }
 
+TEST_F(Conflicts, APartitionIsNeverIgnoredSilently) {
+  write("g.y", "%partition { .* 'y' } %% s: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';");
+  EXPECT_EQ(takin({"bison", "g.y"}).err, "");
+  EXPECT_THAT(takin({"bison", "-Dlr.type=lalr", "g.y"}).err, HasSubstr("%partition has no effect"));
+}
+
+TEST_F(Conflicts, ExpectedOnesAreExplainedAndLeftToYaccsDefaults) {
+  write("g.y",
+        "%expect 1 %% s: f '(' e ')' 'x' | 'n' '(' e ')' 'y'; f: 'n'; e: | '(' e ')' 'x' | '(' e "
+        "')' 'y';");
+  const kit::Result result = takin({"check", "g.y"});
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("'('…')'"));
+  EXPECT_EQ(takin({"parse", "g.y"}, "n ( ) x").status, 1);
+}
+
 TEST_F(Conflicts, AGrammarWithoutThemGetsTheSameCode) {
   const std::string path = kit::source_path("bench/grammars/clike.y");
   const std::string code = takin({"generate", path, "-o", "/dev/stdout"}).out;

@@ -69,8 +69,9 @@ TEST_F(Parse, AcceptsWhatSampleWrites) {
   EXPECT_NE(takin({"sample", "g.y", "-n", "40", "--seed", "4"}).out, sentences);
   std::istringstream lines(sentences);
   int count = 0;
-  for (std::string line; std::getline(lines, line); ++count)
+  for (std::string line; std::getline(lines, line); ++count) {
     EXPECT_EQ(takin({"parse", "g.y", "--tokens"}, line).status, 0) << line;
+  }
   EXPECT_EQ(count, 40);
 }
 

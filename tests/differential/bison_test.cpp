@@ -35,8 +35,9 @@ void expect_same_as_bison(const std::string& text, const Comparison& how, Random
   for (const std::string& back_end : how.back_ends) {
     const auto found = record(grammar, takin_bison(back_end), how.compiler + how.defines, codes);
     ASSERT_EQ(found.size(), expected.size());
-    for (std::size_t i = 0; i < found.size(); ++i)
+    for (std::size_t i = 0; i < found.size(); ++i) {
       ASSERT_EQ(found[i], expected[i]) << back_end << ", input " << i;
+    }
   }
   if (how.options.is_varied || !how.options.declarations.empty() || !how.defines.empty()) return;
   for (std::size_t i = 0; i < inputs.size(); ++i) {

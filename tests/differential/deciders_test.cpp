@@ -48,8 +48,9 @@ TEST(Deciders, OfRandomGrammarsWithRecovery) {
     const Specification specification = kit::read_specification(text);
     // Most fail, and fail soonest on a small budget.
     if (analysis::choose_table(specification, {.effort = {.divisor = 100}, .threads = 1})
-            .has_surprises())
+            .has_surprises()) {
       continue;
+    }
     const auto plan = kit::decided_plan(specification);
     if (!plan || plan->deciders.decisions.empty()) continue;
     SCOPED_TRACE(text);

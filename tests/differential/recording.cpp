@@ -27,8 +27,9 @@ std::string recording_action(const Rule& rule, RuleId id, bool has_left_context,
                                        "$$ += (unsigned) yynerrs;"};
   // Only downwards, so that a cycle of unit rules always meets an action, which can end it.
   if (options.is_varied && rule.rhs.size() == 1 && rule.rhs[0] < rule.lhs &&
-      rule.rhs[0] != error_token && !random.one_in(4))
+      rule.rhs[0] != error_token && !random.one_in(4)) {
     return "";
+  }
   std::string text = rule.rhs.empty() ? "{ $$ = 1;" : "{";
   for (std::size_t i = 1; i <= rule.rhs.size(); ++i) text += fmt::format(" $$ = $$ * 31 + ${};", i);
   if (has_left_context) text += " $$ += $0;";
@@ -75,15 +76,18 @@ std::string recording_grammar(const Specification& specification, const Recordin
 std::vector<Sentence> test_inputs(const Grammar& grammar, const plan::ParserPlan& plan,
                                   std::size_t count, Random& random, std::size_t longest) {
   std::optional<Sampler> sampler;
-  if (ShortestYields(grammar).cost(grammar.start()) < ShortestYields::unwritable_cost)
+  if (ShortestYields(grammar).cost(grammar.start()) < ShortestYields::unwritable_cost) {
     sampler.emplace(grammar, random.below(1000));
+  }
   std::vector<Sentence> inputs;
   for (std::size_t i = 0; i < count; ++i) {
     Sentence input = sampler ? sampler->sample(random.below(longest)) : Sentence();
-    for (std::size_t faults = i % 2 == 0 ? 0 : 1 + random.below(4); faults > 0; --faults)
+    for (std::size_t faults = i % 2 == 0 ? 0 : 1 + random.below(4); faults > 0; --faults) {
       kit::damage(grammar, input, random);
-    if (run::parse(grammar, plan, input).outcome != run::Run::Outcome::looping)
+    }
+    if (run::parse(grammar, plan, input).outcome != run::Run::Outcome::looping) {
       inputs.push_back(std::move(input));
+    }
   }
   return inputs;
 }
@@ -91,8 +95,9 @@ std::vector<Sentence> test_inputs(const Grammar& grammar, const plan::ParserPlan
 std::string as_codes(const Specification& specification, std::span<const Sentence> inputs) {
   std::string text;
   for (const Sentence& input : inputs) {
-    for (const SymbolId token : input)
+    for (const SymbolId token : input) {
       text += fmt::format("{} ", specification.semantics.symbols[token].code);
+    }
     text += '\n';
   }
   return text;
@@ -128,8 +133,9 @@ std::string outline(const run::Run& run) {
     using Kind = run::Move::Kind;
     if (move.kind == Kind::reduce) text += fmt::format("r{}@{} ", raw(move.rule), move.tokens_read);
     if (move.kind == Kind::shift) --quiet;
-    if (move.kind == Kind::reject && std::exchange(quiet, 3) <= 0)
+    if (move.kind == Kind::reject && std::exchange(quiet, 3) <= 0) {
       text += fmt::format("e@{} ", move.tokens_read);
+    }
   }
   return text + fmt::format("s{}@{}", run.outcome == run::Run::Outcome::accepted ? 0 : 1,
                             run.moves.back().tokens_read);

@@ -123,8 +123,9 @@ std::string random_twin_grammar(Random& random, const GrammarShape& shape) {
   for (char& c : twin) {
     if (c >= 'A' && c < 'N' && !random.one_in(6)) c += 'N' - 'A';
   }
-  for (std::size_t lhs = 0; lhs < shape.nonterminals; ++lhs)
+  for (std::size_t lhs = 0; lhs < shape.nonterminals; ++lhs) {
     twin += fmt::format("{:c}: 'w' ;\n", 'N' + lhs);
+  }
   static constexpr std::array frames{
       "Z: A 'x' | N 'y' ;\n",
       "Z: 'x' A 'x' | 'x' N 'y' | 'y' A 'y' | 'y' N 'x' ;\n",

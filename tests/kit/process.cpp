@@ -19,8 +19,9 @@ namespace fs = std::filesystem;
 
 Scratch::Scratch() {
   std::string name = (fs::temp_directory_path() / "takin-XXXXXX").string();
-  if (mkdtemp(name.data()) == nullptr)
+  if (mkdtemp(name.data()) == nullptr) {
     throw std::system_error(errno, std::generic_category(), name);
+  }
   root_ = name;
   folder_ = root_ / "work";
   fs::create_directory(folder_);
@@ -41,8 +42,9 @@ std::string Scratch::read(const std::string& name) const {
 
 std::vector<std::string> Scratch::files() const {
   std::vector<std::string> names;
-  for (const auto& entry : fs::directory_iterator(folder_))
+  for (const auto& entry : fs::directory_iterator(folder_)) {
     names.push_back(entry.path().filename());
+  }
   std::ranges::sort(names);
   return names;
 }

@@ -53,8 +53,9 @@ std::vector<KnuthState> knuth_automaton(const Grammar& grammar) {
   for (std::size_t i = 0; i < states.size(); ++i) {
     std::map<SymbolId, Items> kernels;
     for (const auto& [item, lookahead] : states[i].items) {
-      if (grammar.after_dot(item) != none<SymbolId>)
+      if (grammar.after_dot(item) != none<SymbolId>) {
         kernels[grammar.after_dot(item)].emplace(next(item), lookahead);
+      }
     }
     for (const auto& [symbol, kernel] : kernels) {
       const auto [found, is_new] = numbers.emplace(kernel, states.size());

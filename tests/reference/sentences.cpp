@@ -24,8 +24,9 @@ Language concatenate(const Language& left, const Language& right, std::size_t le
     for (const auto& [tail, tail_parses] : right) {
       if (head.size() + tail.size() > length) continue;
       for (const Parse& first : head_parses) {
-        for (const Parse& second : tail_parses)
+        for (const Parse& second : tail_parses) {
           add_parse(both, joined(head, tail), joined(first, second));
+        }
       }
     }
   }
@@ -40,8 +41,9 @@ Language short_sentences(const Grammar& grammar, std::size_t length) {
   for (bool grew = true; std::exchange(grew, false);) {
     for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
       Language derived{{Sentence(), {Parse()}}};
-      for (const SymbolId symbol : grammar[rule].rhs)
+      for (const SymbolId symbol : grammar[rule].rhs) {
         derived = concatenate(derived, languages[symbol], length);
+      }
       for (const auto& [sentence, parses] : derived) {
         for (const Parse& parse : parses) {
           if (add_parse(languages[grammar[rule].lhs], sentence, joined(parse, {rule}))) grew = true;

@@ -40,8 +40,9 @@ void expect_lookaheads_of_knuth(const Grammar& grammar, Construction constructio
   };
   for (const auto& [slow, fast] : paired_states(std::size_t{0}, automaton, successors)) {
     for (const auto& [item, token] : knuth[slow].items) {
-      if (grammar.rest_of(item).empty() && token != undefined_token)
+      if (grammar.rest_of(item).empty() && token != undefined_token) {
         expected.emplace(fast, grammar.rule_of(item), token);
+      }
     }
   }
   std::set<Fact> found;

@@ -80,8 +80,9 @@ IdSet<RuleId> unit_rules(const Grammar& grammar) {
 auto observable_moves(const run::Run& run, const IdSet<RuleId>& silent) {
   std::vector<std::tuple<run::Move::Kind, RuleId, std::uint32_t>> moves;
   for (const run::Move& move : run.moves) {
-    if (move.rule == none<RuleId> || !silent.contains(move.rule))
+    if (move.rule == none<RuleId> || !silent.contains(move.rule)) {
       moves.emplace_back(move.kind, move.rule, move.tokens_read);
+    }
   }
   return moves;
 }

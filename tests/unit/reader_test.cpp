@@ -14,8 +14,9 @@ using testing::HasSubstr;
 std::vector<std::string> rules_in(const std::string& text) {
   const Grammar grammar = kit::grammar_from(text);
   std::vector<std::string> rules;
-  for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size()))
+  for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
     rules.push_back(show_rule(grammar, rule));
+  }
   return rules;
 }
 
@@ -136,8 +137,9 @@ TEST(BisonReader, LocatesEachFault) {
       {"%%", "1:3: the grammar has no rules"},
       {std::string("%% s: \0;", 8), "1:7: NUL byte"},
   };
-  for (const auto& [text, message] : faults)
+  for (const auto& [text, message] : faults) {
     EXPECT_THAT(messages_for(text), HasSubstr(message)) << text;
+  }
 }
 
 TEST(BisonReader, ReportsSeveralErrorsInARun) {
@@ -156,8 +158,9 @@ TEST(BisonReader, Warns) {
       {"%left MINUS %% s: 'a' %prec MINOS;",
        "1:29: token for %prec is not defined: MINOS / did you mean MINUS?"},
   };
-  for (const auto& [text, message] : oddities)
+  for (const auto& [text, message] : oddities) {
     EXPECT_THAT(messages_for(text, Severity::warning), HasSubstr(message));
+  }
 }
 
 TEST(BnfReader, TakesTextbookNotation) {
@@ -186,8 +189,9 @@ TEST(BnfReader, LocatesEachFault) {
       {"%strat S\nS -> a", "1:1: invalid directive: %strat / did you mean %start?"},
       {"", "1:1: the grammar has no rules"},
   };
-  for (const auto& [text, message] : faults)
+  for (const auto& [text, message] : faults) {
     EXPECT_THAT(messages_for(text), HasSubstr(message)) << text;
+  }
 }
 
 TEST(Readers, SurviveDamagedFiles) {

@@ -13,11 +13,13 @@ const std::vector<Letter> two_letters{1, 2};
 
 TermId add_random_term(Regex& regex, Random& random, int depth) {
   using Kind = Term::Kind;
-  if (depth == 0 || random.one_in(5))
+  if (depth == 0 || random.one_in(5)) {
     return regex.add({.kind = Kind::letters, .letters = {random.pick(two_letters)}});
+  }
   const TermId left = add_random_term(regex, random, depth - 1);
-  if (random.one_in(3))
+  if (random.one_in(3)) {
     return regex.add({random.pick(std::array{Kind::star, Kind::plus, Kind::optional}), left});
+  }
   const Kind kind = random.one_in(2) ? Kind::sequence : Kind::choice;
   return regex.add({kind, left, add_random_term(regex, random, depth - 1)});
 }
@@ -39,8 +41,9 @@ StateId state_after(const Dfa& dfa, Iterator first, Iterator last) {
 
 TEST(Regular, EveryFormMatchesWhatStdRegexDoes) {
   std::vector<std::string> strings(1);
-  for (std::size_t i = 0; strings[i].size() < 5; ++i)
+  for (std::size_t i = 0; strings[i].size() < 5; ++i) {
     strings.insert(strings.end(), {strings[i] + '1', strings[i] + '2'});
+  }
   Random random(10);
   for (int trial = 0; trial < 300; ++trial) {
     Regex regex;

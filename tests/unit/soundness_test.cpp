@@ -43,8 +43,9 @@ std::vector<Sentence> sampled_inputs(const Grammar& grammar, Random& random) {
 Parses fast_parses(const Grammar& grammar, const lr::Automaton& automaton, const Sentence& input,
                    std::size_t most) {
   Parses parses;
-  for (const auto& steps : ambiguity::all_parses(grammar, automaton, input, most).parses)
+  for (const auto& steps : ambiguity::all_parses(grammar, automaton, input, most).parses) {
     parses.insert(reduced_rules(steps));
+  }
   return parses;
 }
 
@@ -62,12 +63,14 @@ void expect_exact_parser(const Grammar& grammar, const analysis::Findings& findi
   if (findings.parser.precedence_use.empty()) {
     auto sentences = reference::short_sentences(grammar, 6);
     for (const auto& [sentence, parses] : sentences) expect_parses(sentence, parses);
-    for (const Sentence& input : reference::all_strings(grammar, 3))
+    for (const Sentence& input : reference::all_strings(grammar, 3)) {
       expect_parses(input, sentences[input]);
+    }
   }
   const lr::Automaton canonical = canonical_automaton(grammar);
-  for (const Sentence& input : sampled_inputs(grammar, random))
+  for (const Sentence& input : sampled_inputs(grammar, random)) {
     expect_parses(input, fast_parses(grammar, canonical, input, 2));
+  }
 }
 
 void expect_true_witnesses(const Grammar& grammar, const analysis::Findings& findings) {
@@ -106,11 +109,13 @@ std::map<std::string, int> check_verdicts(std::uint64_t seed, int count, Generat
     if (findings.verdict == Verdict::unknown && findings.parser.precedence_use.empty()) {
       const auto sentences = reference::short_sentences(specification.grammar, 4);
       if (std::ranges::any_of(sentences,
-                              [](const auto& sentence) { return sentence.second.size() > 1; }))
+                              [](const auto& sentence) { return sentence.second.size() > 1; })) {
         ++tally["missed"];
+      }
     }
-    if (findings.verdict == Verdict::deterministic)
+    if (findings.verdict == Verdict::deterministic) {
       expect_exact_parser(specification.grammar, findings, random);
+    }
   }
   return tally;
 }
@@ -184,8 +189,9 @@ TEST(AllParses, AreThoseThatBacktrackingFinds) {
     const lr::Automaton automaton = canonical_automaton(grammar);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
       Parses fast = fast_parses(grammar, automaton, input, most_parses);
-      for (const reference::Parse& parse : fast)
+      for (const reference::Parse& parse : fast) {
         ASSERT_TRUE(reference::derives(grammar, parse, input)) << text;
+      }
       if (fast.size() == most_parses) continue;
       std::erase_if(fast,
                     [&](const reference::Parse& parse) { return parse.size() > most_reductions; });

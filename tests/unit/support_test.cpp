@@ -19,8 +19,9 @@ TEST(Digraph, ClosureIsReachability) {
   for (int trial = 0; trial < 300; ++trial) {
     const std::size_t size = 1 + random.below(70);
     std::vector<std::pair<Vertex, Vertex>> edges(random.below(2 * size));
-    for (auto& edge : edges)
+    for (auto& edge : edges) {
       edge = {id_at<Vertex>(random.below(size)), id_at<Vertex>(random.below(size))};
+    }
     IdVector<Vertex, IdSet<Vertex>> fast(size, IdSet<Vertex>(size));
     for (const Vertex vertex : fast.ids()) fast[vertex].insert(vertex);
     auto slow = fast;
@@ -35,8 +36,9 @@ TEST(Digraph, ClosureIsReachability) {
 TEST(Digraph, FollowsAMillionEdgesWithoutRecursion) {
   constexpr std::size_t size = 1'000'000;
   std::vector<std::pair<Vertex, Vertex>> ring;
-  for (const Vertex vertex : IdRange<Vertex>(0, size))
+  for (const Vertex vertex : IdRange<Vertex>(0, size)) {
     ring.emplace_back(vertex, id_at<Vertex>((raw(vertex) + 1) % size));
+  }
   std::vector<std::size_t> sizes;
   for_each_component(Rows<Vertex, Vertex>::grouped(size, ring),
                      [&](auto members) { sizes.push_back(members.size()); });
