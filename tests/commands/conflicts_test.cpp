@@ -73,9 +73,7 @@ TEST_F(Conflicts, APartitionIsNeverIgnoredSilently) {
 }
 
 TEST_F(Conflicts, ExpectedOnesAreExplainedAndLeftToYaccsDefaults) {
-  write("g.y",
-        "%expect 1 %% s: f '(' e ')' 'x' | 'n' '(' e ')' 'y'; f: 'n'; e: | '(' e ')' 'x' | '(' e "
-        "')' 'y';");
+  write("g.y", "%expect 1 %% s: | s f '(' s ')' 'x' | s 'n' '(' s ')' 'y'; f: 'n';");
   const kit::Result result = takin({"check", "g.y"});
   EXPECT_EQ(result.status, 0);
   EXPECT_THAT(result.out, HasSubstr("'('…')'"));
