@@ -49,7 +49,7 @@ private:
   regular::Letter tokens_;
 };
 
-// How far a proof of determinism had to look. Less is cheaper.
+// How far a proof of determinism had to look.
 struct Reach {
   enum class Kind : std::uint8_t { bounded, regular, nested };
 
@@ -57,7 +57,6 @@ struct Reach {
   std::size_t tokens = 1;  // If bounded.
   bool splits_states = false;
 
-  auto operator<=>(const Reach&) const = default;
   // What covers both.
   [[nodiscard]] Reach join(const Reach& other) const;
   // "LALR(2)", "LR(2)", "LR-regular" or "LR-nested".

@@ -107,7 +107,7 @@ private:
                                            .decider;
       // Exact stacks can still give a cycle, or a path longer than the search went.
       if (decider && request_.kind == Reach::Kind::bounded &&
-          decider->reach > Reach{Reach::Kind::bounded, most_tokens}) {
+          (decider->reach.kind != Reach::Kind::bounded || decider->reach.tokens > most_tokens)) {
         decider.reset();
       }
       return decider;

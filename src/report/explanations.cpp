@@ -64,6 +64,8 @@ private:
     }
     std::vector<std::string> token_names;
     std::vector<std::string> state_numbers;
+    token_names.reserve(tokens.size());
+    state_numbers.reserve(states.size());
     for (const SymbolId token : tokens) token_names.push_back(display_name(grammar_, token));
     for (const lr::StateId state : states) state_numbers.push_back(std::to_string(raw(state)));
     result_.note(
