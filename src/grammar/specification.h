@@ -53,7 +53,25 @@ struct SymbolSemantics {
 struct RuleSemantics {
   std::optional<ActionCode> action;
   ExpectedConflicts expected = {};
-  Span removal = {};  // The text to delete to remove the rule. Nowhere for a mid-rule action.
+  Span removal = {};      // The text to delete to remove the rule. Nowhere for a mid-rule action.
+  bool has_prec = false;  // Its precedence token comes from %prec.
+};
+
+// What was removed from the grammar as useless, for reports to list. Symbols go by the names that
+// messages show.
+struct Removed {
+  struct Nonterminal {
+    std::string name;
+    std::string type;
+  };
+  struct Rule {
+    std::string lhs;
+    std::vector<std::string> rhs;
+    SymbolId prec = none<SymbolId>;  // The token of its %prec.
+  };
+
+  std::vector<Nonterminal> nonterminals;
+  std::vector<Rule> rules;
 };
 
 // Where in the file declarations can be added.
@@ -87,6 +105,7 @@ struct Semantics {
   ExpectedConflicts expected;
   Settings settings;
   Layout layout;
+  Removed removed;
 };
 
 struct PartitionBlock {

@@ -55,6 +55,21 @@ void warn_of_useless(const Grammar& grammar, const Usefulness& found, Diagnostic
   }
 }
 
+Removed list_useless(const Specification& specification, const Usefulness& found) {
+  const Grammar& grammar = specification.grammar;
+  Removed removed;
+  for (const SymbolId symbol : grammar.nonterminals()) {
+    if (found.useful_symbols.contains(symbol)) continue;
+    removed.nonterminals.push_back(
+        {grammar[symbol].name, specification.semantics.symbols[symbol].type});
+  }
+  for (const RuleId id : grammar.rules()) {
+    if (found.useful_rules.contains(id)) continue;
+    removed.rules.push_back(spell_rule(grammar, specification.semantics, id));
+  }
+  return removed;
+}
+
 }  // namespace
 
 std::optional<Specification> remove_useless(Specification specification, Diagnostics& diagnostics) {
@@ -73,6 +88,7 @@ std::optional<Specification> remove_useless(Specification specification, Diagnos
     return specification;
   }
   warn_of_useless(grammar, found, diagnostics);
+  semantics.removed = list_useless(specification, found);
 
   IdVector<SymbolId, SymbolId> renumbered(grammar.symbols().size(), none<SymbolId>);
   IdVector<SymbolId, Symbol> symbols;
@@ -92,6 +108,14 @@ std::optional<Specification> remove_useless(Specification specification, Diagnos
   }
   return Specification{Grammar(std::move(symbols), grammar.tokens().size(), std::move(rules)),
                        std::move(semantics), std::move(specification.partition)};
+}
+
+Removed::Rule spell_rule(const Grammar& grammar, const Semantics& semantics, RuleId id) {
+  Removed::Rule rule{grammar[grammar[id].lhs].name, {}};
+  rule.rhs.reserve(grammar[id].rhs.size());
+  for (const SymbolId symbol : grammar[id].rhs) rule.rhs.push_back(display_name(grammar, symbol));
+  if (semantics.rules[id].has_prec) rule.prec = grammar[id].precedence_token;
+  return rule;
 }
 
 std::vector<SymbolId> unused_tokens(const Grammar& grammar) {

@@ -8,10 +8,15 @@
 
 namespace takin {
 
-// Warns of each one removed. What stays keeps its order, which gives Bison's numbers, since Bison
-// numbers useless rules last. Tokens always stay. Fails if the language is empty.
+// Warns of each one removed, and lists it in `Semantics::removed`. What stays keeps its order,
+// which gives Bison's numbers, since Bison numbers useless rules last. Tokens always stay. Fails if
+// the language is empty.
 [[nodiscard]] std::optional<Specification> remove_useless(Specification specification,
                                                           Diagnostics& diagnostics);
+
+// A rule in the form that removed ones are kept in.
+[[nodiscard]] Removed::Rule spell_rule(const Grammar& grammar, const Semantics& semantics,
+                                       RuleId id);
 
 // The declared tokens that no rule mentions, not even through %prec.
 [[nodiscard]] std::vector<SymbolId> unused_tokens(const Grammar& grammar);

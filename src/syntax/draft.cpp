@@ -105,10 +105,9 @@ public:
         rule.precedence_token = rule.rhs.back();
       }
     }
-    if (written.precedence_token != none<NameId>) {
-      rule.precedence_token = order_of(written.precedence_token);
-    }
-    add(std::move(rule), {std::move(actions.final), written.expected, removal});
+    const bool has_prec = written.precedence_token != none<NameId>;
+    if (has_prec) rule.precedence_token = order_of(written.precedence_token);
+    add(std::move(rule), {std::move(actions.final), written.expected, removal, has_prec});
   }
 
   IdVector<RuleId, Rule> rules;
