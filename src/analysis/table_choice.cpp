@@ -1,6 +1,32 @@
 #include "analysis/table_choice.h"
 
 namespace takin::analysis {
+namespace {
+
+bool is_stated(const ExpectedConflicts& expected) {
+  return expected.shift_reduce || expected.reduce_reduce;
+}
+
+lr::ConflictCounts counts_promised(const ExpectedConflicts& expected) {
+  return {expected.shift_reduce.value_or(0), expected.reduce_reduce.value_or(0)};
+}
+
+// Every count that is stated must hold. The grammar's count includes the conflicts that rules
+// promise; without one, each conflict must be promised by all of its rules.
+bool are_promised(const Semantics& semantics, std::span<const lr::Cell> conflicts) {
+  const bool has_total = is_stated(semantics.expected);
+  const auto found = conflicts_by_rule(semantics, conflicts);
+  for (const RuleId rule : found.ids()) {
+    const ExpectedConflicts& expected = semantics.rules[rule].expected;
+    if ((is_stated(expected) || !has_total) && found[rule] != counts_promised(expected)) {
+      return false;
+    }
+  }
+  return has_total ? lr::count_conflicts(conflicts) == counts_promised(semantics.expected)
+                   : !conflicts.empty();
+}
+
+}  // namespace
 
 std::optional<lr::Construction> requested_construction(const Settings& settings) {
   const std::string type = settings.value_or("lr.type", "auto");
@@ -16,18 +42,29 @@ ParserTable build_table(const Specification& specification, lr::Construction con
   lr::Table table =
       lr::resolve(specification.grammar, lr::construct(specification.grammar, construction),
                   specification.semantics.settings.is_on("lr.keep-unreachable-state"));
-  ParserTable parser{{std::move(table.automaton)}, std::move(table.precedence_use), {}};
+  ParserTable parser{
+      {std::move(table.automaton)}, construction, std::move(table.precedence_use), {}};
   recount_conflicts(specification.semantics, parser);
   return parser;
 }
 
+IdVector<RuleId, lr::ConflictCounts> conflicts_by_rule(const Semantics& semantics,
+                                                       std::span<const lr::Cell> conflicts) {
+  IdVector<RuleId, lr::ConflictCounts> counts(semantics.rules.size());
+  for (const lr::Cell& cell : conflicts) {
+    for (const RuleId rule : cell.rules) {
+      counts[rule].shift_reduce += cell.shifts ? 1 : 0;
+      counts[rule].reduce_reduce += cell.rules.size() - 1;
+    }
+  }
+  return counts;
+}
+
 void recount_conflicts(const Semantics& semantics, ParserTable& parser) {
-  const ExpectedConflicts& expected = semantics.expected;
   parser.open_conflicts = parser.table.open_conflicts();
+  // A GLR parser tries every action, so there %expect is no consent to yacc's defaults.
   parser.conflicts_are_expected =
-      (expected.shift_reduce || expected.reduce_reduce) &&
-      lr::count_conflicts(parser.open_conflicts) ==
-          lr::ConflictCounts{expected.shift_reduce.value_or(0), expected.reduce_reduce.value_or(0)};
+      !semantics.settings.has("%glr-parser") && are_promised(semantics, parser.open_conflicts);
 }
 
 }  // namespace takin::analysis

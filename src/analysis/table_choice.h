@@ -12,9 +12,10 @@ namespace takin::analysis {
 // The table that a parser is made from.
 struct ParserTable {
   lookahead::DecidedTable table;
+  lr::Construction construction;  // Of the automaton, before deciders split any state.
   lr::PrecedenceUse precedence_use;
   std::vector<lr::Cell> open_conflicts;  // Yacc's defaults apply to these.
-  bool conflicts_are_expected = false;   // A %expect promises exactly these.
+  bool conflicts_are_expected = false;   // %expect, for the grammar or its rules, promises these.
 
   [[nodiscard]] bool has_surprises() const {
     return !open_conflicts.empty() && !conflicts_are_expected;
@@ -27,6 +28,11 @@ struct ParserTable {
 // With no deciders.
 [[nodiscard]] ParserTable build_table(const Specification& specification,
                                       lr::Construction construction);
+
+// The conflicts in which each rule is reduced, as %expect on a rule counts them: one for each cell
+// that also shifts, and one for each other rule of a cell.
+[[nodiscard]] IdVector<RuleId, lr::ConflictCounts> conflicts_by_rule(
+    const Semantics& semantics, std::span<const lr::Cell> conflicts);
 
 // Call after adding deciders.
 void recount_conflicts(const Semantics& semantics, ParserTable& parser);
