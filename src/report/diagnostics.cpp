@@ -65,7 +65,7 @@ std::string place(const Source& source, Span span) {
 }  // namespace
 
 std::string render(const Diagnostic& diagnostic, const Source& source, const Style& style,
-                   std::string_view flag) {
+                   std::string_view flag, bool excerpts) {
   Paint paint = &Style::cyan;
   std::string_view label = "note:";
   if (diagnostic.severity == Severity::warning) {
@@ -77,12 +77,14 @@ std::string render(const Diagnostic& diagnostic, const Source& source, const Sty
   std::string text = fmt::format("{} {} {}{}\n", style.bold(place(source, diagnostic.where)),
                                  (style.*paint)(label), diagnostic.message,
                                  flag.empty() ? "" : fmt::format(" [{}]", flag));
-  if (diagnostic.where.known()) text += excerpt(source, diagnostic.where, style, paint);
+  if (excerpts && diagnostic.where.known()) {
+    text += excerpt(source, diagnostic.where, style, paint);
+  }
   for (const Note& note : diagnostic.notes) {
     if (note.where.known()) text += style.bold(place(source, note.where)) + ' ';
     if (!note.label.empty()) text += style.cyan(std::string(note.label) + ':') + ' ';
     text += note.message + '\n';
-    if (note.where.known()) text += excerpt(source, note.where, style, &Style::cyan);
+    if (excerpts && note.where.known()) text += excerpt(source, note.where, style, &Style::cyan);
   }
   return text;
 }

@@ -13,8 +13,10 @@
 
 namespace takin::report {
 
-// `flag` names the option that controls a warning, such as "-Wother".
+// `flag` names the option that controls a warning, such as "-Wother". Without `excerpts`, no
+// line of the source is quoted.
 [[nodiscard]] std::string render(const Diagnostic& diagnostic, const Source& source,
-                                 const Style& style, std::string_view flag = {});
+                                 const Style& style, std::string_view flag = {},
+                                 bool excerpts = true);
 
 }  // namespace takin::report
