@@ -1,66 +1,74 @@
-#include <fmt/core.h>
-
 #include "cli/bison_flags.h"
 #include "cli/commands.h"
+#include "cli/expectations.h"
 #include "cli/guard.h"
-#include "cli/output.h"
-#include "support/budget.h"
+#include "cli/reports.h"
+#include "cli/skeletons.h"
 
 namespace takin::cli {
 namespace {
 
-// Either %expect makes both counts exact. Without one, conflicts are only warned of.
-void report_conflicts(const Semantics& semantics, lr::ConflictCounts counts,
-                      Diagnostics& diagnostics) {
-  const ExpectedConflicts& expected = semantics.expected;
-  if (expected.reduce_reduce) {
-    diagnostics.warn(Warning::other, expected.span, "%expect-rr applies only to GLR parsers");
-  }
-  const auto report = [&](Warning category, std::string_view kind, std::size_t found,
-                          std::size_t promised) {
-    if (!expected.shift_reduce && found > 0) {
-      diagnostics.warn(category, {}, counted(found, fmt::format("{} conflict", kind)))
-          .help("`takin check` explains them");
-    } else if (found != promised) {
-      diagnostics.error(expected.span,
-                        fmt::format("{} conflicts: {} found, {} expected", kind, found, promised));
+GrammarFile load_as_bison(const CommonOptions& common) {
+  const auto notation =
+      common.grammar.ends_with(".bnf") ? syntax::Notation::bnf : syntax::Notation::bison;
+  GrammarFile file = load_grammar(common.grammar, common.overrides, common.console, notation);
+  // These two flags beat their directives. For the names of files and prefixes it is the reverse.
+  for (const auto& [name, setting] : common.overrides) {
+    if (name == "%language" || name == "%skeleton") {
+      file.specification.semantics.settings.set(name, setting);
     }
-  };
-  report(Warning::conflicts_sr, "shift/reduce", counts.shift_reduce,
-         expected.shift_reduce.value_or(0));
-  report(Warning::conflicts_rr, "reduce/reduce", counts.reduce_reduce, 0);
+  }
+  return file;
 }
 
-plan::ParserPlan plan_as_bison(const GrammarFile& file, const Console& console) {
+analysis::ParserTable table_as_bison(const GrammarFile& file, int effort,
+                                     Diagnostics& diagnostics) {
+  const bool is_glr = asks_for_glr(file.settings());
   const bool chooses = file.settings().has("lr.type") || !file.specification.partition.empty();
-  const analysis::ParserTable parser =
-      chooses ? choose_table(file, Effort().level)
-              : analysis::build_table(file.specification, lr::Construction::lalr);
-  Diagnostics diagnostics;
-  report_conflicts(file.specification.semantics, lr::count_conflicts(parser.open_conflicts),
-                   diagnostics);
-  plan::ParserPlan plan = plan_parser(file, parser, diagnostics);
-  print_or_stop(diagnostics, file.source, console);
-  return plan;
+  analysis::ParserTable parser =
+      chooses && !is_glr ? choose_table(file, effort) : bisons_table(file);
+  check_expectations(file.specification.semantics, parser.open_conflicts, diagnostics);
+  if (is_glr) parser = table_in_place_of_glr(file, effort, diagnostics);
+  return parser;
+}
+
+void run_as_bison(const BisonFlags& flags) {
+  const CommonOptions& common = flags.common;
+  const GrammarFile file = load_as_bison(common);
+  require_supported(file, common.console);
+  Diagnostics diagnostics = flags.diagnostics;
+  const OutputNames names =
+      flags.writes_files ? output_names(common.grammar, file.settings(), flags.reports, diagnostics)
+                         : OutputNames{};
+  const analysis::ParserTable parser = table_as_bison(file, common.effort, diagnostics);
+  report_on_table(common, file, parser, flags.reports, names, diagnostics);
+  // The plan would warn of what yacc's defaults do to conflicts that are meant for GLR.
+  if (asks_for_glr(file.settings()) && parser.has_surprises()) {
+    print_or_stop(diagnostics, file.source, common.console);
+  }
+  const plan::ParserPlan plan = plan_parser(file, parser, diagnostics);
+  print_or_stop(diagnostics, file.source, common.console);
+  if (flags.writes_files) write_parser(file, names.parser, plan);
 }
 
 }  // namespace
 
 int bison(std::span<char*> arguments, bool as_yacc) {
-  Console console;
+  constexpr int version_mismatch = 63;  // Automake's `missing` script looks for it.
+  int failure = 1;
   BisonFlags flags;
-  const Status status = guarded(console, flags.grammar, [&] {
-    flags = parse_bison_flags(arguments, as_yacc, console);
+  const Status status = guarded(flags.common.console, flags.common.grammar, [&] {
+    parse_bison_flags(arguments, as_yacc, flags);
     std::cout << flags.reply;
-    if (!flags.reply.empty()) return Status::yes;
-    const auto notation =
-        flags.grammar.ends_with(".bnf") ? syntax::Notation::bnf : syntax::Notation::bison;
-    const GrammarFile file = load_grammar(flags.grammar, flags.overrides, console, notation);
-    require_supported(file, console);
-    write_parser(file, flags.grammar, plan_as_bison(file, console));
+    try {
+      if (flags.reply.empty()) run_as_bison(flags);
+    } catch (const UnmetRequire&) {
+      failure = version_mismatch;
+      throw;
+    }
     return Status::yes;
   });
-  return status == Status::yes ? 0 : 1;
+  return status == Status::yes ? 0 : failure;
 }
 
 }  // namespace takin::cli

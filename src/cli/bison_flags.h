@@ -4,19 +4,20 @@
 #include <span>
 #include <string>
 
-#include "cli/console.h"
-#include "syntax/readers.h"
+#include "cli/commands.h"
+#include "cli/output.h"
 
 namespace takin::cli {
 
 struct BisonFlags {
-  std::string grammar;
-  syntax::Overrides overrides;
-  std::string reply;  // The text for --help or --version, which is then all there is to do.
+  CommonOptions common;
+  ReportRequest reports;
+  bool writes_files = true;
+  Diagnostics diagnostics;  // Warnings about the flags, which a later -W may still silence.
+  std::string reply;        // The text for --help or --version, which is then all there is to do.
 };
 
-// -W and --color go to `console`. Throws Trouble.
-[[nodiscard]] BisonFlags parse_bison_flags(std::span<char*> arguments, bool as_yacc,
-                                           Console& console);
+// Throws Trouble, and leaves in `flags` the colours that it should be printed in.
+void parse_bison_flags(std::span<char*> arguments, bool as_yacc, BisonFlags& flags);
 
 }  // namespace takin::cli

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "cli/status.h"
+#include "cli/word_lists.h"
 #include "report/diagnostics.h"
 #include "support/text.h"
 
@@ -16,8 +16,8 @@ namespace {
 
 // In the order of Warning.
 constexpr auto category_names = std::to_array<std::string_view>(
-    {"other", "conflicts-sr", "conflicts-rr", "dangling-alias", "deprecated", "empty-rule",
-     "lexer-feedback", "midrule-values", "precedence", "yacc"});
+    {"other", "conflicts-sr", "conflicts-rr", "counterexamples", "dangling-alias", "deprecated",
+     "empty-rule", "lexer-feedback", "midrule-values", "precedence", "yacc"});
 
 bool remove_prefix(std::string_view& text, std::string_view prefix) {
   const bool found = text.starts_with(prefix);
@@ -36,51 +36,40 @@ Console::Console() {
   set_warnings("other,conflicts-sr,conflicts-rr,deprecated");
 }
 
-Console::Categories Console::categories_named(std::string_view name) {
+Console::Categories Console::categories_named(std::string_view word, bool& on) {
+  std::vector<std::string_view> names(category_names.begin(), category_names.end());
+  names.insert(names.end(), {"all", "cex", "everything", "none"});
+  std::string_view name = complete_word(word, names, "warning category");
+  if (name == "cex") name = "counterexamples";
+  if (name == "none") on = !on;
   Categories categories;
-  if (name == "all" || name == "everything") categories.set();
+  for (std::size_t i = 0; i < category_names.size(); ++i) categories[i] = name == category_names[i];
+  if (categories.none()) categories.set();
   if (name == "all") {
-    categories.reset(static_cast<std::size_t>(Warning::dangling_alias));
-    categories.reset(static_cast<std::size_t>(Warning::yacc));
+    for (const Warning rare : {Warning::counterexamples, Warning::dangling_alias, Warning::yacc}) {
+      categories.reset(static_cast<std::size_t>(rare));
+    }
   }
-  for (std::size_t i = 0; i < category_names.size(); ++i) {
-    if (name == category_names[i]) categories.set(i);
-  }
-  if (categories.any()) return categories;
-  if (name == "counterexamples" || name == "cex") {
-    throw Trouble("-Wcounterexamples is not supported yet; `takin check` explains conflicts");
-  }
-  const auto nearest = nearest_name(name, category_names);
-  throw Trouble(fmt::format("unknown warning category: {}{}", printable(name),
-                            nearest ? fmt::format("; did you mean {}?", *nearest) : ""));
+  return categories;
 }
 
-void Console::set_warning(std::string_view word) {
-  bool on = !remove_prefix(word, "no-");
-  if (word == "none") {
-    word = "everything";
-    on = !on;
-  }
+void Console::set_warning(std::string_view word, bool on) {
   if (word == "error") {
     all_are_fatal_ = on;
-  } else if (remove_prefix(word, "error=")) {
-    const Categories named = categories_named(word);
+    return;
+  }
+  const bool sets_fatal = remove_prefix(word, "error=");
+  const Categories named = categories_named(word, on);
+  if (sets_fatal) {
     (on ? fatal_ : never_fatal_) |= named;
     (on ? never_fatal_ : fatal_) &= ~named;
-    if (on) enabled_ |= named;
-  } else if (on) {
-    enabled_ |= categories_named(word);
-  } else if (word != "counterexamples" && word != "cex") {
-    enabled_ &= ~categories_named(word);
   }
+  if (on) enabled_ |= named;
+  if (!on && !sets_fatal) enabled_ &= ~named;
 }
 
 void Console::set_warnings(std::string_view categories) {
-  while (!categories.empty()) {
-    const std::string_view word = categories.substr(0, categories.find(','));
-    if (!word.empty()) set_warning(word);
-    categories.remove_prefix(std::min(categories.size(), word.size() + 1));
-  }
+  for (const auto& [word, is_on] : split_word_list(categories)) set_warning(word, is_on);
 }
 
 report::Style Console::style(int stream) const {
@@ -91,7 +80,7 @@ report::Style Console::style(int stream) const {
 bool Console::print(const Diagnostics& diagnostics, const Source& source) const {
   std::vector<Diagnostic> ordered;
   std::ranges::copy_if(diagnostics.all(), std::back_inserter(ordered), [&](const Diagnostic& one) {
-    return one.severity != Severity::warning || enabled_[static_cast<std::size_t>(one.category)];
+    return one.severity != Severity::warning || shows(one.category);
   });
   std::ranges::stable_sort(ordered, {}, [](const Diagnostic& one) { return one.where.begin; });
 
@@ -113,7 +102,7 @@ bool Console::print(const Diagnostics& diagnostics, const Source& source) const 
       print_error("too many errors");
       break;
     }
-    std::cerr << report::render(diagnostic, source, colours, flag);
+    std::cerr << report::render(diagnostic, source, colours, flag, quotes_source_);
   }
   if (warnings > warning_limit) {
     std::cerr << fmt::format("takin: {} not shown\n",

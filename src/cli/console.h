@@ -16,7 +16,11 @@ public:
 
   // Takes the argument of a -W flag, such as "all,no-yacc" or "error=other". Throws Trouble.
   void set_warnings(std::string_view categories);
-  void force_colour(bool on) { colour_ = on; }
+  void force_colour(std::optional<bool> on) { colour_ = on; }
+  void quote_source(bool on) { quotes_source_ = on; }
+  [[nodiscard]] bool shows(Warning category) const {
+    return enabled_[static_cast<std::size_t>(category)];
+  }
 
   // Coloured if `stream`, a file descriptor, is a terminal and NO_COLOR is not set.
   [[nodiscard]] report::Style style(int stream) const;
@@ -28,13 +32,15 @@ public:
 private:
   using Categories = std::bitset<static_cast<std::size_t>(Warning::yacc) + 1>;
 
-  [[nodiscard]] static Categories categories_named(std::string_view name);
-  void set_warning(std::string_view word);
+  // "none" gives every category, and reverses `on`.
+  [[nodiscard]] static Categories categories_named(std::string_view word, bool& on);
+  void set_warning(std::string_view word, bool on);
 
   Categories enabled_;
   Categories fatal_;
   Categories never_fatal_;
   bool all_are_fatal_ = false;
+  bool quotes_source_ = true;
   std::optional<bool> colour_;
 };
 

@@ -49,11 +49,19 @@ GrammarFile load_grammar(const std::string& path, const syntax::Overrides& overr
 }
 
 void print_or_stop(const Diagnostics& diagnostics, const Source& source, const Console& console) {
-  if (console.print(diagnostics, source)) throw Trouble("");
+  if (!console.print(diagnostics, source)) return;
+  if (std::ranges::any_of(diagnostics.all(), &Diagnostic::is_unmet_require)) throw UnmetRequire();
+  throw Trouble("");
 }
 
 analysis::ParserTable choose_table(const GrammarFile& file, int effort) {
   return analysis::choose_table(file.specification, Watcher(effort, false).options());
+}
+
+analysis::ParserTable bisons_table(const GrammarFile& file) {
+  return analysis::build_table(
+      file.specification,
+      analysis::requested_construction(file.settings()).value_or(lr::Construction::lalr));
 }
 
 Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,

@@ -36,6 +36,9 @@ void print_or_stop(const Diagnostics& diagnostics, const Source& source, const C
 // Shows progress while it searches.
 [[nodiscard]] analysis::ParserTable choose_table(const GrammarFile& file, int effort);
 
+// With no deciders: LALR(1), unless lr.type names another construction.
+[[nodiscard]] analysis::ParserTable bisons_table(const GrammarFile& file);
+
 // Reports the open conflicts as an error.
 Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
                         const Console& console);

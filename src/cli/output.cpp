@@ -1,9 +1,9 @@
 #include "cli/output.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "cli/files.h"
+#include "cli/skeletons.h"
 #include "cli/status.h"
 #include "emit/c_interface.h"
 #include "support/text.h"
@@ -18,50 +18,89 @@ std::string with_letter(std::string extension, char from, char to) {
   return extension;
 }
 
+// Unlike std::filesystem, this takes all of ".y" for an extension.
+std::string remove_extension(std::string& path) {
+  const std::size_t dot = path.find_last_of("./");
+  if (dot == std::string::npos || path[dot] == '/') return "";
+  std::string extension = path.substr(dot);
+  path.resize(dot);
+  return extension;
+}
+
+// The parser's name, such as calc.tab.c, in parts. Reports are named after the first.
+struct NameParts {
+  std::string prefix;
+  std::string tab;
+  std::string extension;
+  std::string header_extension;
+};
+
+NameParts parts_of_given_name(std::string name) {
+  const std::string extension = remove_extension(name);
+  const std::string tab = name.ends_with(".tab") ? remove_extension(name) : "";
+  return {name, tab, extension, extension.empty() ? ".h" : with_letter(extension, 'c', 'h')};
+}
+
+NameParts parts_from_grammar(const std::string& grammar_path, const Settings& settings) {
+  const bool as_yacc = settings.has("%yacc");
+  std::string stem = grammar_path.substr(grammar_path.rfind('/') + 1);
+  std::string extension = remove_extension(stem);
+  // Only %language changes the extension: %skeleton "lalr1.cc" alone leaves C++ in a .c file.
+  if (extension == ".y" && to_lower(settings.value_or("%language", "")) == "c++") extension = ".yy";
+  if (as_yacc || extension.empty() || extension == ".bnf") extension = ".y";
+  return {settings.value_or("%file-prefix", as_yacc || grammar_path == "-" ? "y" : stem), ".tab",
+          with_letter(extension, 'y', 'c'), with_letter(extension, 'y', 'h')};
+}
+
+void drop_clashes(OutputNames& names, const std::string& grammar_path, Diagnostics& diagnostics) {
+  std::vector<std::string> taken;
+  for (std::string* name : {&names.parser.implementation, &names.parser.header, &names.report,
+                            &names.graph, &names.xml}) {
+    if (name->empty()) continue;
+    if (is_same_file(grammar_path, *name)) {
+      throw Trouble("refusing to overwrite the input file " + printable(grammar_path));
+    }
+    if (std::ranges::any_of(taken, [&](const auto& other) { return is_same_file(other, *name); })) {
+      diagnostics.warn(Warning::other, {}, "conflicting outputs to file " + printable(*name))
+          .help("only the first of parser, header, report, graph and XML is written there");
+      name->clear();
+    } else {
+      taken.push_back(*name);
+    }
+  }
+}
+
 }  // namespace
 
-emit::FileNames output_names(const std::string& grammar_path, const Settings& settings) {
-  namespace fs = std::filesystem;
-  const fs::path grammar(grammar_path);
-  std::string stem;
-  std::string extension;
-  if (settings.has("%output")) {
-    stem = settings.value_or("%output", "");
-    extension = fs::path(stem).extension().string();
-    stem.resize(stem.size() - extension.size());
-  } else {
-    const bool as_yacc = settings.has("%yacc");
-    const bool is_y = to_lower(grammar.extension().string()).starts_with(".y");
-    stem = settings.value_or("%file-prefix",
-                             as_yacc || grammar == "-" ? "y" : grammar.stem().string()) +
-           ".tab";
-    extension = is_y && !as_yacc ? with_letter(grammar.extension().string(), 'y', 'c') : ".c";
+OutputNames output_names(const std::string& grammar_path, const Settings& settings,
+                         const ReportRequest& request, Diagnostics& diagnostics) {
+  const Setting* output = settings.find("%output");
+  const NameParts parts = output != nullptr ? parts_of_given_name(output->value)
+                                            : parts_from_grammar(grammar_path, settings);
+  OutputNames names{{parts.prefix + parts.tab + parts.extension, ""}};
+  if (names.parser.implementation.empty()) throw Trouble("the output file's name is empty");
+  const auto given_or = [&](const std::string& given, const std::string& ending) {
+    return given.empty() ? parts.prefix + ending : given;
+  };
+  if (const Setting* header = settings.find("%header")) {
+    names.parser.header = given_or(header->value, parts.tab + parts.header_extension);
   }
-  emit::FileNames names{stem + extension, settings.value_or("%header", "")};
-  if (settings.has("%header") && names.header.empty()) {
-    const std::string header_extension = with_letter(extension, 'c', 'h');
-    names.header = stem + (header_extension == extension ? ".h" : header_extension);
-  }
+  if (request.states || settings.has("%verbose")) names.report = given_or(request.file, ".output");
+  if (request.graph) names.graph = given_or(*request.graph, ".gv");
+  if (request.xml) names.xml = given_or(*request.xml, ".xml");
+  drop_clashes(names, grammar_path, diagnostics);
   return names;
 }
 
 void require_supported(const GrammarFile& file, const Console& console) {
   Diagnostics diagnostics;
-  emit::check_c_settings(file.specification, diagnostics);
+  check_skeleton(file.settings(), diagnostics);
+  if (!diagnostics.has_errors()) emit::check_c_settings(file.specification, diagnostics);
   print_or_stop(diagnostics, file.source, console);
 }
 
-void write_parser(const GrammarFile& file, const std::string& grammar_path,
+void write_parser(const GrammarFile& file, const emit::FileNames& names,
                   const plan::ParserPlan& plan) {
-  const emit::FileNames names = output_names(grammar_path, file.settings());
-  if (names.implementation.empty()) throw Trouble("the output file's name is empty");
-  if (is_same_file(grammar_path, names.implementation) ||
-      is_same_file(grammar_path, names.header)) {
-    throw Trouble("refusing to overwrite the input file " + printable(grammar_path));
-  }
-  if (is_same_file(names.implementation, names.header)) {
-    throw Trouble("the parser and its header would both be " + printable(names.header));
-  }
   write_files(emit::generate_c(file.specification, file.source, plan, names));
 }
 

@@ -1,19 +1,42 @@
-// Writing a parser: the step that `generate` and `bison` share.
+// Naming the outputs and writing a parser: the steps that `generate` and `bison` share.
 #pragma once
+
+#include <optional>
 
 #include "cli/grammar_file.h"
 #include "emit/c_parser.h"
+#include "report/table_reports.h"
 
 namespace takin::cli {
 
-// Bison's names: calc.yy gives calc.tab.cc and calc.tab.hh, unless the settings say otherwise.
-[[nodiscard]] emit::FileNames output_names(const std::string& grammar_path,
-                                           const Settings& settings);
+// The reports that flags ask for. An empty name stands for the usual one.
+struct ReportRequest {
+  bool states = false;  // %verbose asks for it too.
+  report::TableDetail detail = {};
+  bool counterexamples = false;
+  std::string file = {};
+  std::optional<std::string> graph = {};
+  std::optional<std::string> xml = {};
+};
+
+// A file that is not to be written has an empty name.
+struct OutputNames {
+  emit::FileNames parser;
+  std::string report = {};
+  std::string graph = {};
+  std::string xml = {};
+};
+
+// Bison's names: calc.yy gives calc.tab.cc, calc.tab.hh and calc.output, unless the settings say
+// otherwise. Of two outputs with one name, the later is dropped with a warning. Throws Trouble if
+// one is the grammar.
+[[nodiscard]] OutputNames output_names(const std::string& grammar_path, const Settings& settings,
+                                       const ReportRequest& request, Diagnostics& diagnostics);
 
 // Throws Trouble if the file asks for something that generated parsers cannot do.
 void require_supported(const GrammarFile& file, const Console& console);
 
-void write_parser(const GrammarFile& file, const std::string& grammar_path,
+void write_parser(const GrammarFile& file, const emit::FileNames& names,
                   const plan::ParserPlan& plan);
 
 }  // namespace takin::cli

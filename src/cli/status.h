@@ -19,4 +19,10 @@ public:
   using std::runtime_error::runtime_error;
 };
 
+// The grammar's %require asks for a later Bison. It has been reported.
+class UnmetRequire : public Trouble {
+public:
+  UnmetRequire() : Trouble("") {}
+};
+
 }  // namespace takin::cli

@@ -20,6 +20,7 @@ enum class Warning : std::uint8_t {
   other,
   conflicts_sr,
   conflicts_rr,
+  counterexamples,
   dangling_alias,
   deprecated,
   empty_rule,
@@ -41,6 +42,7 @@ struct Diagnostic {
   std::string message;
   Warning category = Warning::other;
   std::vector<Note> notes = {};
+  bool is_unmet_require = false;  // Bison has an exit status for this error alone.
 
   Diagnostic& note(Span at, std::string text) {
     notes.push_back({at, std::move(text)});

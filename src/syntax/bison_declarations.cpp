@@ -355,9 +355,10 @@ void DeclarationReader::read_require() {
   if (version.text.empty() || !is_digit(version.text[0])) {
     cursor_.diagnostics().error(version.span, "invalid version requirement");
   } else if (wanted > supported) {
-    cursor_.diagnostics().error(
+    Diagnostic& error = cursor_.diagnostics().error(
         version.span,
         fmt::format("require bison {}, but takin stands in for 3.8.2", printable(version.text)));
+    error.is_unmet_require = true;
   }
 }
 

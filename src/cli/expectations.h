@@ -1,0 +1,11 @@
+// Bison's warnings of conflicts, and its errors where %expect has other counts.
+#pragma once
+
+#include "analysis/table_choice.h"
+
+namespace takin::cli {
+
+void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
+                        Diagnostics& diagnostics);
+
+}  // namespace takin::cli
