@@ -138,13 +138,30 @@ void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& hol
 }
 
 bool is_supported(std::string_view name, const Setting& setting) {
-  static constexpr auto always = std::to_array<std::string_view>(
-      {"%file-prefix", "%header", "%name-prefix", "%no-lines", "%output", "%yacc",
-       "api.header.include", "api.location.type", "api.prefix", "api.pure", "api.token.prefix",
-       "api.value.union.name", "locations", "lr.default-reduction", "lr.keep-unreachable-state",
-       "lr.type", "parse.backend", "parse.scan"});
+  static constexpr auto always = std::to_array<std::string_view>({"%file-prefix",
+                                                                  "%file-prefix-map",
+                                                                  "%glr-parser",
+                                                                  "%header",
+                                                                  "%name-prefix",
+                                                                  "%no-lines",
+                                                                  "%output",
+                                                                  "%verbose",
+                                                                  "%yacc",
+                                                                  "api.header.include",
+                                                                  "api.location.type",
+                                                                  "api.prefix",
+                                                                  "api.pure",
+                                                                  "api.token.prefix",
+                                                                  "api.value.union.name",
+                                                                  "locations",
+                                                                  "lr.default-reduction",
+                                                                  "lr.keep-unreachable-state",
+                                                                  "lr.type",
+                                                                  "parse.backend",
+                                                                  "parse.scan"});
   static constexpr auto with_value = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"%language", "c"},
+      {"%skeleton", "glr.c"},
       {"%skeleton", "yacc.c"},
       {"api.push-pull", "pull"},
       {"api.token.raw", "false"},
@@ -182,12 +199,6 @@ void check_c_settings(const Specification& specification, Diagnostics& diagnosti
                       "%destructor is not supported yet in generated parsers");
   }
 
-  for (const RuleSemantics& rule : semantics.rules) {
-    if (rule.expected.span.known()) {
-      diagnostics.error(rule.expected.span,
-                        "%expect on a rule is not supported yet in generated parsers");
-    }
-  }
   for (const auto* parameters : {&semantics.parse_parameters, &semantics.lex_parameters}) {
     for (const Code& parameter : *parameters) {
       if (declared_name(parameter.text).empty()) {
