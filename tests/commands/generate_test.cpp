@@ -59,7 +59,7 @@ TEST_F(Generate, StatusesFollowEachCommandsConvention) {
 
 TEST_F(Generate, RefusesWhatItCannotHonour) {
   for (const std::string directive :
-       {"%glr-parser", "%define parse.lac full", "%language \"java\"", "%define api.push-pull both",
+       {"%define parse.lac full", "%language \"java\"", "%define api.push-pull both",
         "%destructor { } 'a'", "%token-table", "%debug", "%define api.value.type variant"}) {
     write("g.y", directive + "\n%% s: 'a';");
     const kit::Result result = takin({"bison", "g.y"});
