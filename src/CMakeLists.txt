@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 # A library for each folder. A folder may include only those before it; scripts/lint checks that.
-set(layers support regular grammar syntax lr lookahead ambiguity analysis plan run repair emit transform report cli)
+set(layers support regular grammar syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report cli)
 
 add_library(takin_base INTERFACE)
 target_include_directories(takin_base INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "analysis/unrestricted_findings.h"
 #include "lookahead/ladder.h"
 #include "support/parallel.h"
 
@@ -219,6 +220,9 @@ Findings analyse(const Specification& specification, const SearchOptions& option
 }
 
 ParserTable choose_table(const Specification& specification, const SearchOptions& options) {
+  if (!specification.grammar.is_context_free()) {
+    return choose_unrestricted_table(specification, options.effort);
+  }
   const auto construction = requested_construction(specification.semantics.settings);
   ParserTable parser = build_table(specification, construction.value_or(lr::Construction::lalr));
   if (construction || !parser.has_surprises()) return parser;

@@ -51,7 +51,7 @@ struct Findings {
   ParserTable parser;
 };
 
-// Explains every conflict.
+// Explains every conflict of a context-free grammar.
 [[nodiscard]] Findings analyse(const Specification& specification, const SearchOptions& options);
 
 // The same parser with less work: it looks for witnesses only where that saves time.

@@ -24,9 +24,11 @@ GrammarFile load_as_bison(const CommonOptions& common) {
 analysis::ParserTable table_as_bison(const GrammarFile& file, int effort,
                                      Diagnostics& diagnostics) {
   const bool is_glr = asks_for_glr(file.settings());
-  const bool chooses = file.settings().has("lr.type") || !file.specification.partition.empty();
-  analysis::ParserTable parser =
-      chooses && !is_glr ? choose_table(file, effort) : bisons_table(file);
+  const bool chooses = !file.grammar().is_context_free() || file.settings().has("lr.type") ||
+                       !file.specification.partition.empty();
+  analysis::ParserTable parser = chooses && (!is_glr || !file.grammar().is_context_free())
+                                     ? choose_table(file, effort)
+                                     : bisons_table(file);
   check_expectations(file.specification.semantics, parser.open_conflicts, diagnostics);
   if (is_glr) parser = table_in_place_of_glr(file, effort, diagnostics);
   return parser;

@@ -12,6 +12,7 @@
 #include "grammar/words.h"
 #include "repair/trial.h"
 #include "report/explanations.h"
+#include "report/unrestricted.h"
 #include "support/text.h"
 
 namespace takin::cli {
@@ -37,8 +38,7 @@ struct Examination {
   }
 };
 
-Examination examine(const CommonOptions& common, const Console& console) {
-  GrammarFile file = load_grammar(common.grammar, common.overrides, console);
+Examination examine(const CommonOptions& common, GrammarFile file) {
   const Watcher watcher(common.effort, true);
   analysis::Findings findings = analysis::analyse(file.specification, watcher.options());
   Examination result{std::move(file), std::move(findings), {}, watcher.options().effort};
@@ -54,7 +54,9 @@ void fix_file(const CommonOptions& common) {
   quiet.set_warnings("none");
   std::size_t fixed = 0;
   while (true) {
-    const Examination examined = examine(common, quiet);
+    GrammarFile file = load_grammar(common.grammar, common.overrides, quiet);
+    require_context_free(file, "--fix", quiet);
+    const Examination examined = examine(common, std::move(file));
     if (examined.effort.is_interrupted()) break;
     repair::Repair repair =
         apply_safe_fixes(examined.subject(common), examined.findings, examined.problems);
@@ -73,11 +75,36 @@ void fix_file(const CommonOptions& common) {
                            printable(common.grammar));
 }
 
+Status check_unrestricted(const CommonOptions& common, const CheckOptions& options,
+                          const GrammarFile& file) {
+  const auto findings = analysis::analyse_unrestricted(file.specification, {common.effort});
+  Diagnostics diagnostics;
+  warn_of_unused_tokens(file.grammar(), diagnostics);
+  if (findings.conflicts.empty()) std::ignore = plan_parser(file, findings.parser, diagnostics);
+  const bool has_errors = common.console.print(diagnostics, file.source);
+  const report::CheckedUnrestricted checked{file.source, file.grammar(), findings};
+  for (const std::string& part : options.shown) {
+    std::cout << (part == "items"   ? show_item_sets(checked)
+                  : part == "table" ? show_parse_table(checked)
+                                    : show_lookahead_sets(checked));
+  }
+  std::cout << (options.json ? findings_json(checked)
+                             : findings_text(checked, common.console.style(STDOUT_FILENO)));
+  if (has_errors) return Status::trouble;
+  return findings.parser.has_surprises() ? Status::no : Status::yes;
+}
+
 }  // namespace
 
 Status check(const CommonOptions& common, const CheckOptions& options) {
   if (options.fixes) fix_file(common);
-  const auto [file, findings, problems, effort] = examine(common, common.console);
+  GrammarFile loaded = load_grammar(common.grammar, common.overrides, common.console);
+  if (!loaded.grammar().is_context_free()) return check_unrestricted(common, options, loaded);
+  if (!options.shown.empty()) {
+    throw Trouble(
+        "--show is for unrestricted grammars; `takin bison -v` lists the states of this one");
+  }
+  const auto [file, findings, problems, effort] = examine(common, std::move(loaded));
   Diagnostics diagnostics;
   warn_of_unused_tokens(file.grammar(), diagnostics);
   analysis::warn_of_lexer_feedback(file.specification, findings.parser.table, diagnostics);

@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "cli/grammar_file.h"
 #include "cli/guard.h"
+#include "grammar/strings.h"
 
 namespace takin::cli {
 namespace {
@@ -22,6 +23,7 @@ public:
     add_generate();
     app_.add_subcommand("bison", "Write a parser as Bison would, from Bison's command line");
     add_transform();
+    add_classify();
     add_sample();
   }
 
@@ -99,6 +101,19 @@ private:
         .check(CLI::IsMember({"forward", "reverse"}));
   }
 
+  template <class Target>
+  static CLI::Option& add_lookahead(CLI::App& app, Target& k, const char* purpose) {
+    return *app.add_option_function<std::size_t>(
+                   "-k", [&k](std::size_t value) { k = value; }, purpose)
+                ->check(CLI::Range(std::size_t{1}, most_lookahead));
+  }
+
+  void add_step_limit(CLI::App& app) {
+    add_setting(app, "--max-steps", "parse.max-steps",
+                "For an unrestricted grammar, the most reductions between two tokens")
+        .type_name("N");
+  }
+
   void add_check() {
     CLI::App& app =
         add_command("check", "Give the verdict on a grammar, and explain every conflict",
@@ -107,6 +122,11 @@ private:
         [this](std::size_t) { common_.console.set_warnings("precedence,lexer-feedback"); });
     app.add_flag("--json", check_.json, "Print the findings as JSON");
     app.add_flag("--fix", check_.fixes, "Apply the fixes that keep the parser's behaviour");
+    app.add_option("--show", check_.shown, "For an unrestricted grammar, also print these")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::IsMember({"items", "lookaheads", "table"}))
+        ->excludes("--json");
   }
 
   void add_parse() {
@@ -118,6 +138,7 @@ private:
     app.add_flag("--tokens")
         ->description("The input is names of tokens, as it is when they have no patterns");
     add_scan(app);
+    add_step_limit(app);
     CLI::Option* all =
         app.add_flag("--all", parse_.all, "Print every parse that precedence allows");
     app.add_option("--limit", parse_.most_parses, "The most parses that --all prints")
@@ -132,7 +153,7 @@ private:
   void add_generate() {
     CLI::App& app = add_command("generate", "Write a parser",
                                 "takin generate examples/calculator.y -o calculator.c",
-                                [this] { return generate(common_); });
+                                [this] { return generate(common_, generate_); });
     add_setting(app, "-o,--output", "%output", "The file to write, or -; NAME.tab.c by default")
         .type_name("FILE");
     app.add_flag_callback(
@@ -145,21 +166,38 @@ private:
     add_scan(app);
     add_setting(app, "--lang", "%language", "The language of the parser")
         .check(CLI::IsMember({"c", "c++"}));
+    add_step_limit(app);
+    CLI::Option* top_down =
+        app.add_flag("--top-down", generate_.top_down, "Write a recursive-descent parser");
+    add_lookahead(app, generate_.k, "Its tokens of lookahead; by default the fewest, up to 3")
+        .needs(top_down);
   }
 
   void add_transform() {
     CLI::App& app = add_command("transform", "Rewrite a grammar",
                                 "takin transform examples/sets.y --to partition",
                                 [this] { return transform(common_, transform_); });
-    app.add_option("--to", transform_.target,
-                   "lr0: an LR(0) grammar over labelled tokens; partition: the lookahead as "
-                   "%partition lines")
+    app.add_option(
+           "--to", transform_.target,
+           "slr, lalr, ll: a cover in that class; colored: a copy of each nonterminal for "
+           "each LR state; unrestricted: one token of lookahead in place of k; lr0: an LR(0) "
+           "grammar over labelled tokens; partition: the lookahead as %partition lines")
+        ->check(CLI::IsMember({"slr", "lalr", "ll", "colored", "unrestricted", "lr0", "partition"}))
         ->required();
+    add_lookahead(app, transform_.k, "The tokens of lookahead; 1 by default");
     app.add_option("-o,--output", transform_.output,
                    "The file to write; standard output by default");
     app.add_option("--format", transform_.format,
                    "By default, that of the output's name or of the grammar")
         ->check(CLI::IsMember({"y", "bnf", "json"}));
+  }
+
+  void add_classify() {
+    CLI::App& app = add_command("classify", "Tell which classes a grammar belongs to",
+                                "takin classify examples/calculator.y -k 1",
+                                [this] { return classify(common_, classify_); });
+    add_lookahead(app, classify_.k, "The most tokens of lookahead; 2 by default");
+    app.add_flag("--json", classify_.json, "Print the classes as JSON");
   }
 
   void add_sample() {
@@ -180,6 +218,8 @@ private:
   std::function<Status()> command_;
   CommonOptions common_;
   CheckOptions check_;
+  ClassifyOptions classify_;
+  GenerateOptions generate_;
   ParseOptions parse_;
   SampleOptions sample_;
   TransformOptions transform_;

@@ -22,6 +22,7 @@ struct CommonOptions {
 struct CheckOptions {
   bool json = false;
   bool fixes = false;
+  std::vector<std::string> shown;
 };
 Status check(const CommonOptions& common, const CheckOptions& options);
 
@@ -40,12 +41,23 @@ struct SampleOptions {
 };
 Status sample(const CommonOptions& common, const SampleOptions& options);
 
-Status generate(const CommonOptions& common);
+struct GenerateOptions {
+  bool top_down = false;
+  std::optional<std::size_t> k;
+};
+Status generate(const CommonOptions& common, const GenerateOptions& options);
+
+struct ClassifyOptions {
+  bool json = false;
+  std::size_t k = 2;
+};
+Status classify(const CommonOptions& common, const ClassifyOptions& options);
 
 struct TransformOptions {
   std::string target;
   std::string output = "-";
   std::string format;
+  std::optional<std::size_t> k;
 };
 Status transform(const CommonOptions& common, const TransformOptions& options);
 

@@ -5,7 +5,7 @@
 
 namespace takin::cli {
 
-Status generate(const CommonOptions& common) {
+Status generate(const CommonOptions& common, const GenerateOptions&) {
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
   require_supported(file, common.console);
   Diagnostics diagnostics;

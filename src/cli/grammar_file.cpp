@@ -1,5 +1,7 @@
 #include "cli/grammar_file.h"
 
+#include <fmt/core.h>
+
 #include "analysis/findings.h"
 #include "cli/files.h"
 #include "cli/watcher.h"
@@ -75,13 +77,46 @@ Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& pa
   return Status::no;
 }
 
+Status refuse_cover(const GrammarFile& file, std::string_view heading,
+                    const transform::Impossible& reason, const Console& console) {
+  const Grammar& grammar = file.grammar();
+  std::vector<RuleId> rules = reason.rules;
+  sort_unique(rules);
+  std::erase(rules, accept_rule);
+  Diagnostics diagnostics;
+  Diagnostic& error = diagnostics.error(rules.empty() ? Span() : grammar[rules[0]].span,
+                                        fmt::format("{}: {}", heading, reason.what()));
+  for (const RuleId rule : rules) {
+    error.note(rule == rules[0] ? Span() : grammar[rule].span,
+               fmt::format("rule {} takes part: {}", raw(rule), show_rule(grammar, rule)));
+  }
+  if (!reason.help.empty()) error.help(reason.help);
+  console.print(diagnostics, file.source);
+  return Status::no;
+}
+
+void require_context_free(const GrammarFile& file, std::string_view feature,
+                          const Console& console) {
+  const Grammar& grammar = file.grammar();
+  if (grammar.is_context_free()) return;
+  Diagnostics diagnostics;
+  diagnostics.error(
+      grammar[grammar.first_unrestricted_rule()].span,
+      fmt::format("{} applies only to context-free grammars, and this rule is unrestricted",
+                  feature));
+  print_or_stop(diagnostics, file.source, console);
+}
+
 plan::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTable& parser,
                              Diagnostics& diagnostics) {
   const Grammar& grammar = file.grammar();
   plan::ParserPlan plan =
-      plan::make_plan(grammar, parser.table, default_reductions(file.settings()));
+      plan::make_plan(grammar, parser.table,
+                      // A default reduction could turn a rejection into a loop.
+                      grammar.is_context_free() ? default_reductions(file.settings())
+                                                : plan::DefaultReductions::accepting);
   if (const Setting* scan = file.settings().find("parse.scan");
-      scan != nullptr && scan->value == "reverse") {
+      scan != nullptr && scan->value == "reverse" && grammar.is_context_free()) {
     if (plan.deciders.brackets.empty()) {
       add_prescan(grammar, plan.deciders);
     } else {
@@ -96,7 +131,9 @@ plan::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTabl
   }
   for (const RuleId rule : plan::unreduced_rules(grammar, plan)) {
     diagnostics.warn(Warning::other, grammar[rule].span,
-                     "rule useless in parser due to conflicts: " + show_rule(grammar, rule));
+                     fmt::format("rule useless in parser{}: {}",
+                                 grammar.is_context_free() ? " due to conflicts" : "",
+                                 show_rule(grammar, rule)));
   }
   lr::warn_of_useless_precedence(grammar, parser.precedence_use, diagnostics);
   return plan;

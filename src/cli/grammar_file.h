@@ -8,6 +8,7 @@
 #include "cli/status.h"
 #include "plan/plan.h"
 #include "syntax/readers.h"
+#include "transform/cover.h"
 
 namespace takin::cli {
 
@@ -42,6 +43,14 @@ void print_or_stop(const Diagnostics& diagnostics, const Source& source, const C
 // Reports the open conflicts as an error.
 Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
                         const Console& console);
+
+// Reports why there is no cover, after `heading`, at the rules to blame.
+Status refuse_cover(const GrammarFile& file, std::string_view heading,
+                    const transform::Impossible& reason, const Console& console);
+
+// Throws Trouble, and names `feature` as the cause, if the grammar has an unrestricted rule.
+void require_context_free(const GrammarFile& file, std::string_view feature,
+                          const Console& console);
 
 // Also warns of the precedence that settled nothing and of the rules that conflicts made useless.
 [[nodiscard]] plan::ParserPlan plan_parser(const GrammarFile& file,

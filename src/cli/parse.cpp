@@ -9,20 +9,39 @@
 #include "grammar/words.h"
 #include "report/findings.h"
 #include "report/parse_output.h"
+#include "report/unrestricted.h"
 #include "support/text.h"
 
 namespace takin::cli {
 namespace {
+
+void print_structure(const std::string& format, const Grammar& grammar, const run::Tree& tree) {
+  if (format == "json") return report::print_tree_json(std::cout, grammar, tree);
+  if (format == "dot") return report::print_tree_dot(std::cout, grammar, tree);
+  report::print_tree(std::cout, grammar, tree);
+}
 
 void print_parse(const std::string& format, const Grammar& grammar, const Sentence& input,
                  const run::Run& run) {
   if (format == "trace") return report::print_trace(std::cout, grammar, input, run);
   if (run.outcome != run::Run::Outcome::accepted) return;
   if (format == "rules") return report::print_rules(std::cout, run.reductions());
-  const run::Tree tree = run::build_tree(grammar, input, run);
-  if (format == "json") return report::print_tree_json(std::cout, grammar, tree);
-  if (format == "dot") return report::print_tree_dot(std::cout, grammar, tree);
-  report::print_tree(std::cout, grammar, tree);
+  print_structure(format, grammar, run::build_tree(grammar, input, run));
+}
+
+void print_rewriting(const std::string& format, const GrammarFile& file,
+                     const plan::ParserPlan& plan, const run::TokenInput& input,
+                     Diagnostics& errors) {
+  const Grammar& grammar = file.grammar();
+  const run::Rewriting run = run::rewrite(grammar, plan, input.tokens, step_limit(file.settings()));
+  report::explain_rejection(grammar, input, run, errors);
+  if (format == "trace") return report::print_moves(std::cout, grammar, plan, input.tokens, run);
+  if (run.outcome != run::Rewriting::Outcome::accepted) return;
+  if (format != "rules")
+    return print_structure(format, grammar, run::build_graph(grammar, input.tokens, run.steps));
+  std::vector<RuleId> rules(run.steps.size());
+  std::ranges::transform(run.steps, rules.begin(), &unrestricted::Step::rule);
+  report::print_rules(std::cout, rules);
 }
 
 plan::ParserPlan plan_for_parsing(const GrammarFile& file, const CommonOptions& common) {
@@ -87,11 +106,14 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
     throw Trouble("the grammar and the input cannot both be standard input");
   }
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
+  if (options.all) require_context_free(file, "--all", common.console);
   const Source source = read_source(options.input);
   Diagnostics errors;
   const std::optional<run::TokenInput> input = run::read_tokens(file.grammar(), source, errors);
   if (input && options.all) {
     print_all_parses(file, options, *input, errors);
+  } else if (input && !file.grammar().is_context_free()) {
+    print_rewriting(options.format, file, plan_for_parsing(file, common), *input, errors);
   } else if (input) {
     const run::Run run = run::parse(file.grammar(), plan_for_parsing(file, common), input->tokens);
     print_parse(options.format, file.grammar(), input->tokens, run);

@@ -40,6 +40,10 @@ std::map<lr::StateId, std::string> explanations_by_state(std::span<const Counter
 void report_on_table(const CommonOptions& common, const GrammarFile& file,
                      const analysis::ParserTable& parser, const ReportRequest& request,
                      const OutputNames& names, Diagnostics& diagnostics) {
+  if (!names.report.empty() || !names.graph.empty() || !names.xml.empty()) {
+    require_context_free(file, "a report of states", common.console);
+  }
+  if (!file.grammar().is_context_free()) return;
   const bool lists_examples = request.counterexamples && !names.report.empty();
   std::vector<Counterexample> examples;
   if (lists_examples || common.console.shows(Warning::counterexamples)) {

@@ -79,7 +79,7 @@ analysis::ParserTable table_in_place_of_glr(const GrammarFile& file, int effort,
              fmt::format("true GLR parsing is not supported yet, and lookahead leaves {}",
                          report::describe(lr::count_conflicts(parser.open_conflicts))))
       .help("`takin check` explains each conflict, and says how to fix it");
-  return bisons_table(file);
+  return file.grammar().is_context_free() ? bisons_table(file) : parser;
 }
 
 }  // namespace takin::cli

@@ -53,7 +53,7 @@ std::string UserCode::action(const ActionCode& action, std::string_view value,
       text += *plain;
       continue;
     }
-    const auto& [kind, offset, type] = std::get<Reference>(part);
+    const auto& [kind, offset, type, left_index] = std::get<Reference>(part);
     const bool is_value = kind == Reference::Kind::value;
     const std::string slot = offset ? fmt::format("{}[{}]", is_value ? "yyvsp" : "yylsp", *offset)
                                     : std::string(is_value ? value : location);

@@ -6,17 +6,26 @@
 
 namespace takin {
 
+std::vector<SymbolId> Rule::left_side() const {
+  std::vector<SymbolId> symbols = lhs_rest;
+  symbols.insert(symbols.begin(), lhs);
+  return symbols;
+}
+
 Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
                  IdVector<RuleId, Rule> rules)
     : symbols_(std::move(symbols)),
       token_count_(token_count),
+      terminal_end_(token_count),
       rules_(std::move(rules)),
       nullable_(symbols_.size()) {
   assign_words(symbols_);
+  while (symbols_[id_at<SymbolId>(terminal_end_ - 1)].is_pushed_nonterminal) --terminal_end_;
   std::vector<std::pair<SymbolId, RuleId>> definitions;
   std::vector<std::pair<SymbolId, RuleId>> uses;
   for (const RuleId rule : rules_.ids()) {
     definitions.emplace_back(rules_[rule].lhs, rule);
+    if (!rules_[rule].lhs_rest.empty()) first_unrestricted_ = std::min(first_unrestricted_, rule);
     first_items_.add(id_at<ItemId>(items_.size()));
     for (const SymbolId symbol : rules_[rule].rhs) {
       uses.emplace_back(symbol, rule);
@@ -35,7 +44,7 @@ Precedence Grammar::precedence_of(RuleId rule) const {
 }
 
 std::vector<std::uint32_t> Grammar::input_alphabet() const {
-  std::vector<std::uint32_t> letters(token_count_ - built_in_token_count);
+  std::vector<std::uint32_t> letters(terminals().size());
   std::iota(letters.begin(), letters.end(), built_in_token_count);
   return letters;
 }

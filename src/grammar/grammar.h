@@ -2,6 +2,10 @@
 //
 // Symbols and rules are numbered as Bison numbers them. Tokens come first, starting with the three
 // built-in ones, then the nonterminals, starting with $accept. Rule 0 is $accept -> start $end.
+//
+// A reduction by an unrestricted rule pushes all of its left side but the first symbol back onto
+// the input. A nonterminal that can be pushed back is a lookahead like any other, so it counts as a
+// token, and comes after the terminals.
 #pragma once
 
 #include <cstdint>
@@ -43,6 +47,7 @@ struct Symbol {
   std::string alias = {};  // The quoted string of `%token ARROW "=>"`.
   Precedence precedence = {};
   Span span = {};
+  bool is_pushed_nonterminal = false;
 };
 
 struct Rule {
@@ -51,6 +56,9 @@ struct Rule {
   // The token of %prec, or else the last token of the right side.
   SymbolId precedence_token = none<SymbolId>;
   Span span = {};
+  std::vector<SymbolId> lhs_rest = {};  // Of an unrestricted rule, whose `lhs` may be a token.
+
+  [[nodiscard]] std::vector<SymbolId> left_side() const;
 };
 
 class Grammar {
@@ -64,6 +72,10 @@ public:
 
   [[nodiscard]] IdRange<SymbolId> symbols() const { return symbols_.ids(); }
   [[nodiscard]] IdRange<SymbolId> tokens() const { return {0, token_count_}; }
+  // The tokens that input can hold.
+  [[nodiscard]] IdRange<SymbolId> terminals() const {
+    return {built_in_token_count, terminal_end_};
+  }
   [[nodiscard]] IdRange<SymbolId> nonterminals() const { return {token_count_, symbols_.size()}; }
   [[nodiscard]] IdRange<RuleId> rules() const { return rules_.ids(); }
   [[nodiscard]] IdRange<ItemId> items() const { return items_.ids(); }
@@ -72,6 +84,10 @@ public:
   [[nodiscard]] bool is_nonterminal(SymbolId symbol) const {
     return symbol != none<SymbolId> && !is_token(symbol);
   }
+  [[nodiscard]] bool is_terminal(SymbolId symbol) const { return raw(symbol) < terminal_end_; }
+  [[nodiscard]] bool is_context_free() const { return first_unrestricted_ == none<RuleId>; }
+  // None in a context-free grammar.
+  [[nodiscard]] RuleId first_unrestricted_rule() const { return first_unrestricted_; }
   [[nodiscard]] bool is_nullable(SymbolId symbol) const { return nullable_.contains(symbol); }
   [[nodiscard]] SymbolId start() const { return rules_[accept_rule].rhs.front(); }
   [[nodiscard]] TokenSet no_tokens() const { return TokenSet(token_count_); }
@@ -111,6 +127,8 @@ private:
 
   IdVector<SymbolId, Symbol> symbols_;
   std::size_t token_count_;
+  std::size_t terminal_end_;
+  RuleId first_unrestricted_ = none<RuleId>;
   IdVector<RuleId, Rule> rules_;
   IdVector<ItemId, Item> items_;
   IdVector<RuleId, ItemId> first_items_;

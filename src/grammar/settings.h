@@ -47,4 +47,9 @@ private:
   Map map_;
 };
 
+// The most reductions that an unrestricted parser makes between two tokens.
+[[nodiscard]] inline std::uint64_t step_limit(const Settings& settings) {
+  return std::stoull(settings.value_or("parse.max-steps", "20000000"));
+}
+
 }  // namespace takin

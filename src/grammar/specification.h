@@ -24,8 +24,9 @@ struct Reference {
   enum class Kind : std::uint8_t { value, location };
 
   Kind kind = Kind::value;
-  std::optional<int> offset;  // From the top of the stack, so never above 0. Empty for $$ and @$.
-  std::string type = {};      // From `$<type>1`, or else from the symbol's declaration.
+  std::optional<int> offset;   // From the top of the stack, so never above 0. Empty for $$ and @$.
+  std::string type = {};       // From `$<type>1`, or else from the symbol's declaration.
+  std::size_t left_index = 0;  // Without an offset: which symbol of the left side, so 1 for $$2.
 };
 
 // User code with references in it. The span includes the braces, as the parts do.
@@ -50,11 +51,24 @@ struct SymbolSemantics {
   std::optional<ActionCode> printer = {};
 };
 
+// Where the parts of a rule stand in its file, for writing it again with other symbols.
+struct RuleText {
+  struct Name {
+    Span span;
+    std::string label = {};  // What the rule's actions call it, if they do so by name.
+  };
+
+  Name head = {};
+  Span extent = {};  // From the colon or bar through the action. Nowhere for a mid-rule action.
+  std::vector<Name> rhs = {};
+};
+
 struct RuleSemantics {
   std::optional<ActionCode> action;
   ExpectedConflicts expected = {};
   Span removal = {};      // The text to delete to remove the rule. Nowhere for a mid-rule action.
   bool has_prec = false;  // Its precedence token comes from %prec.
+  RuleText text = {};
 };
 
 // What was removed from the grammar as useless, for reports to list. Symbols go by the names that
@@ -78,6 +92,9 @@ struct Removed {
 struct Layout {
   std::uint32_t first_precedence = Span::nowhere;
   std::uint32_t end_of_declarations = Span::nowhere;
+  Span start = {};  // The symbol after %start.
+  // The directives about conflicts and takin's own, none of which a cover needs.
+  std::vector<Span> conflict_directives = {};
 };
 
 struct CodeBlock {

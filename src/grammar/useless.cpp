@@ -125,7 +125,7 @@ std::vector<SymbolId> unused_tokens(const Grammar& grammar) {
     if (token != none<SymbolId>) gives_precedence.insert(token);
   }
   std::vector<SymbolId> unused;
-  for (const SymbolId token : IdRange<SymbolId>(built_in_token_count, grammar.tokens().size())) {
+  for (const SymbolId token : grammar.terminals()) {
     if (grammar.uses_of(token).empty() && !gives_precedence.contains(token)) {
       unused.push_back(token);
     }

@@ -68,15 +68,20 @@ std::string show_words(const Grammar& grammar, std::span<const SymbolId> symbols
   return join_symbols(symbols, [&](SymbolId symbol) { return grammar[symbol].word; });
 }
 
+std::string show_left_side(const Grammar& grammar, const Rule& rule) {
+  if (rule.lhs_rest.empty()) return grammar[rule.lhs].name;
+  return '(' + show_symbols(grammar, rule.left_side()) + ')';
+}
+
 std::string show_rule(const Grammar& grammar, RuleId rule) {
-  return grammar[grammar[rule].lhs].name + ": " + show_symbols(grammar, grammar[rule].rhs);
+  return show_left_side(grammar, grammar[rule]) + ": " + show_symbols(grammar, grammar[rule].rhs);
 }
 
 std::string show_item(const Grammar& grammar, ItemId item) {
   const Rule& rule = grammar[grammar.rule_of(item)];
   const auto before = std::span(rule.rhs).first(grammar.dot_of(item));
   const auto after = grammar.rest_of(item);
-  std::string text = grammar[rule.lhs].name + ": ";
+  std::string text = show_left_side(grammar, rule) + ": ";
   if (!before.empty()) text += show_symbols(grammar, before) + ' ';
   text += "•";
   if (!after.empty()) text += ' ' + show_symbols(grammar, after);

@@ -24,6 +24,8 @@ void assign_words(IdVector<SymbolId, Symbol>& symbols);
 // "expr + expr": what `takin parse --tokens` reads.
 [[nodiscard]] std::string show_words(const Grammar& grammar, std::span<const SymbolId> symbols);
 
+// "expr", or for an unrestricted rule, "(D B)".
+[[nodiscard]] std::string show_left_side(const Grammar& grammar, const Rule& rule);
 // "expr: expr '+' expr".
 [[nodiscard]] std::string show_rule(const Grammar& grammar, RuleId rule);
 

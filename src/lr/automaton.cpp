@@ -31,6 +31,11 @@ SymbolId accessing_symbol(const Grammar& grammar, const State& state) {
   return grammar.dot_of(item) == 0 ? none<SymbolId> : grammar.after_dot(previous(item));
 }
 
+bool holds(const Grammar& grammar, const State& state, ItemId item) {
+  return std::ranges::binary_search(state.kernel, item) ||
+         (grammar.dot_of(item) == 0 && state.transition(grammar.lhs_of(item)) != nullptr);
+}
+
 Rows<StateId, StateId> predecessors(const Automaton& automaton) {
   std::vector<std::pair<StateId, StateId>> pairs;
   for (const StateId state : automaton.ids()) {

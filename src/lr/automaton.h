@@ -31,6 +31,8 @@ struct State {
   std::vector<Transition> gotos;
   std::vector<Reduction> reductions;
   std::vector<SymbolId> errors;  // Forbidden by %nonassoc, whatever the reductions say.
+  // Where to go after a reduction by an unrestricted rule whose left side starts with a token.
+  std::vector<Transition> token_gotos;
 
   // Null if there is none.
   [[nodiscard]] const Transition* transition(SymbolId symbol) const;
@@ -56,6 +58,9 @@ using Automaton = IdVector<StateId, State>;
 
 // The symbol that every transition into `state` is on. None for the start state.
 [[nodiscard]] SymbolId accessing_symbol(const Grammar& grammar, const State& state);
+
+// Whether `item` is in the closure of `state`.
+[[nodiscard]] bool holds(const Grammar& grammar, const State& state, ItemId item);
 
 [[nodiscard]] Rows<StateId, StateId> predecessors(const Automaton& automaton);
 

@@ -43,6 +43,9 @@ private:
     std::vector<RuleId> empty_rules;
   };
 
+  // In an unrestricted grammar, a token can begin a left side.
+  [[nodiscard]] bool has_rules(SymbolId symbol) const { return !grammar_.rules_of(symbol).empty(); }
+
   Closure close(std::vector<SymbolId> expected) {
     Closure closure;
     std::vector<Move> moves;
@@ -56,7 +59,7 @@ private:
           continue;
         }
         moves.push_back({symbol, next(item)});
-        if (!grammar_.is_token(symbol) && in_closure_.insert(symbol)) expected.push_back(symbol);
+        if (has_rules(symbol) && in_closure_.insert(symbol)) expected.push_back(symbol);
       }
     }
     for (const SymbolId symbol : expected) in_closure_.erase(symbol);
@@ -77,7 +80,7 @@ private:
   Closure& closure_for(std::span<const Move> moves) {
     std::vector<SymbolId> expected;
     for (const Move& move : moves) {
-      if (!grammar_.is_token(move.symbol) && (expected.empty() || expected.back() != move.symbol)) {
+      if (has_rules(move.symbol) && (expected.empty() || expected.back() != move.symbol)) {
         expected.push_back(move.symbol);
       }
     }
@@ -163,9 +166,10 @@ Automaton build_lr0(const Grammar& grammar) {
 
 std::vector<ItemId> closure_items(const Grammar& grammar, const State& state) {
   std::vector<ItemId> items = state.kernel;
-  for (const Transition& go : state.gotos) {
-    for (const RuleId rule : grammar.rules_of(go.symbol)) items.push_back(grammar.first_item(rule));
-  }
+  state.for_each_transition([&](const Transition& move) {
+    for (const RuleId rule : grammar.rules_of(move.symbol))
+      items.push_back(grammar.first_item(rule));
+  });
   return items;
 }
 

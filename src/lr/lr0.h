@@ -15,7 +15,7 @@ namespace takin::lr {
 // The lookahead sets are left unset. Throws LimitExceeded.
 [[nodiscard]] Automaton build_lr0(const Grammar& grammar);
 
-// The kernel, then an item for each rule of each nonterminal that the state has a goto on.
+// The kernel, then an item for each rule of each symbol that the state has a transition on.
 [[nodiscard]] std::vector<ItemId> closure_items(const Grammar& grammar, const State& state);
 
 }  // namespace takin::lr

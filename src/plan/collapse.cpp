@@ -110,9 +110,10 @@ private:
       }
     }
     std::ranges::sort(gotos, {}, &Goto::nonterminal);
-    const State& last = plan_.states[members.back()];
-    return {rows_.intern(entries_).id, last.default_action, std::move(gotos), last.bracket,
-            last.core};
+    State merged = plan_.states[members.back()];
+    merged.row = rows_.intern(entries_).id;
+    merged.gotos = std::move(gotos);
+    return merged;
   }
 
   struct Shortcut {

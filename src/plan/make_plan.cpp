@@ -22,7 +22,9 @@ public:
   ParserPlan run(const lookahead::DecidedTable& table) && {
     ParserPlan plan;
     const Decided decided = pool_deciders(table, plan.deciders);
-    const auto brackets = as_brackets(grammar_, plan.deciders.brackets).value();
+    const auto brackets = plan.deciders.brackets.empty()
+                              ? std::nullopt
+                              : as_brackets(grammar_, plan.deciders.brackets);
     for (const lr::StateId id : table.automaton.ids()) {
       const lr::State& state = table.automaton[id];
       entries_.clear();
@@ -30,13 +32,15 @@ public:
           state.accepts() ? Action::accept() : fill_entries(state, decided[id]);
       std::vector<Goto> gotos;
       gotos.reserve(state.gotos.size());
-      for (const lr::Transition& go : state.gotos) {
-        gotos.push_back({go.symbol, same_state(go.target)});
+      for (const auto* list : {&state.token_gotos, &state.gotos}) {
+        for (const lr::Transition& go : *list) gotos.push_back({go.symbol, same_state(go.target)});
       }
+      const SymbolId symbol =
+          id == lr::start_state ? none<SymbolId> : accessing_symbol(grammar_, state);
       const lookahead::Effect bracket =
-          id == lr::start_state ? 0 : brackets.effects[accessing_symbol(grammar_, state)];
-      plan.states.add(
-          {rows_.intern(entries_).id, default_action, std::move(gotos), bracket, state.core});
+          brackets && id != lr::start_state ? brackets->effects[symbol] : 0;
+      plan.states.add({rows_.intern(entries_).id, default_action, std::move(gotos), bracket,
+                       state.core, symbol, id});
     }
     plan.rows = std::move(rows_).take_rows();
     return plan;

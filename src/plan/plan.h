@@ -53,7 +53,7 @@ struct Entry {
 };
 
 struct Goto {
-  SymbolId nonterminal;
+  SymbolId nonterminal;  // Or a token that begins an unrestricted left side.
   StateId target;
 };
 
@@ -67,6 +67,9 @@ struct State {
   // What a decider that asks for an opener's context learns from this state.
   lookahead::Effect bracket = 0;  // Of the symbol that leads here.
   lr::StateId core = lr::start_state;
+  SymbolId symbol = none<SymbolId>;  // That leads here.
+  // The state of the automaton that this one is, or for a merged one, that acts last.
+  lr::StateId origin = lr::start_state;
 };
 
 // A cell whose action depends on more than its token.

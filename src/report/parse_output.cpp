@@ -4,6 +4,7 @@
 
 #include "grammar/words.h"
 #include "report/quoting.h"
+#include "report/unrestricted.h"
 #include "support/text.h"
 
 namespace takin::report {
@@ -14,6 +15,20 @@ using run::NodeId;
 
 std::string name_in_input(const Grammar& grammar, SymbolId token) {
   return token == end_token ? "end of input" : display_name(grammar, token);
+}
+
+bool has_joined_nodes(const Grammar& grammar, const run::Tree::Node& node) {
+  return node.rule != none<RuleId> && !grammar[node.rule].lhs_rest.empty();
+}
+
+// What ties the symbols of an unrestricted left side together.
+std::string graph_remark(const Grammar& grammar, const run::Tree& tree, NodeId id) {
+  const run::Tree::Node& node = tree.nodes[id];
+  if (node.joins != none<NodeId>)
+    return fmt::format("  (in step {})", tree.nodes[node.joins].position);
+  if (!has_joined_nodes(grammar, node)) return "";
+  return fmt::format("  (step {}, with {})", node.position,
+                     show_words(grammar, grammar[node.rule].lhs_rest));
 }
 
 class TracePrinter {
@@ -85,7 +100,7 @@ void print_tree(std::ostream& out, const Grammar& grammar, const run::Tree& tree
   // Past this, a line gives its depth as a number.
   constexpr std::size_t deepest_indent = 40;
   const auto enter = [&](NodeId id, std::size_t depth) {
-    const std::string& word = grammar[tree.nodes[id].symbol].word;
+    const std::string word = grammar[tree.nodes[id].symbol].word + graph_remark(grammar, tree, id);
     if (depth > deepest_indent) {
       out << fmt::format("{:{}}[{}] {}\n", "", 2 * deepest_indent, depth, word);
     } else {
@@ -101,9 +116,12 @@ void print_tree_json(std::ostream& out, const Grammar& grammar, const run::Tree&
     const run::Tree::Node& node = tree.nodes[id];
     out << (std::exchange(needs_comma, false) ? "," : "")
         << "{\"symbol\":" << json_string(grammar[node.symbol].word);
-    if (node.rule == none<RuleId>) {
+    if (node.joins != none<NodeId>) {
+      out << ",\"joins\":" << tree.nodes[node.joins].position << ",\"place\":" << node.position;
+    } else if (node.rule == none<RuleId>) {
       out << ",\"index\":" << node.position;
     } else {
+      if (!grammar.is_context_free()) out << ",\"step\":" << node.position;
       out << ",\"rule\":" << raw(node.rule) << ",\"children\":[";
     }
   };
@@ -118,10 +136,18 @@ void print_tree_dot(std::ostream& out, const Grammar& grammar, const run::Tree& 
   out << "digraph parse {\n  ordering=out;\n";
   const auto enter = [&](NodeId id, std::size_t) {
     const run::Tree::Node& node = tree.nodes[id];
-    out << fmt::format("  n{} [label={}{}];\n", raw(id), dot_string(grammar[node.symbol].word),
-                       node.rule == none<RuleId> ? ", shape=box" : "");
+    out << fmt::format(
+        "  n{} [label={}{}];\n", raw(id), dot_string(grammar[node.symbol].word),
+        node.rule == none<RuleId> && node.joins == none<NodeId> ? ", shape=box" : "");
+    // An unrestricted rule is a node of its own, between its two sides.
+    const bool has_rule_node = has_joined_nodes(grammar, node);
+    if (has_rule_node) {
+      out << fmt::format("  r{0} [label={1}, shape=diamond];\n  n{0} -> r{0};\n", raw(id),
+                         raw(node.rule));
+    }
+    if (node.joins != none<NodeId>) out << fmt::format("  n{} -> r{};\n", raw(id), raw(node.joins));
     for (const NodeId child : tree.children[id]) {
-      out << fmt::format("  n{} -> n{};\n", raw(id), raw(child));
+      out << fmt::format("  {}{} -> n{};\n", has_rule_node ? 'r' : 'n', raw(id), raw(child));
     }
   };
   tree.walk(enter, [](NodeId) {});
@@ -164,6 +190,25 @@ void explain_rejection(const Grammar& grammar, const run::TokenInput& input, con
   if (run.outcome == run::Run::Outcome::looping) {
     diagnostics.error(input.spans[run.position], "the parser loops here and would never finish")
         .help("`takin check` shows the conflicts whose resolution causes this");
+  }
+}
+
+void explain_rejection(const Grammar& grammar, const run::TokenInput& input,
+                       const run::Rewriting& run, Diagnostics& diagnostics) {
+  using Outcome = run::Rewriting::Outcome;
+  const Span span = input.spans[run.position];
+  if (run.outcome == Outcome::looping) {
+    diagnostics.error(span, "syntax error: the parser loops here, so the input is no sentence");
+  } else if (run.outcome == Outcome::out_of_steps) {
+    diagnostics.error(span, "the parser reached its step limit here, and gave up")
+        .help("the input may yet be a sentence; --max-steps raises the limit");
+  } else if (run.expected) {
+    explain_rejection(
+        grammar, input,
+        run::Run{.moves = {}, .errors = {{run.position, run.position, *run.expected}}},
+        diagnostics);
+  } else if (run.outcome == Outcome::rejected) {
+    diagnostics.error(span, "syntax error: the parts of the input up to here do not fit together");
   }
 }
 

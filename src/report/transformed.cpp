@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "grammar/words.h"
 #include "report/quoting.h"
 #include "syntax/token_regex.h"
 
@@ -11,37 +10,9 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-IdRange<SymbolId> declared_tokens(const Grammar& grammar) {
-  return {built_in_token_count, grammar.tokens().size()};
-}
-
-IdRange<RuleId> written_rules(const Grammar& grammar) {
-  return {1, grammar.rules().size()};
-}
-
-// Without the closing brace.
-std::string open_json(const transform::Cover& cover) {
-  const Grammar& grammar = cover.grammar;
-  const auto word = [&](SymbolId symbol) { return json_string(grammar[symbol].word); };
-  Texts terminals;
-  for (const SymbolId token : declared_tokens(grammar)) terminals.push_back(word(token));
-  Texts rules;
-  for (const RuleId rule : written_rules(grammar)) {
-    Texts rhs;
-    for (const SymbolId symbol : grammar[rule].rhs) rhs.push_back(word(symbol));
-    if (cover.origins[rule] != none<RuleId>) {
-      rhs.push_back(std::to_string(raw(cover.origins[rule])));
-    }
-    rules.push_back(fmt::format(R"({{"lhs": [{}], "rhs": [{}]}})", word(grammar[rule].lhs),
-                                fmt::join(rhs, ", ")));
-  }
-  return fmt::format("{{\"start\": {},\n \"terminals\": [{}],\n \"rules\": [\n  {}]",
-                     word(grammar.start()), fmt::join(terminals, ", "), fmt::join(rules, ",\n  "));
-}
-
 std::string labelled_json(const Grammar& original, const transform::LabelledGrammar& labelled) {
   Texts tokens;
-  for (const SymbolId token : declared_tokens(labelled.cover.grammar)) {
+  for (const SymbolId token : labelled.cover.grammar.terminals()) {
     const auto [base, label] = labelled.tokens[token];
     tokens.push_back(fmt::format(R"({{"terminal": {}, "token": {}, "label": {}}})",
                                  json_string(labelled.cover.grammar[token].word),
@@ -57,34 +28,9 @@ std::string labelled_json(const Grammar& original, const transform::LabelledGram
     }
     states.push_back(fmt::format("{{{}}}", fmt::join(edges, ", ")));
   }
-  return fmt::format("{},\n \"labels\": [\n  {}],\n \"prescan\": [\n  {}]}}\n",
-                     open_json(labelled.cover), fmt::join(tokens, ",\n  "),
-                     fmt::join(states, ",\n  "));
-}
-
-std::string rules_as_text(const transform::Cover& cover, GrammarFormat format) {
-  const Grammar& grammar = cover.grammar;
-  const bool is_bison = format == GrammarFormat::bison;
-  std::string text;
-  if (is_bison) {
-    for (const SymbolId token : declared_tokens(grammar)) {
-      if (!grammar[token].name.starts_with('"')) {
-        text += fmt::format("%token {}\n", grammar[token].name);
-      }
-    }
-    text += "%%\n";
-  }
-  for (const RuleId id : written_rules(grammar)) {
-    const Rule& rule = grammar[id];
-    const std::string rhs = rule.rhs.empty() ? "%empty" : show_symbols(grammar, rule.rhs);
-    text +=
-        fmt::format(fmt::runtime(is_bison ? "{}: {} ;" : "{} -> {}"), grammar[rule.lhs].name, rhs);
-    if (cover.origins[id] != none<RuleId>) {
-      text += fmt::format("  {} rule {}", is_bison ? "//" : "#", raw(cover.origins[id]));
-    }
-    text += '\n';
-  }
-  return text;
+  return write_cover(labelled.cover, GrammarFormat::json,
+                     fmt::format(",\n \"labels\": [\n  {}],\n \"prescan\": [\n  {}]",
+                                 fmt::join(tokens, ",\n  "), fmt::join(states, ",\n  ")));
 }
 
 }  // namespace
@@ -106,7 +52,7 @@ std::string write_labelled(const Grammar& original, const transform::LabelledGra
     }
     text += fmt::format("{} state {}:  {}\n", comment, raw(id), fmt::join(edges, "  "));
   }
-  return text + '\n' + rules_as_text(labelled.cover, format);
+  return text + '\n' + write_cover(labelled.cover, format);
 }
 
 std::string write_partition(const Grammar& grammar, std::span<const regular::Regex> blocks,

@@ -1,13 +1,12 @@
-// What `takin transform` writes.
+// The lookahead that `takin transform` writes out: as labels on the tokens, or as a partition.
 #pragma once
 
 #include <string>
 
+#include "report/grammar_text.h"
 #include "transform/labelled.h"
 
 namespace takin::report {
-
-enum class GrammarFormat : std::uint8_t { bison, bnf, json };
 
 // The pre-scan machine is a comment in the text formats.
 [[nodiscard]] std::string write_labelled(const Grammar& original,

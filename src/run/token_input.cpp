@@ -12,7 +12,7 @@ namespace takin::run {
 
 std::optional<TokenInput> read_tokens(const Grammar& grammar, const Source& source,
                                       Diagnostics& diagnostics) {
-  const IdRange<SymbolId> writable(built_in_token_count, grammar.tokens().size());
+  const IdRange<SymbolId> writable = grammar.terminals();
   tsl::robin_map<std::string_view, SymbolId> tokens;
   std::vector<std::string_view> words;
   for (const SymbolId token : writable) {

@@ -10,8 +10,12 @@ enum class NodeId : std::uint32_t {};
 struct Tree {
   struct Node {
     SymbolId symbol;
-    RuleId rule;             // None for a token.
-    std::uint32_t position;  // Of a token in the input.
+    RuleId rule;  // None for a token.
+    // Of a token in the input, or of a joined node in its left side. In a derivation graph, a node
+    // with a rule has the number of its reduction here, from 1.
+    std::uint32_t position;
+    // In a derivation graph, the first symbol of the left side that this one is a later symbol of.
+    NodeId joins = none<NodeId>;
   };
 
   IdVector<NodeId, Node> nodes;

@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "grammar/carried.h"
 #include "support/text.h"
 #include "syntax/c_code.h"
 
@@ -18,6 +19,7 @@ struct WrittenReference {
   std::optional<int> number = {};
   std::string_view name = {};
   Span span = {};
+  std::optional<int> left_number = {};  // Of $$2.
 };
 
 std::size_t tag_length(std::string_view text) {
@@ -31,7 +33,7 @@ std::size_t tag_length(std::string_view text) {
 }
 
 // `text` starts with `$` or `@`.
-std::optional<WrittenReference> read_reference(std::string_view text) {
+std::optional<WrittenReference> read_reference(std::string_view text, bool has_left_numbers) {
   WrittenReference found{text[0] == '$' ? Reference::Kind::value : Reference::Kind::location};
   std::size_t at = 1;
   if (const std::size_t length = text[0] == '$' ? tag_length(text.substr(1)) : 0; length > 0) {
@@ -46,6 +48,11 @@ std::optional<WrittenReference> read_reference(std::string_view text) {
     at += static_cast<std::size_t>(number_end - rest.data());
   } else if (rest.starts_with('$')) {
     ++at;
+    if (has_left_numbers && rest.size() > 1 && is_digit(rest[1])) {
+      at += static_cast<std::size_t>(
+          std::from_chars(&rest[1], rest.data() + rest.size(), number).ptr - &rest[1]);
+      found.left_number = number;
+    }
   } else if (!rest.empty() && is_letter(rest[0])) {
     found.name = {rest.begin(), std::ranges::find_if_not(rest, is_word_character)};
     at += found.name.size();
@@ -62,7 +69,8 @@ std::optional<WrittenReference> read_reference(std::string_view text) {
 
 // `resolve` maps a WrittenReference to a Reference, or to nothing if it is to stay as text.
 template <class Resolve>
-ActionCode split_code(const Code& code, Diagnostics& diagnostics, Resolve resolve) {
+ActionCode split_code(const Code& code, bool has_left_numbers, Diagnostics& diagnostics,
+                      Resolve resolve) {
   const std::string_view text = code.text;
   ActionCode action{{}, Span::between(code.span.begin - 1, code.span.end + 1), true};
   std::string plain = "{";
@@ -71,7 +79,7 @@ ActionCode split_code(const Code& code, Diagnostics& diagnostics, Resolve resolv
     if (piece.kind != CodePiece::Kind::comment && !is_space(text[at])) action.is_blank = false;
     if (text[at] == '$' || text[at] == '@') {
       const std::size_t offset = code.span.begin + at;
-      std::optional<WrittenReference> written = read_reference(text.substr(at));
+      std::optional<WrittenReference> written = read_reference(text.substr(at), has_left_numbers);
       if (written) written->span = Span::between(offset, offset + written->text.size());
       if (std::optional<Reference> reference = written ? resolve(*written) : std::nullopt) {
         action.parts.emplace_back(std::exchange(plain, {}));
@@ -90,15 +98,17 @@ ActionCode split_code(const Code& code, Diagnostics& diagnostics, Resolve resolv
 }
 
 // Positions count as `$n` does. An action's own position is that of the value it sets: 0 for the
-// final action, and its place in the right side for a mid-rule action.
+// final action, and its place in the right side for a mid-rule action. The rest of an unrestricted
+// left side comes after the right side.
 class ActionResolver {
 public:
   ActionResolver(const DraftRule& rule, Draft& draft, Diagnostics& diagnostics)
       : rule_(rule),
         draft_(draft),
         diagnostics_(diagnostics),
-        is_set_(rule.rhs.size() + 1),
-        is_read_(rule.rhs.size() + 1) {}
+        is_set_(rule.rhs.size() + 1 + rule.lhs_rest.size()),
+        is_read_(is_set_),
+        is_named_(is_set_) {}
 
   RuleActions run() && {
     RuleActions actions;
@@ -106,13 +116,16 @@ public:
       actions.midrule.push_back(resolve(at(position).midrule_action, position));
     }
     actions.final = resolve(rule_.action, 0);
-    if (!rule_.action) check_default_action();
-    for (std::size_t position = 0; position <= rule_.rhs.size(); ++position) check_value(position);
+    if (!rule_.lhs_rest.empty()) carry_values();
+    if (!rule_.action && !is_set_[0]) check_default_action();
+    for (std::size_t position = 0; position < is_set_.size(); ++position) check_value(position);
+    actions.is_named = std::move(is_named_);
     return actions;
   }
 
 private:
   [[nodiscard]] const Occurrence& at(std::size_t position) const {
+    if (position > rule_.rhs.size()) return rule_.lhs_rest[position - rule_.rhs.size() - 1];
     return position == 0 ? rule_.lhs : rule_.rhs[position - 1];
   }
   [[nodiscard]] SymbolEntry& entry_at(std::size_t position) const {
@@ -129,9 +142,9 @@ private:
   std::optional<ActionCode> resolve(const std::optional<Code>& code, std::size_t own) {
     if (!code) return std::nullopt;
     own_ = own;
-    return split_code(*code, diagnostics_, [&](const WrittenReference& written) {
-      return std::optional(resolve(written));
-    });
+    return split_code(
+        *code, own == 0 && !rule_.lhs_rest.empty(), diagnostics_,
+        [&](const WrittenReference& written) { return std::optional(resolve(written)); });
   }
 
   Reference resolve(const WrittenReference& written) {
@@ -149,7 +162,20 @@ private:
     } else if (!written.name.empty()) {
       position = find_label(written);
       if (!position) return reference;
-      if (*position != own_) reference.offset = static_cast<int>(*position) - depth();
+      is_named_[*position] = true;
+      if (*position > rule_.rhs.size()) {
+        reference.left_index = *position - rule_.rhs.size();
+      } else if (*position != own_) {
+        reference.offset = static_cast<int>(*position) - depth();
+      }
+    } else if (written.left_number) {
+      reference.left_index = static_cast<std::size_t>(*written.left_number) - 1;
+      if (reference.left_index > rule_.lhs_rest.size()) {
+        diagnostics_.error(written.span, fmt::format("integer out of range: {}", written.text))
+            .note({}, fmt::format("the left side has {} symbols", rule_.lhs_rest.size() + 1));
+        return reference;
+      }
+      if (reference.left_index > 0) position = rule_.rhs.size() + reference.left_index;
     }
     if (written.kind == Reference::Kind::location) {
       if (!draft_.semantics.settings.has("locations")) {
@@ -178,7 +204,7 @@ private:
   std::optional<std::size_t> find_label(const WrittenReference& written) {
     std::vector<std::size_t> matches;
     std::vector<std::string_view> visible;
-    for (std::size_t position = own_ == 0 ? 0 : 1; position <= rule_.rhs.size(); ++position) {
+    for (std::size_t position = own_ == 0 ? 0 : 1; position < is_set_.size(); ++position) {
       if (own_ != 0 && position > own_) break;
       visible.emplace_back(at(position).label);
       if (at(position).label == written.name) matches.push_back(position);
@@ -213,6 +239,21 @@ private:
     return error;
   }
 
+  // A symbol of the left side that the action does not set keeps its value from the right side.
+  void carry_values() {
+    const auto symbols_of = [&](const std::vector<Occurrence>& uses, std::vector<NameId> ids) {
+      for (const Occurrence& use : uses) ids.push_back(draft_.symbols.resolve(use.symbol));
+      return ids;
+    };
+    const std::vector<std::size_t> sources =
+        carried_positions(symbols_of(rule_.lhs_rest, {draft_.symbols.resolve(rule_.lhs.symbol)}),
+                          symbols_of(rule_.rhs, {}));
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      const std::size_t position = i == 0 ? 0 : rule_.rhs.size() + i;
+      if (sources[i] > 0 && !is_set_[position]) is_set_[position] = is_read_[sources[i]] = true;
+    }
+  }
+
   // A rule without an action does $$ = $1.
   void check_default_action() {
     const std::string type = type_at(0);
@@ -241,6 +282,12 @@ private:
     const bool is_owned = code_for(entry, entry.destructor, draft_.destructors) != nullptr;
     if (!is_owned && !has_value) return;
     const Warning category = is_owned ? Warning::other : Warning::midrule_values;
+    if (position > rule_.rhs.size()) {
+      if (is_set_[position]) return;
+      diagnostics_.warn(category, rule_.span,
+                        fmt::format("unset value: $${}", position - rule_.rhs.size() + 1));
+      return;
+    }
     if ((position == 0 || is_midrule) && !is_set_[position]) {
       diagnostics_.warn(category, span, "unset value: $$");
     }
@@ -254,6 +301,7 @@ private:
   Diagnostics& diagnostics_;
   std::vector<bool> is_set_;
   std::vector<bool> is_read_;
+  std::vector<bool> is_named_;
   std::size_t own_ = 0;
 };
 
@@ -265,7 +313,7 @@ RuleActions resolve_actions(const DraftRule& rule, Draft& draft, Diagnostics& di
 
 ActionCode resolve_symbol_code(const Code& code, const std::string& type,
                                Diagnostics& diagnostics) {
-  return split_code(code, diagnostics, [&](const WrittenReference& written) {
+  return split_code(code, false, diagnostics, [&](const WrittenReference& written) {
     if (written.number || !written.name.empty()) return std::optional<Reference>();
     return std::optional(Reference{written.kind, std::nullopt,
                                    written.tag.empty() ? type : std::string(written.tag)});

@@ -12,6 +12,7 @@ namespace takin::syntax {
 struct RuleActions {
   std::vector<std::optional<ActionCode>> midrule;  // One for each symbol of the right side.
   std::optional<ActionCode> final;
+  std::vector<bool> is_named;  // For the left side and then each symbol: a reference uses its name.
 };
 
 // Also renames a mid-rule action's symbol from $@N to @N if it carries a value, as Bison does.

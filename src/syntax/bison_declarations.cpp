@@ -205,6 +205,7 @@ void DeclarationReader::read_start() {
     const Occurrence symbol = cursor_.take_symbol();
     if (!draft_.start) {
       draft_.start = symbol;
+      semantics_.layout.start = symbol.span;
     } else if (draft_.start->symbol == symbol.symbol) {
       cursor_.diagnostics()
           .warn(Warning::other, symbol.span, "duplicate directive: %start")
@@ -284,7 +285,15 @@ void DeclarationReader::read_define() {
     setting.value = std::to_string(number->number);
   }
   setting.span = cursor_.since(span_);
+  if (variable.text == "lr.type" || variable.text == "parse.backend" ||
+      variable.text == "parse.scan") {
+    note_conflict_directive();
+  }
   define_variable(variable.text, std::move(setting), semantics_.settings, cursor_.diagnostics());
+}
+
+void DeclarationReader::note_conflict_directive() {
+  semantics_.layout.conflict_directives.push_back(cursor_.since(span_));
 }
 
 void DeclarationReader::set_option(std::string_view name, std::string value) {
@@ -322,6 +331,7 @@ void DeclarationReader::read_expect() {
   ExpectedConflicts& expected = semantics_.expected;
   (name() == "%expect" ? expected.shift_reduce : expected.reduce_reduce) = count.number;
   expected.span = cursor_.since(span_);
+  if (count.number != 0 || name() == "%expect-rr") note_conflict_directive();
 }
 
 void DeclarationReader::read_parameters() {
@@ -340,6 +350,7 @@ void DeclarationReader::read_initial_action() {
 void DeclarationReader::read_partition() {
   draft_.partition.push_back(
       code_of(cursor_.expect(Kind::code, "a {regular expression} after %partition")).span);
+  note_conflict_directive();
 }
 
 void DeclarationReader::read_require() {

@@ -48,6 +48,7 @@ private:
   void read_typed_symbols(Declare declare);
   void read_token_code(const Occurrence& symbol);
   void read_alias(const Occurrence& symbol);
+  void note_conflict_directive();
   void set_option(std::string_view name, std::string value);
   [[nodiscard]] std::string_view name() const;
 

@@ -120,10 +120,22 @@ private:
     }
   }
 
+  [[nodiscard]] bool is_punctuation(const Token& token, char c) const {
+    return token.kind == Kind::other && text_[token.span.begin] == c;
+  }
+
   void read_colon() {
     auto head = tokens_.rbegin();
     if (head != tokens_.rend() && head->kind == Kind::label) ++head;
     if (head != tokens_.rend() && head->kind == Kind::identifier) head->kind = Kind::rule_head;
+    if (!tokens_.empty() && is_punctuation(tokens_.back(), ')')) {
+      head = std::find_if_not(tokens_.rbegin() + 1, tokens_.rend(), [](const Token& token) {
+        return token.kind == Kind::identifier || token.kind == Kind::character ||
+               token.kind == Kind::string || token.kind == Kind::label;
+      });
+      if (head != tokens_.rend() && is_punctuation(*head, '('))
+        *head = {Kind::rule_head, head->span, "("};
+    }
     add(Kind::colon);
   }
 

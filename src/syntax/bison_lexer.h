@@ -12,7 +12,9 @@ namespace takin::syntax {
 struct Token {
   enum class Kind : std::uint8_t {
     identifier,
-    rule_head,  // An identifier before a colon. Rules need no semicolon, so only this ends one.
+    // An identifier before a colon, or the '(' of an unrestricted left side. Rules need no
+    // semicolon, so only this ends one.
+    rule_head,
     character,
     string,
     translatable_string,

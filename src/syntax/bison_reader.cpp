@@ -79,13 +79,28 @@ private:
       return;
     }
     if (!cursor_.at(Kind::rule_head)) cursor_.fail("a rule, which starts with a name and a colon");
-    const Occurrence lhs = read_labelled_symbol();
-    draft_.symbols.define(lhs.symbol, lhs.span);
+    const std::vector<Occurrence> lhs = read_left_side();
+    if (lhs.size() == 1) draft_.symbols.define(lhs[0].symbol, lhs[0].span);
     do {
       read_alternative(lhs, cursor_.take());
       while (cursor_.take_if(Kind::semicolon) != nullptr) {
       }
     } while (cursor_.at(Kind::bar));
+  }
+
+  std::vector<Occurrence> read_left_side() {
+    if (cursor_.peek().text != "(") return {read_labelled_symbol()};
+    cursor_.take();
+    std::vector<Occurrence> symbols;
+    do {
+      symbols.push_back(read_labelled_symbol());
+      // These go by their [names] alone: their own are mostly on the right side too.
+      if (symbols.size() > 1 && cursor_.since(symbols.back().span) == symbols.back().span) {
+        symbols.back().label.clear();
+      }
+    } while (cursor_.at_symbol());
+    cursor_.take();
+    return symbols;
   }
 
   Occurrence read_labelled_symbol() {
@@ -94,10 +109,11 @@ private:
     return symbol;
   }
 
-  void read_alternative(const Occurrence& lhs, const Token& colon_or_bar) {
+  void read_alternative(const std::vector<Occurrence>& lhs, const Token& colon_or_bar) {
     Alternative alternative{
-        {.lhs = lhs, .span = colon_or_bar.span, .follows_bar = colon_or_bar.kind == Kind::bar}};
+        {.lhs = lhs[0], .span = colon_or_bar.span, .follows_bar = colon_or_bar.kind == Kind::bar}};
     DraftRule& rule = alternative.rule;
+    rule.lhs_rest.assign(lhs.begin() + 1, lhs.end());
     const Span first = cursor_.peek().span;
     while (read_element(alternative)) {
       // The span leaves out a final action, which can be pages long.

@@ -197,13 +197,13 @@ private:
 
   void read_rules(const Line& line) {
     if (line[0].kind == Kind::bar) {
-      if (lhs_) return read_alternatives(line);
+      if (!lhs_.empty()) return read_alternatives(line);
       if (!diagnostics_.has_errors()) {
         diagnostics_.error(line[0].span, "no rule comes before this |");
       }
       return;
     }
-    lhs_.reset();
+    lhs_.clear();
     const auto arrow = std::ranges::find_if_not(line, is_symbol);
     if (arrow == line.end()) {
       diagnostics_
@@ -211,15 +211,17 @@ private:
           .help("a line that continues a rule starts with |");
     } else if (arrow->kind != Kind::arrow) {
       report_unexpected(*arrow, "->");
-    } else if (line[0].kind != Kind::name) {
+    } else if (arrow - line.begin() <= 1 && line[0].kind != Kind::name) {
       report_unexpected(line[0], "a name");
-    } else if (arrow != line.begin() + 1) {
-      diagnostics_.error(line[0].span.through(std::prev(arrow)->span),
-                         "rules with several symbols on the left are not supported yet");
+    } else if (arrow - line.begin() > 1 && !tokens_are_declared_) {
+      diagnostics_
+          .error(line[0].span.through(std::prev(arrow)->span),
+                 "a rule with several symbols on the left needs a %token line")
+          .help("list the terminals, as in %token a b c: here they can have rules too");
     } else {
-      lhs_ = mention(line[0]);
-      draft_.symbols.define(lhs_->symbol, lhs_->span);
-      read_alternatives(Words(line).subspan(1));
+      for (const Word& word : Words(line.begin(), arrow)) lhs_.push_back(mention(word));
+      if (lhs_.size() == 1) draft_.symbols.define(lhs_[0].symbol, lhs_[0].span);
+      read_alternatives({arrow, line.end()});
     }
   }
 
@@ -228,9 +230,10 @@ private:
     while (!words.empty()) {
       const Words body(words.begin() + 1,
                        std::ranges::find(words.subspan(1), Kind::bar, &Word::kind));
-      DraftRule rule{.lhs = *lhs_,
+      DraftRule rule{.lhs = lhs_[0],
                      .span = body.empty() ? words[0].span : body[0].span.through(body.back().span)};
       rule.extent = words[0].span.through(rule.span);
+      rule.lhs_rest.assign(lhs_.begin() + 1, lhs_.end());
       rule.follows_bar = words[0].kind == Kind::bar;
       for (const Word& word : body) {
         if (word.kind == Kind::empty && body.size() == 1) break;
@@ -247,7 +250,7 @@ private:
   Diagnostics& diagnostics_;
   tsl::robin_map<std::string, bool> names_;  // Whether each bare name has rules.
   bool tokens_are_declared_ = false;
-  std::optional<Occurrence> lhs_;
+  std::vector<Occurrence> lhs_;
 };
 
 }  // namespace

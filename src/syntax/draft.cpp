@@ -10,6 +10,38 @@
 namespace takin::syntax {
 namespace {
 
+// Whether a symbol of an unrestricted left side is a token is known only when all is read.
+void check_left_sides(Draft& draft, Diagnostics& diagnostics) {
+  SymbolTable& table = draft.symbols;
+  bool is_context_free = true;
+  for (const DraftRule& rule : draft.rules) {
+    if (rule.lhs_rest.empty()) continue;
+    is_context_free = false;
+    bool has_nonterminal = false;
+    for (std::size_t i = 0; i <= rule.lhs_rest.size(); ++i) {
+      const Occurrence& use = i == 0 ? rule.lhs : rule.lhs_rest[i - 1];
+      if (table[use.symbol].kind == SymbolKind::token) continue;
+      table.define(use.symbol, use.span);
+      if (i > 0) table[use.symbol].is_pushed_nonterminal = true;
+      has_nonterminal = true;
+    }
+    if (!has_nonterminal && !rule.follows_bar) {
+      diagnostics.error(rule.lhs.span.through(rule.lhs_rest.back().span),
+                        "a left side needs a nonterminal, and these are all tokens");
+    }
+  }
+  for (std::size_t i = 0; i < draft.rules.size() && !is_context_free; ++i) {
+    std::vector<Occurrence> uses = draft.rules[i].rhs;
+    uses.insert(uses.end(), draft.rules[i].lhs_rest.begin(), draft.rules[i].lhs_rest.end());
+    uses.push_back(draft.rules[i].lhs);
+    for (const Occurrence& use : uses) {
+      if (raw(table.resolve(use.symbol)) >= built_in_token_count) continue;
+      diagnostics.error(use.span, fmt::format("a grammar with unrestricted rules cannot use {}",
+                                              table[use.symbol].name));
+    }
+  }
+}
+
 void check_symbols(Draft& draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
   std::vector<std::string_view> defined;
@@ -49,7 +81,8 @@ void check_symbols(Draft& draft, Diagnostics& diagnostics) {
 std::vector<NameId> numbering_order(const SymbolTable& table) {
   std::vector<NameId> order = table.symbols();
   std::ranges::stable_sort(order.begin() + built_in_token_count, order.end(), {}, [&](NameId id) {
-    return std::tuple(table[id].kind, table[id].name != "$accept", table[id].span.begin);
+    return std::tuple(table[id].kind, !table[id].is_pushed_nonterminal, table[id].name != "$accept",
+                      table[id].span.begin);
   });
   return order;
 }
@@ -94,8 +127,14 @@ public:
 
   void lower(const DraftRule& written, Span removal, RuleActions actions) {
     Rule rule{.lhs = order_of(written.lhs.symbol), .rhs = {}, .span = written.span};
+    for (const Occurrence& use : written.lhs_rest) rule.lhs_rest.push_back(order_of(use.symbol));
+    const auto name_at = [&](const Occurrence& use, std::size_t position) {
+      return RuleText::Name{use.span, actions.is_named[position] ? use.label : ""};
+    };
+    RuleText text{name_at(written.lhs, 0), written.extent};
     for (std::size_t i = 0; i < written.rhs.size(); ++i) {
       const Occurrence& use = written.rhs[i];
+      text.rhs.push_back(name_at(use, i + 1));
       rule.rhs.push_back(order_of(use.symbol));
       if (use.midrule_action) {
         add({.lhs = rule.rhs.back(), .rhs = {}, .span = use.span},
@@ -107,7 +146,8 @@ public:
     }
     const bool has_prec = written.precedence_token != none<NameId>;
     if (has_prec) rule.precedence_token = order_of(written.precedence_token);
-    add(std::move(rule), {std::move(actions.final), written.expected, removal, has_prec});
+    add(std::move(rule),
+        {std::move(actions.final), written.expected, removal, has_prec, std::move(text)});
   }
 
   IdVector<RuleId, Rule> rules;
@@ -156,11 +196,13 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
   if (!draft.start) draft.start = draft.rules.front().lhs;
   table.define(table.mention("$accept", {}), {});
+  check_left_sides(draft, diagnostics);
   check_symbols(draft, diagnostics);
 
   const std::vector<NameId> order = numbering_order(table);
-  const auto token_count = static_cast<std::size_t>(
-      std::ranges::count(order, SymbolKind::token, [&](NameId id) { return table[id].kind; }));
+  const auto token_count = static_cast<std::size_t>(std::ranges::count_if(order, [&](NameId id) {
+    return table[id].kind == SymbolKind::token || table[id].is_pushed_nonterminal;
+  }));
   assign_token_codes(std::span(order).first(token_count), draft, diagnostics);
 
   RuleLowering lowering(draft, order);
@@ -179,7 +221,8 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
     symbols.add({.name = entry.name,
                  .alias = entry.alias,
                  .precedence = entry.precedence ? entry.precedence->value : Precedence{},
-                 .span = entry.span});
+                 .span = entry.span,
+                 .is_pushed_nonterminal = entry.is_pushed_nonterminal});
     semantics.symbols.add(semantics_of(entry, draft, diagnostics));
   }
   if (diagnostics.has_errors()) return std::nullopt;

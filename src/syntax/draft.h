@@ -30,6 +30,7 @@ struct DraftRule {
   Span span = {};
   Span extent = {};  // From its colon, arrow or bar through its action.
   bool follows_bar = false;
+  std::vector<Occurrence> lhs_rest = {};
 };
 
 // %destructor or %printer code by type tag, where "*" is any tag and "" is no tag.

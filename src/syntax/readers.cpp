@@ -44,6 +44,12 @@ std::optional<Specification> read_grammar(Source& source, Notation notation,
   const std::vector<Span> partition = draft.partition;
   std::optional<Specification> specification = finish(std::move(draft), diagnostics);
   if (!specification) return std::nullopt;
+  // Whether an unrestricted rule takes part in a sentence is undecidable.
+  if (!specification->grammar.is_context_free()) {
+    if (partition.empty()) return specification;
+    diagnostics.error(partition.front(), "%partition applies only to context-free grammars");
+    return std::nullopt;
+  }
   for (const Span span : partition) {
     specification->partition.push_back(
         {read_token_regex(specification->grammar, source, span, diagnostics), span});

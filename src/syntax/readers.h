@@ -19,7 +19,7 @@ enum class Notation : std::uint8_t { bison, bnf };
 // By the file's extension, or else by whether it has a %% in it.
 [[nodiscard]] Notation guess_notation(const Source& source);
 
-// A grammar without useless symbols, or nothing if there were errors.
+// Nothing if there were errors. A context-free grammar comes without useless symbols.
 [[nodiscard]] std::optional<Specification> read_grammar(Source& source, Notation notation,
                                                         const Overrides& overrides,
                                                         Diagnostics& diagnostics);

@@ -32,6 +32,7 @@ struct SymbolEntry {
   Span declaration = {};  // Its %token or %nterm.
   bool has_rules = false;
   bool is_translatable = false;
+  bool is_pushed_nonterminal = false;
   std::string alias = {};
   NameId alias_of = none<NameId>;
   std::optional<Declared<std::string>> type = {};

@@ -51,6 +51,7 @@ constexpr auto variables = std::to_array<Variable>({
     {"lex_throws"},
     {"locations", boolean},
     {"lr.default-reduction", "most consistent accepting "},
+    {"lr.keep-dead-ends", boolean},
     {"lr.keep-unreachable-state", boolean},
     {"lr.type", "lalr ielr canonical-lr auto slr lr0 lr(0) "},
     {"parse.assert", boolean},
@@ -59,6 +60,7 @@ constexpr auto variables = std::to_array<Variable>({
     {"parse.lac", "none full "},
     {"parse.lac.es-capacity-initial"},
     {"parse.lac.memory-trace", "failures full "},
+    {"parse.max-steps"},
     {"parse.scan", "forward reverse "},
     {"parse.trace", boolean},
     {"throws"},
@@ -107,7 +109,17 @@ std::vector<std::string> split_keywords(std::string_view keywords) {
   return words;
 }
 
+bool is_count(std::string_view text) {
+  constexpr std::size_t most_digits = 18;
+  return !text.empty() && text.size() <= most_digits && text[0] != '0' &&
+         std::ranges::all_of(text, is_digit);
+}
+
 bool check_value(const Variable& variable, const Setting& setting, Diagnostics& diagnostics) {
+  if (variable.name == "parse.max-steps" && !is_count(setting.value)) {
+    diagnostics.error(setting.span, "parse.max-steps takes a positive number");
+    return false;
+  }
   if (variable.takes_code && (variable.keywords.empty() || setting.quoting == Quoting::braces)) {
     return true;
   }

@@ -2,21 +2,34 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 #include "grammar/grammar.h"
 
 namespace takin::transform {
 
+// The original's `rule` is reduced after this many symbols of a right side. The markers of a parse
+// tree, from left to right, are the original's reductions in order.
+struct Marker {
+  std::size_t position;
+  RuleId rule;
+};
+
 struct Cover {
   Grammar grammar;
-  // The original's rule that is reduced where each rule is, if any.
-  IdVector<RuleId, RuleId> origins;
+  IdVector<RuleId, std::vector<Marker>> markers;
 };
 
 // The grammar has no such form. The message says why.
 class Impossible : public std::runtime_error {
 public:
-  using std::runtime_error::runtime_error;
+  explicit Impossible(const std::string& reason, std::vector<RuleId> to_blame = {},
+                      std::string advice = {})
+      : std::runtime_error(reason), rules(std::move(to_blame)), help(std::move(advice)) {}
+
+  std::vector<RuleId> rules;
+  std::string help;
 };
 
 }  // namespace takin::transform

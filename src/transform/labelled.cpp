@@ -118,14 +118,16 @@ private:
     for (const Triple& triple : order_) {
       if (grammar_.is_nonterminal(triple.symbol)) numbers_[triple] = symbols.add({name_of(triple)});
     }
-    IdVector<RuleId, RuleId> origins(1, none<RuleId>);
+    IdVector<RuleId, std::vector<Marker>> markers(1);
     for (const Copy& copy : rules_) {
       Rule& rule = rules[rules.add({numbers_[copy.lhs], {}})];
       for (const Triple& triple : copy.rhs) rule.rhs.push_back(numbers_[triple]);
-      origins.add(copy.origin);
+      markers.add(copy.origin == none<RuleId>
+                      ? std::vector<Marker>()
+                      : std::vector<Marker>{{copy.rhs.size(), copy.origin}});
     }
     Grammar labelled(std::move(symbols), tokens.size(), std::move(rules));
-    return {{std::move(labelled), std::move(origins)}, classes_.machine(), std::move(tokens)};
+    return {{std::move(labelled), std::move(markers)}, classes_.machine(), std::move(tokens)};
   }
 
   const Grammar& grammar_;

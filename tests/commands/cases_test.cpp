@@ -1,58 +1,13 @@
 // The grammars of tests/cases, and the golden files of tests/golden.
-#include "commands/fixture.h"
+#include "commands/cases.h"
 #include "kit/grammars.h"
 #include "reference/sentences.h"
 
 namespace takin::commands {
 namespace {
 
-std::vector<std::string> files_in(const std::vector<std::string>& folders,
-                                  const std::vector<std::string>& extensions) {
-  std::vector<std::string> paths;
-  for (const std::string& folder : folders) {
-    for (const auto& entry : std::filesystem::directory_iterator(kit::source_path(folder))) {
-      if (std::ranges::count(extensions, entry.path().extension().string()) > 0) {
-        paths.push_back(folder + '/' + entry.path().filename().string());
-      }
-    }
-  }
-  std::ranges::sort(paths);
-  return paths;
-}
-
-std::string name_after_file(const testing::TestParamInfo<std::string>& test) {
-  std::string name = std::filesystem::path(test.param).stem();
-  std::ranges::replace(name, '-', '_');
-  return name;
-}
-
-std::string spaced(const Json& items) {
-  std::string text;
-  for (const Json& item : items) {
-    text += (text.empty() ? "" : " ") + (item.is_string() ? item.get<std::string>() : item.dump());
-  }
-  return text;
-}
-
-class Case : public CommandTest, public testing::WithParamInterface<std::string> {
+class Case : public CaseTest {
 protected:
-  const std::string path = kit::source_path(GetParam());
-  const Json expected =
-      Json::parse(kit::read_file(std::filesystem::path(path).replace_extension("json")));
-
-  void expect_parses(const std::string& grammar, const kit::Command& flags) const {
-    for (const Json& sentence : expected["accept"]) {
-      EXPECT_EQ(takin(kit::Command{"parse", grammar, "--format", "rules"} + flags,
-                      sentence["input"].get<std::string>())
-                    .out,
-                spaced(sentence["rules"]) + '\n');
-    }
-    for (const Json& input : expected["reject"]) {
-      EXPECT_EQ(takin(kit::Command{"parse", grammar} + flags, input.get<std::string>()).status, 1)
-          << input;
-    }
-  }
-
   void expect_true_witnesses(const Json& found) const {
     const Grammar grammar = kit::grammar_from(kit::read_file(path));
     for (const Json& conflict : found["conflicts"]) {

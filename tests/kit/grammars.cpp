@@ -136,6 +136,30 @@ std::string random_twin_grammar(Random& random, const GrammarShape& shape) {
   return text.substr(0, separator) + random.pick(frames) + rules + twin;
 }
 
+std::string random_unrestricted_grammar(Random& random) {
+  const auto symbols = [&](std::size_t count, std::string_view from) {
+    std::string text;
+    for (; count > 0; --count) text += {random.pick(from), ' '};
+    return text;
+  };
+  std::string text =
+      "%token a b\nS -> " + symbols(1, "AB") + symbols(1 + random.below(2), "abAB") + '\n';
+  if (random.one_in(2))
+    text += "S -> " + symbols(1, "abA") + "S " + symbols(random.below(3), "abAB") + '\n';
+  for (const std::string name : {"A ", "B "}) {
+    const std::string other = symbols(1 + random.below(8) / 7, "abAB");
+    const std::string left = random.one_in(2) ? name + other : other + name;
+    text += left + "-> " + symbols(random.below(4), "aabbAB") + '\n';
+    if (!random.one_in(3)) text += name + "-> " + symbols(random.below(3), "ab") + '\n';
+  }
+  return text;
+}
+
+std::size_t trial_factor() {
+  const char* factor = std::getenv("TAKIN_TRIALS");
+  return factor == nullptr ? 1 : std::stoul(factor);
+}
+
 void damage(const Grammar& grammar, Sentence& sentence, Random& random) {
   const auto token = id_at<SymbolId>(built_in_token_count +
                                      random.below(grammar.tokens().size() - built_in_token_count));

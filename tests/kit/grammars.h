@@ -42,6 +42,12 @@ struct GrammarShape {
 // conflicts tend to need lookahead and not to be ambiguities.
 [[nodiscard]] std::string random_twin_grammar(Random& random, const GrammarShape& shape);
 
+// The text of a small .bnf file with at least one unrestricted rule.
+[[nodiscard]] std::string random_unrestricted_grammar(Random& random);
+
+// TAKIN_TRIALS multiplies the number of random grammars, for a longer run by hand.
+[[nodiscard]] std::size_t trial_factor();
+
 // Deletes, inserts or replaces a token.
 void damage(const Grammar& grammar, Sentence& sentence, Random& random);
 

@@ -16,10 +16,8 @@ namespace {
 using analysis::Verdict;
 using Parses = std::set<reference::Parse>;
 
-// TAKIN_TRIALS multiplies the number of grammars, for a longer run by hand.
 int trials(int usual) {
-  const char* factor = std::getenv("TAKIN_TRIALS");
-  return factor == nullptr ? usual : usual * std::stoi(factor);
+  return usual * static_cast<int>(kit::trial_factor());
 }
 
 lr::Automaton canonical_automaton(const Grammar& grammar) {

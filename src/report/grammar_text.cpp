@@ -1,0 +1,206 @@
+#include "report/grammar_text.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "grammar/words.h"
+#include "report/quoting.h"
+#include "support/source.h"
+#include "support/text.h"
+#include "syntax/literals.h"
+
+namespace takin::report {
+namespace {
+
+using Pieces = std::vector<std::string>;
+
+template <class Spell, class Mark>
+Pieces right_side(const transform::Cover& cover, RuleId rule, Spell spell, Mark mark) {
+  Pieces pieces;
+  const std::vector<SymbolId>& rhs = cover.grammar[rule].rhs;
+  auto marker = cover.markers[rule].begin();
+  for (std::size_t at = 0; at <= rhs.size(); ++at) {
+    for (; marker != cover.markers[rule].end() && marker->position == at; ++marker) {
+      pieces.push_back(mark(raw(marker->rule)));
+    }
+    if (at < rhs.size()) pieces.push_back(spell(rhs[at]));
+  }
+  return pieces;
+}
+
+std::string cover_json(const transform::Cover& cover, std::string_view more) {
+  static constexpr std::array associativities{"precedence", "left", "right", "nonassoc"};
+  const Grammar& grammar = cover.grammar;
+  const auto word = [&](SymbolId symbol) { return json_string(grammar[symbol].word); };
+  Pieces terminals;
+  Pieces levels;
+  for (const SymbolId token : grammar.terminals()) {
+    terminals.push_back(word(token));
+    const Precedence& precedence = grammar[token].precedence;
+    if (precedence.level == 0) continue;
+    levels.push_back(fmt::format(
+        R"({{"token": {}, "level": {}, "associativity": "{}"}})", word(token), precedence.level,
+        associativities[static_cast<std::size_t>(precedence.associativity)]));
+  }
+  Pieces rules;
+  for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
+    Pieces lhs;
+    for (const SymbolId symbol : grammar[rule].left_side()) lhs.push_back(word(symbol));
+    const Pieces rhs =
+        right_side(cover, rule, word, [](std::uint32_t n) { return std::to_string(n); });
+    rules.push_back(fmt::format(R"({{"lhs": [{}], "rhs": [{}]{}}})", fmt::join(lhs, ", "),
+                                fmt::join(rhs, ", "),
+                                grammar.precedence_of(rule).level == 0
+                                    ? ""
+                                    : ", \"prec\": " + word(grammar[rule].precedence_token)));
+  }
+  return fmt::format(
+      "{{\"start\": {},\n \"terminals\": [{}],\n{} \"rules\": [\n  {}]{}}}\n",
+      word(grammar.start()), fmt::join(terminals, ", "),
+      levels.empty() ? "" : fmt::format(" \"precedence\": [\n  {}],\n", fmt::join(levels, ",\n  ")),
+      fmt::join(rules, ",\n  "), more);
+}
+
+class CoverWriter {
+public:
+  CoverWriter(const transform::Cover& cover, GrammarFormat format)
+      : cover_(cover), grammar_(cover.grammar), is_bison_(format == GrammarFormat::bison) {
+    for (const SymbolId symbol : grammar_.symbols()) {
+      if (is_name(grammar_[symbol].name)) taken_.insert(grammar_[symbol].name);
+    }
+    for (const char* name : {"YYEOF", "error", "YYUNDEF"}) names_.add(name);
+    for (const SymbolId symbol : IdRange<SymbolId>(names_.size(), grammar_.symbols().size())) {
+      names_.add(grammar_.is_terminal(symbol) ? spell_token(symbol) : spell_nonterminal(symbol));
+    }
+  }
+
+  [[nodiscard]] std::string text() const {
+    if (!is_bison_ &&
+        (grammar_.uses_of(end_token).size() > 1 || !grammar_.uses_of(undefined_token).empty())) {
+      throw transform::Impossible("its rules name a built-in token, which .bnf cannot", {},
+                                  "use --format y");
+    }
+    std::string text = declarations();
+    for (RuleId rule{1}; raw(rule) < grammar_.rules().size();) text += group_from(rule);
+    return text;
+  }
+
+private:
+  [[nodiscard]] bool is_name(std::string_view name) const {
+    if (is_bison_) {
+      return is_letter(name[0]) &&
+             std::ranges::all_of(name, [](char c) { return is_word_character(c) || c == '.'; });
+    }
+    while (name.size() > 1 && name.ends_with('\'')) name.remove_suffix(1);
+    return std::ranges::all_of(name, [](char c) { return is_word_character(c) || !is_ascii(c); }) &&
+           (name.find("′") == std::string_view::npos || name.ends_with("′"));
+  }
+
+  std::string spell_token(SymbolId token) {
+    const std::string& name = grammar_[token].name;
+    const bool is_literal = name[0] == '\'' || name[0] == '"';
+    if (!is_bison_) {
+      // There 'a', "a" and a are one token.
+      const bool is_first = token_words_.insert(unquoted_word(name)).second;
+      return is_first && (is_literal || is_name(name)) ? name : syntax::quote_literal(name, '\'');
+    }
+    if (!is_literal) return is_name(name) ? name : syntax::quote_literal(name, '"');
+    Diagnostics ignored;
+    const std::string value = syntax::read_literal(name, 0, ignored).value;
+    return value.size() == 1 ? name : syntax::quote_literal(value, '"');
+  }
+
+  std::string spell_nonterminal(SymbolId symbol) {
+    std::string name = grammar_[symbol].name;
+    if (is_name(name)) return name;
+    if (const std::size_t at = name.find('@'); at != std::string::npos)
+      name.replace(0, at + 1, "action_");
+    std::ranges::replace_if(
+        name, [](char c) { return !is_word_character(c); }, '_');
+    if (is_digit(name[0])) name.insert(0, "n");
+    while (!taken_.insert(name).second) name += '_';
+    return name;
+  }
+
+  [[nodiscard]] std::string declarations() const {
+    constexpr std::size_t line_width = 90;
+    std::string text;
+    std::string line;
+    for (const SymbolId token : grammar_.terminals()) {
+      if (is_bison_ ? !is_letter(names_[token][0]) : grammar_.is_context_free()) continue;
+      if (line.size() > line_width) text += "%token" + std::exchange(line, {}) + '\n';
+      line += ' ' + names_[token];
+    }
+    if (!line.empty()) text += "%token" + line + '\n';
+    if (grammar_[RuleId{1}].lhs != grammar_.start())
+      text += "%start " + names_[grammar_.start()] + '\n';
+    return is_bison_ ? text + "%%\n" : text;
+  }
+
+  [[nodiscard]] std::string spelled(std::span<const SymbolId> symbols) const {
+    Pieces pieces;
+    for (const SymbolId symbol : symbols) pieces.push_back(names_[symbol]);
+    return fmt::format("{}", fmt::join(pieces, " "));
+  }
+
+  // The text of the rule, and its comment.
+  [[nodiscard]] std::pair<std::string, std::string> alternative(RuleId rule) const {
+    const std::vector<SymbolId>& rhs = grammar_[rule].rhs;
+    const auto& markers = cover_.markers[rule];
+    const auto spell = [&](SymbolId symbol) { return names_[symbol]; };
+    if (is_bison_) {
+      const Pieces pieces = right_side(
+          cover_, rule, spell, [](std::uint32_t n) { return fmt::format("/* {{{}}} */", n); });
+      return {pieces.empty() ? "/* empty */" : fmt::format("{}", fmt::join(pieces, " ")), ""};
+    }
+    const std::string body = rhs.empty() ? "ε" : spelled(rhs);
+    if (markers.empty()) return {body, ""};
+    if (markers.size() == 1 && markers[0].position == rhs.size()) {
+      return {body, fmt::format("# {{{}}}", raw(markers[0].rule))};
+    }
+    const Pieces pieces =
+        right_side(cover_, rule, spell, [](std::uint32_t n) { return fmt::format("{{{}}}", n); });
+    return {body, fmt::format("# {}", fmt::join(pieces, " "))};
+  }
+
+  // The rules from this one on that have its left side. Moves `rule` past them.
+  [[nodiscard]] std::string group_from(RuleId& rule) const {
+    constexpr std::size_t comment_column = 44;
+    const std::vector<SymbolId> left = grammar_[rule].left_side();
+    const std::string head =
+        is_bison_ && left.size() > 1 ? '(' + spelled(left) + ')' : spelled(left);
+    std::string text;
+    for (; raw(rule) < grammar_.rules().size() && grammar_[rule].left_side() == left;
+         rule = next(rule)) {
+      const auto [body, comment] = alternative(rule);
+      std::string line = text.empty()
+                             ? head + (is_bison_ ? "\n  : " : " -> ")
+                             : std::string(is_bison_ ? 2 : display_width(head) + 2, ' ') + "| ";
+      line += body;
+      if (!comment.empty()) {
+        line.append(2 + comment_column - std::min(comment_column, display_width(line)), ' ') +=
+            comment;
+      }
+      text += line + '\n';
+    }
+    return is_bison_ ? text + "  ;\n" : text;
+  }
+
+  const transform::Cover& cover_;
+  const Grammar& grammar_;
+  bool is_bison_;
+  IdVector<SymbolId, std::string> names_;
+  std::set<std::string> taken_;
+  std::set<std::string> token_words_;
+};
+
+}  // namespace
+
+std::string write_cover(const transform::Cover& cover, GrammarFormat format,
+                        std::string_view more_json) {
+  return format == GrammarFormat::json ? cover_json(cover, more_json)
+                                       : CoverWriter(cover, format).text();
+}
+
+}  // namespace takin::report

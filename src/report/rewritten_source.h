@@ -1,0 +1,14 @@
+// A cover as the user's own .y file, edited: the code, the comments and the layout stay.
+#pragma once
+
+#include "grammar/specification.h"
+#include "transform/cover.h"
+
+namespace takin::report {
+
+// Each rule of the cover is a copy of the rule that its one marker names, perhaps with context
+// added, or else comes first and has no marker. Throws transform::Impossible.
+[[nodiscard]] std::string edit_into_cover(const Source& source, const Specification& specification,
+                                          const transform::Cover& cover);
+
+}  // namespace takin::report

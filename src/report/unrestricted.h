@@ -1,0 +1,37 @@
+// What `takin check` and `takin parse` print for a grammar with unrestricted rules.
+#pragma once
+
+#include <ostream>
+
+#include "analysis/unrestricted_findings.h"
+#include "report/style.h"
+#include "run/token_input.h"
+#include "run/two_stack.h"
+
+namespace takin::report {
+
+struct CheckedUnrestricted {
+  const Source& source;
+  const Grammar& grammar;
+  const analysis::UnrestrictedFindings& findings;
+};
+
+[[nodiscard]] std::string findings_text(const CheckedUnrestricted& checked, const Style& style);
+[[nodiscard]] std::string findings_json(const CheckedUnrestricted& checked);
+
+// In the layouts of Harris's Tables 1, 4 and 5.
+[[nodiscard]] std::string show_item_sets(const CheckedUnrestricted& checked);
+[[nodiscard]] std::string show_lookahead_sets(const CheckedUnrestricted& checked);
+[[nodiscard]] std::string show_parse_table(const CheckedUnrestricted& checked);
+
+// In the layout of his Table 6.
+void print_moves(std::ostream& out, const Grammar& grammar, const plan::ParserPlan& plan,
+                 std::span<const SymbolId> input, const run::Rewriting& run);
+
+void explain_rejection(const Grammar& grammar, const run::TokenInput& input,
+                       const run::Rewriting& run, Diagnostics& diagnostics);
+
+// A symbol as those tables write it: its word, or $ for the end of input.
+[[nodiscard]] std::string table_word(const Grammar& grammar, SymbolId symbol);
+
+}  // namespace takin::report

@@ -1,0 +1,113 @@
+#include "transform/context_rules.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "classes/membership.h"
+
+namespace takin::transform {
+namespace {
+
+using classes::Class;
+
+// For each rule, the least number of tokens that settles its reductions, or 1.
+IdVector<RuleId, std::size_t> tokens_needed(const Grammar& grammar, classes::Membership& membership,
+                                            std::size_t most_k) {
+  if (auto refutation = membership.refute(Class::lalr, most_k)) {
+    throw Impossible(fmt::format("it is not LALR({}): {}", most_k, refutation->reason),
+                     refutation->rules, "if it is LR(k), `--to lalr -k K` makes it LALR(k) first");
+  }
+  IdVector<RuleId, std::size_t> needed(grammar.rules().size(), 1);
+  for (std::size_t k = 1; k < most_k; ++k) {
+    for (const classes::Contest& contest : membership.conflicts(Class::lalr, k, SIZE_MAX)) {
+      for (const std::vector<ItemId>& side : contest.sides) {
+        if (grammar.after_dot(side[0]) == none<SymbolId>) needed[grammar.rule_of(side[0])] = k + 1;
+      }
+    }
+  }
+  return needed;
+}
+
+// FOLLOW of the rule's left side, each string cut after its first end of input.
+std::set<Sentence> followers_of(const Grammar& grammar, classes::Membership& membership,
+                                RuleId rule, std::size_t length, Meter& meter) {
+  classes::Narrower narrower(grammar, membership.lr0(), classes::Context::anywhere,
+                             membership.matcher(), membership.strings(), meter);
+  // An item competes with itself on all its lookaheads.
+  const std::vector side{grammar.last_item(rule)};
+  std::vector<classes::Contest> all;
+  narrower.narrow({none<lr::StateId>, empty_string, {side, side}}, length, SIZE_MAX, all);
+  std::set<Sentence> followers;
+  for (const classes::Contest& one : all) {
+    Sentence tokens = membership.strings()[one.lookahead];
+    while (std::ranges::count(tokens, end_token) > 1) tokens.pop_back();
+    std::ranges::replace(tokens, end_token, none<SymbolId>);
+    followers.insert(std::move(tokens));
+  }
+  return followers;
+}
+
+std::string unused_name(const Grammar& grammar, std::string name) {
+  while (std::ranges::any_of(grammar.symbols(),
+                             [&](SymbolId id) { return grammar[id].word == name; })) {
+    name += '_';
+  }
+  return name;
+}
+
+}  // namespace
+
+Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, const Effort& effort) {
+  constexpr std::size_t default_most_k = 8;
+  constexpr std::size_t most_rules = 200'000;
+  Meter meter(effort.budget(300'000'000), "the conversion");
+  classes::Membership membership(grammar, meter);
+  const IdVector<RuleId, std::size_t> needed =
+      tokens_needed(grammar, membership, k.value_or(default_most_k));
+  const bool converts = std::ranges::max(needed) > 1;
+  if (auto cell = membership.needed_precedence(); cell && converts) {
+    throw Impossible("its precedence would not act alike on the longer rules: " + cell->reason,
+                     cell->rules);
+  }
+  if (converts &&
+      (!grammar.uses_of(error_token).empty() || grammar.uses_of(end_token).size() > 1)) {
+    throw Impossible("its rules name `error` or the end of input, as unrestricted grammars cannot");
+  }
+
+  // The end marker is pushed back, so it goes after the terminals.
+  IdVector<SymbolId, Symbol> symbols;
+  IdVector<SymbolId, SymbolId> moved;
+  for (const SymbolId token : grammar.tokens()) moved.add(symbols.add(grammar[token]));
+  const SymbolId end =
+      converts ? symbols.add({.name = unused_name(grammar, "Z"), .is_pushed_nonterminal = true})
+               : none<SymbolId>;
+  const std::size_t token_count = symbols.size();
+  for (const SymbolId symbol : grammar.nonterminals()) moved.add(symbols.add(grammar[symbol]));
+
+  IdVector<RuleId, Rule> rules;
+  IdVector<RuleId, std::vector<Marker>> markers(converts ? 3 : 1);
+  rules.add({moved[grammar[accept_rule].lhs], {moved[grammar.start()], end_token}});
+  if (converts) {
+    const SymbolId start = symbols.add({unused_name(grammar, grammar[grammar.start()].name + "0")});
+    rules.add({start, {std::exchange(rules[accept_rule].rhs[0], start), end}});
+    rules.add({end, {}});
+  }
+  for (const RuleId id : IdRange<RuleId>(1, grammar.rules().size())) {
+    for (Sentence context : followers_of(grammar, membership, id, needed[id] - 1, meter)) {
+      std::ranges::replace(context, none<SymbolId>, end);
+      Rule rule = grammar[id];
+      rule.lhs = moved[rule.lhs];
+      for (SymbolId& symbol : rule.rhs) symbol = moved[symbol];
+      rule.rhs.insert(rule.rhs.end(), context.begin(), context.end());
+      rule.lhs_rest = std::move(context);
+      markers.add({{rule.rhs.size(), id}});
+      if (raw(rules.add(std::move(rule))) > most_rules) {
+        throw LimitExceeded(fmt::format("the result would have more than {} rules", most_rules));
+      }
+    }
+  }
+  return {Grammar(std::move(symbols), token_count, std::move(rules)), std::move(markers)};
+}
+
+}  // namespace takin::transform

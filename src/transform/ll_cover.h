@@ -1,0 +1,22 @@
+// The LL(k) cover of an extended PLR(k) grammar: predicted, tidied, and checked to be LL(k).
+#pragma once
+
+#include "support/budget.h"
+#include "transform/cover.h"
+#include "transform/tidy.h"
+
+namespace takin::transform {
+
+struct LlCover {
+  Cover cover;
+  std::size_t k;
+  // For each rule, the k tokens on which it is chosen, sorted. The end of input repeats.
+  IdVector<RuleId, std::vector<Sentence>> lookaheads;
+};
+
+// A nonterminal that stands for a whole A is named after it, and one for the rest of an A is
+// A_rest. Throws Impossible or LimitExceeded.
+[[nodiscard]] LlCover to_ll_cover(const Grammar& grammar, std::size_t k, Selection selection,
+                                  const Effort& effort);
+
+}  // namespace takin::transform

@@ -1,0 +1,192 @@
+// `takin transform` to covers, and `takin classify`.
+#include "commands/cases.h"
+
+namespace takin::commands {
+namespace {
+
+class CoverCase : public CaseTest {
+protected:
+  const std::string k = expected["k"].dump();
+
+  [[nodiscard]] kit::Result cover(const std::string& target, const kit::Command& flags) const {
+    return takin(kit::Command{"transform", path, "--to", target, "-k", k} + flags);
+  }
+  [[nodiscard]] Json is_in(const std::string& grammar, const std::string& family) const {
+    return Json::parse(takin({"classify", grammar, "--json", "-k", k}).out)[family + '(' + k + ')'];
+  }
+
+  // Reads the markers of the tree that the written cover gives to each sentence.
+  void expect_markers(const Json& rules) const {
+    const std::function<void(const Json&, Json&)> read = [&](const Json& node, Json& markers) {
+      if (!node.contains("rule")) return;
+      std::size_t child = 0;
+      for (const Json& element : rules[node["rule"].get<std::size_t>() - 1]["rhs"]) {
+        if (element.is_number()) {
+          markers.push_back(element);
+        } else {
+          read(node["children"][child++], markers);
+        }
+      }
+    };
+    for (const Json& sentence : expected["accept"]) {
+      Json markers = Json::array();
+      read(Json::parse(takin({"parse", "cover.bnf", "--format", "json"},
+                             sentence["input"].get<std::string>())
+                           .out),
+           markers);
+      EXPECT_EQ(markers, sentence["rules"]);
+    }
+    for (const Json& input : expected["reject"]) {
+      EXPECT_EQ(takin({"parse", "cover.bnf"}, input.get<std::string>()).status, 1) << input;
+    }
+  }
+
+  void expect_cover(const std::string& target, const std::string& family,
+                    const Json& most_rules) const {
+    const kit::Result written = cover(target, {"-o", "cover.bnf"});
+    ASSERT_EQ(written.status, most_rules.is_null() ? 1 : 0) << written.err;
+    if (most_rules.is_null()) {
+      EXPECT_THAT(written.err, HasSubstr("takes part"));
+      EXPECT_THAT(files(), testing::IsEmpty());
+      return;
+    }
+    const Json rules = Json::parse(cover(target, {"--format", "json"}).out)["rules"];
+    EXPECT_LE(rules.size(), most_rules.get<std::size_t>());
+    if (rules.size() > 1000) {
+      EXPECT_THAT(check("cover.bnf")["method"], testing::AnyOf("SLR(1)", family + "(1)"));
+      return;
+    }
+    EXPECT_EQ(is_in("cover.bnf", family), true);
+    expect_markers(rules);
+    ASSERT_EQ(cover(target, {"-o", "cover.y"}).status, 0);
+    for (const char* peer : {"bison", "byacc"}) {
+      const kit::Result result = run({peer, "-o", "cover.c", "cover.y"});
+      EXPECT_EQ(result.status, 0) << result.err;
+      if (k != "1" || target == "ll") continue;
+      EXPECT_THAT(result.err, Not(HasSubstr("conflict")));
+    }
+  }
+};
+
+using LrCoverCase = CoverCase;
+using LlCoverCase = CoverCase;
+
+TEST_P(LrCoverCase, Holds) {
+  expect_cover("lalr", "LALR", expected["lalr_cover_max_rules"]);
+  expect_cover("slr", "SLR", expected["slr_cover_max_rules"]);
+}
+
+TEST_P(LlCoverCase, Holds) {
+  expect_cover("ll", "LL", expected.value("ll_cover_rules", Json()));
+  EXPECT_EQ(is_in(path, "LL"), expected["ll"]);
+  EXPECT_EQ(is_in(path, "PLR"), expected["plr"]);
+  EXPECT_EQ(is_in(path, "extended PLR"), expected["ll_cover"]);
+}
+
+INSTANTIATE_TEST_SUITE_P(, LrCoverCase,
+                         testing::ValuesIn(files_in({"tests/cases/lalr-cover"}, {".bnf"})),
+                         name_after_file);
+INSTANTIATE_TEST_SUITE_P(, LlCoverCase,
+                         testing::ValuesIn(files_in({"tests/cases/ll-cover"}, {".bnf"})),
+                         name_after_file);
+
+using Transform = CommandTest;
+
+TEST_F(Transform, ColoursAsThePaperDoes) {
+  for (const auto& [name, rules] :
+       {std::pair("example_4_3", 14), {"free_parent", 56}, {"statements", 3008}}) {
+    const std::string path =
+        kit::source_path("tests/cases/lalr-cover") / (name + std::string(".bnf"));
+    EXPECT_EQ(
+        Json::parse(takin({"transform", path, "--to", "colored", "--format", "json"}).out)["rules"]
+            .size(),
+        rules);
+  }
+}
+
+TEST_F(Transform, EditsTheUsersFile) {
+  write("g.y", R"(%define lr.type auto
+%union { int n; }
+%type <n> a b
+%destructor { forget($$); } b a
+%%
+// Crossed contexts.
+s: 'x' a 'p' { use($a); } | 'y' b 'p' { use($2); }
+ | 'x' b[it] 'q' { use($it); } | 'y' a 'q' { use($a); } ;
+a: 'c' { $a = 1; } | 'd' { first(); } 'e' { $$ = 2; } ;
+b: 'c' { $$ = 3; }
+%%
+the end
+)");
+  EXPECT_EQ(takin({"transform", "g.y", "--to", "lalr"}).out, R"(%union { int n; }
+%type <n> a b
+%destructor { forget($$); } b a
+%type <n> b_2
+%destructor { forget($$); } b_2
+%%
+// Crossed contexts.
+s: 'x' a 'p' { use($a); } | 'y' b 'p' { use($2); }
+ | 'x' b_2[it] 'q' { use($it); } | 'y' a 'q' { use($a); } ;
+a: 'c' { $a = 1; } | 'd' { first(); } 'e' { $$ = 2; } ;
+b: 'c' { $$ = 3; }
+  ;
+
+b_2
+  : 'c' { $$ = 3; }
+%%
+the end
+)");
+  ASSERT_EQ(takin({"transform", "g.y", "--to", "colored", "-o", "coloured.y"}).status, 0);
+  EXPECT_THAT(read("coloured.y"), testing::AllOf(HasSubstr("'y' a_2[a] 'q'"),
+                                                 HasSubstr("a_2[a]\n  : 'c' { $a = 1; }")));
+  const kit::Result bison = run({"bison", "coloured.y"});
+  EXPECT_EQ(bison.status, 0);
+  EXPECT_EQ(bison.err, "");
+}
+
+TEST_F(Transform, RefusesPrecedenceWhereItCannotGo) {
+  const std::string calculator = kit::source_path("examples/calculator.y");
+  EXPECT_EQ(takin({"transform", calculator, "--to", "lalr"}).out, kit::read_file(calculator));
+  for (const kit::Command& flags :
+       {kit::Command{"--to", "ll"}, kit::Command{"--to", "lalr", "--format", "bnf"}}) {
+    const kit::Result result = takin(kit::Command{"transform", calculator} + flags);
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.err, HasSubstr("it needs precedence"));
+  }
+}
+
+TEST_F(Transform, StopsOnItsBudgetAndWritesNothing) {
+  const kit::Result result =
+      takin({"transform", kit::source_path("tests/cases/lalr-cover/large.bnf"), "--to", "colored",
+             "-k", "3", "-o", "out.bnf"});
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("outgrows its budget"));
+  EXPECT_THAT(files(), testing::IsEmpty());
+}
+
+TEST_F(Transform, ClassifyGivesAReasonForEachNo) {
+  EXPECT_EQ(
+      takin({"classify", kit::source_path("tests/cases/lalr-cover/example_4_3.bnf"), "-k", "1"})
+          .out,
+      R"(LR(0)             no       it needs lookahead to reduce by S: ε
+LL(1)             no       at the start, a fits both [S: • a A d S] and [S: • a B e]
+PLR(1)            yes
+extended PLR(1)   yes
+SLR(1)            no       after a c, d fits both [A: c •] and [B: c •]
+LALR(1)           no       after a c, d fits both [A: c •] and [B: c •]
+LR(1)             yes
+LR-regular        yes
+LR-nested         yes
+unambiguous       yes
+)");
+  write("ambiguous.bnf", "E -> E '+' E | n\n");
+  for (const Json& answer : Json::parse(takin({"classify", "ambiguous.bnf", "--json"}).out))
+    EXPECT_EQ(answer, false);
+  write("palindromes.bnf", "S -> a S a | b S b | ε\n");
+  const Json open = Json::parse(takin({"classify", "palindromes.bnf", "--json"}).out);
+  EXPECT_EQ(open["LR(2)"], false);
+  EXPECT_EQ(open["unambiguous"], nullptr);
+}
+
+}  // namespace
+}  // namespace takin::commands

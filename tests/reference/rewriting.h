@@ -1,0 +1,31 @@
+// Unrestricted grammars by brute force: every rule, at every place.
+#pragma once
+
+#include <set>
+#include <tuple>
+
+#include "grammar/grammar.h"
+
+namespace takin::reference {
+
+// Those whose derivations need no sentential form longer than `room`.
+[[nodiscard]] std::set<Sentence> sentences_within(const Grammar& grammar, std::size_t room);
+
+// A step of a canonical derivation, with what stands on either side of its right side.
+struct CanonicalStep {
+  Sentence stack;  // Through the right side.
+  RuleId rule;
+  SymbolId next;
+
+  bool operator<(const CanonicalStep& other) const {
+    return std::tie(stack, rule, next) < std::tie(other.stack, other.rule, other.next);
+  }
+};
+[[nodiscard]] std::set<CanonicalStep> canonical_steps_within(const Grammar& grammar, std::size_t room);
+
+// Whether the steps, each a position and a rule, reduce `sentence` to the start symbol and are, read
+// backwards, a canonical derivation.
+[[nodiscard]] bool reduces_canonically(const Grammar& grammar, Sentence sentence,
+                                       const std::vector<std::pair<std::size_t, RuleId>>& steps);
+
+}  // namespace takin::reference

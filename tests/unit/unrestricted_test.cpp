@@ -1,0 +1,154 @@
+// Unrestricted tables and parsers against brute-force rewriting, on seeded random grammars.
+#include <gtest/gtest.h>
+
+#include "analysis/unrestricted_findings.h"
+#include "kit/grammars.h"
+#include "lr/construction.h"
+#include "plan/make_plan.h"
+#include "reference/rewriting.h"
+#include "reference/sentences.h"
+#include "run/two_stack.h"
+#include "transform/context_rules.h"
+
+namespace takin {
+namespace {
+
+using Outcome = run::Rewriting::Outcome;
+
+constexpr Effort slight_effort{.divisor = 100};
+
+bool is_canonical(const Grammar& grammar, const Sentence& sentence, const unrestricted::Derivation& derivation) {
+  std::vector<std::pair<std::size_t, RuleId>> steps;
+  for (const auto& [position, rule] : derivation) steps.emplace_back(position, rule);
+  return reference::reduces_canonically(grammar, sentence, steps);
+}
+
+// Every step that a canonical derivation takes must be in the upper bound. Returns whether the
+// lower bound holds nothing else, which can fail only for want of room.
+bool expect_bounds(const Grammar& grammar, const unrestricted::Bounds& bounds) {
+  std::set<std::pair<unrestricted::PlacedId, SymbolId>> real;
+  for (const auto& [stack, rule, after] : reference::canonical_steps_within(grammar, 7)) {
+    lr::StateId state = lr::start_state;
+    for (const SymbolId symbol : stack) state = bounds.collection.automaton()[state].target(symbol);
+    const unrestricted::PlacedId item = bounds.collection.placed(state, grammar.last_item(rule));
+    EXPECT_TRUE(bounds.upper.live.contains(item));
+    EXPECT_TRUE(!grammar.is_token(after) || bounds.upper.first[item].contains(after));
+    real.emplace(item, after);
+  }
+  bool is_confirmed = true;
+  for (const lr::StateId state : bounds.collection.states()) {
+    for (const lr::Reduction& reduction : bounds.collection.automaton()[state].reductions) {
+      const unrestricted::PlacedId item = bounds.collection.placed(state, grammar.last_item(reduction.rule));
+      for (const SymbolId token : bounds.lower.first[item]) {
+        EXPECT_TRUE(bounds.upper.first[item].contains(token));
+        is_confirmed = is_confirmed && real.contains({item, token});
+      }
+    }
+  }
+  return is_confirmed;
+}
+
+// Returns how many sentences it has accepted.
+std::size_t expect_language(const Grammar& grammar, const analysis::ParserTable& parser) {
+  const plan::ParserPlan plan = plan::make_plan(grammar, parser.table, plan::DefaultReductions::accepting);
+  const std::set<Sentence> sentences = reference::sentences_within(grammar, 6);
+  std::size_t accepted = 0;
+  for (const Sentence& input : reference::all_strings(grammar, 5)) {
+    const run::Rewriting run = run::rewrite(grammar, plan, input, 5000);
+    if (run.outcome == Outcome::accepted) {
+      EXPECT_TRUE(is_canonical(grammar, input, run.steps));
+      ++accepted;
+    } else {
+      EXPECT_FALSE(sentences.contains(input));
+    }
+  }
+  return accepted;
+}
+
+TEST(Unrestricted, AgreesWithRewriting) {
+  Random random(1);
+  const std::size_t trials = 800 * kit::trial_factor();
+  std::map<std::string, std::size_t> seen;
+  for (std::size_t trial = 0; trial < trials && !HasFailure(); ++trial) {
+    const std::string text = kit::random_unrestricted_grammar(random);
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    const Grammar& grammar = specification.grammar;
+    const auto findings = analysis::analyse_unrestricted(specification, slight_effort);
+    if (expect_bounds(grammar, findings.bounds)) ++seen["confirmed"];
+    if (findings.is_exact) ++seen["exact"];
+    if (findings.verdict == analysis::Verdict::deterministic) seen["sentences"] += expect_language(grammar, findings.parser);
+    for (const analysis::UnrestrictedConflict& conflict : findings.conflicts) {
+      if (!conflict.witness) continue;
+      ++seen["witnesses"];
+      EXPECT_NE(conflict.witness->derivations[0], conflict.witness->derivations[1]);
+      for (const auto& derivation : conflict.witness->derivations) {
+        EXPECT_TRUE(is_canonical(grammar, conflict.witness->sentence, derivation));
+      }
+    }
+  }
+  EXPECT_GT(seen["exact"], trials * 8 / 10);
+  EXPECT_GT(seen["confirmed"], trials * 8 / 10);
+  EXPECT_GT(seen["sentences"], trials / 4);
+  EXPECT_GT(seen["witnesses"], trials / 10);
+}
+
+TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
+  Random random(2);
+  // States go by their kernels, since they are numbered otherwise.
+  const auto lookaheads_of = [](const lr::Automaton& automaton) {
+    std::map<std::pair<std::vector<ItemId>, RuleId>, std::vector<SymbolId>> sets;
+    for (const lr::State& state : automaton) {
+      for (const auto& [rule, tokens] : state.reductions) sets[{state.kernel, rule}].assign(tokens.begin(), tokens.end());
+      for (const lr::Transition& shift : state.shifts) sets[{state.kernel, none<RuleId>}].push_back(shift.symbol);
+    }
+    return sets;
+  };
+  for (std::size_t trial = 0; trial < 1000 * kit::trial_factor(); ++trial) {
+    const std::string text = kit::random_grammar(random, {.nonterminals = 4});
+    const Grammar grammar = kit::grammar_from(text);
+    const auto bounds = find_bounds(grammar, unrestricted::DeadEnds::keep, {});
+    ASSERT_TRUE(bounds.is_exact(grammar)) << text;
+    for (const auto& [method, construction] : {std::pair(unrestricted::Method::slr, lr::Construction::slr),
+                                               {unrestricted::Method::lalr, lr::Construction::lalr}}) {
+      ASSERT_EQ(lookaheads_of(make_table(grammar, bounds.collection, bounds.upper, method).automaton),
+                lookaheads_of(lr::construct(grammar, construction))) << text;
+    }
+  }
+}
+
+TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
+  Random random(3);
+  std::size_t converted = 0;
+  for (std::size_t trial = 0; trial < 3000 * kit::trial_factor(); ++trial) {
+    const std::string text = kit::random_grammar(random, {.tokens = 2 + trial % 2});
+    const Grammar grammar = kit::grammar_from(text);
+    std::optional<transform::Cover> cover;
+    try {
+      cover = transform::to_unrestricted(grammar, 3, {});
+    } catch (const transform::Impossible&) {
+      continue;
+    }
+    if (cover->grammar.is_context_free()) continue;
+    const auto bounds = find_bounds(cover->grammar, unrestricted::DeadEnds::keep, slight_effort);
+    lr::Table table = make_table(cover->grammar, bounds.collection, bounds.upper, unrestricted::Method::lalr);
+    if (!table.conflicts.empty()) continue;
+    ++converted;
+    const auto plan = plan::make_plan(cover->grammar, {std::move(table.automaton)}, plan::DefaultReductions::accepting);
+    const auto language = reference::short_sentences(grammar, 5);
+    for (const Sentence& input : reference::all_strings(grammar, 5)) {
+      const run::Rewriting run = run::rewrite(cover->grammar, plan, input, 5000);
+      ASSERT_EQ(run.outcome == Outcome::accepted, language.contains(input)) << text;
+      if (run.outcome != Outcome::accepted) continue;
+      reference::Parse markers;
+      for (const unrestricted::Step step : run.steps) {
+        for (const transform::Marker marker : cover->markers[step.rule]) markers.push_back(marker.rule);
+      }
+      ASSERT_EQ(markers, *language.at(input).begin()) << text;
+    }
+  }
+  EXPECT_GT(converted, 30);
+}
+
+}  // namespace
+}  // namespace takin
