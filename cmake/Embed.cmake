@@ -1,6 +1,6 @@
-# Writes OUTPUT, a C++ file that holds the text of every file in FOLDER.
+# Writes OUTPUT, a C++ file that holds the text of every file under FOLDER.
 # Run as: cmake -DFOLDER=... -DOUTPUT=... -P Embed.cmake
-file(GLOB paths "${FOLDER}/*")
+file(GLOB_RECURSE paths "${FOLDER}/*")
 set(entries "")
 foreach(path IN LISTS paths)
   cmake_path(GET path STEM LAST_ONLY name)

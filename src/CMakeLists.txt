@@ -21,7 +21,7 @@ foreach(layer IN LISTS layers)
   set(below takin_${layer})
 endforeach()
 
-file(GLOB skeletons CONFIGURE_DEPENDS emit/skeletons/*)
+file(GLOB_RECURSE skeletons CONFIGURE_DEPENDS emit/skeletons/*)
 add_custom_command(
   OUTPUT embedded_skeletons.cpp
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/emit/skeletons

@@ -69,9 +69,10 @@ std::string name_of(Class kind, std::size_t k) {
   return fmt::format("{}({})", names[static_cast<std::size_t>(kind)], k);
 }
 
-Membership::Membership(const Grammar& grammar, Meter& meter)
+Membership::Membership(const Grammar& grammar, Meter& meter, std::optional<TokenSet> suspects)
     : grammar_(&grammar),
       meter_(&meter),
+      suspects_(std::move(suspects)),
       matcher_(grammar, strings_, meter),
       lalr_(lr::construct(grammar, lr::Construction::lalr)) {
   meter.spend(4 * size_of(lalr_) + 16 * grammar.items().size());
@@ -119,7 +120,9 @@ std::vector<Contest> Membership::misled_by_precedence(Class kind) {
   const SettledCells settled = cells_losing_their_shift(weak);
   std::vector<Contest> contests;
   if (settled.empty()) return contests;
-  for (const lr::State& state : resolved_lr1()) {
+  std::optional<lr::Automaton> resolved_lalr;
+  if (suspects_) resolved_lalr = lr::resolve(*grammar_, lalr_).automaton;
+  for (const lr::State& state : suspects_ ? *resolved_lalr : resolved_lr1()) {
     for (auto at = settled.lower_bound({state.core, end_token});
          at != settled.end() && at->second.state == state.core; ++at) {
       lr::Cell cell = at->second;
@@ -130,16 +133,58 @@ std::vector<Contest> Membership::misled_by_precedence(Class kind) {
       }
     }
   }
+  if (!suspects_ || !contests.empty()) return contests;
+  for (const lr::Cell& cell : misled_on_some_stack(cells_losing_their_shift(lalr_))) {
+    contests.push_back(contest_of(*grammar_, weak[cell.state], cell, strings_));
+  }
   return contests;
 }
 
-bool Membership::is_forbidden(const CarryingAutomaton& automaton, CopyId copy, lr::Cell cell) {
+std::vector<lr::Cell> Membership::misled_on_some_stack(SettledCells settled) {
+  std::erase_if(settled,
+                [&](const auto& entry) { return !suspects_->contains(entry.second.token); });
+  if (settled.empty()) return {};
+  Asked asked(grammar_->symbols().size());
+  ask_about(settled, asked);
+  CarryingAutomaton automaton(*grammar_, lalr_, 1,
+                              CarryingAutomaton::pass_only(*grammar_, std::move(asked), matcher_),
+                              strings_, *meter_);
+  std::vector<lr::Cell> misled;
+  const auto forbids = [&](CopyId copy, SymbolId token) {
+    const auto found = settled.find({automaton.core(copy).core, token});
+    if (found == settled.end()) return false;
+    lr::Cell merged = found->second;
+    const auto [left, is_error] = settle_in(automaton, copy, merged);
+    if (left.shifts || is_error != apply_precedence(*grammar_, merged))
+      misled.push_back(found->second);
+    return !left.shifts;
+  };
+  while (automaton.expand_next(forbids) != none<CopyId> && misled.empty()) meter_->spend(100);
+  return misled;
+}
+
+TokenSet Membership::suspects() {
+  TokenSet tokens = grammar_->no_tokens();
+  for (const Contest& contest : misled_by_precedence(Class::lalr))
+    tokens.insert(strings_[contest.lookahead][0]);
+  return tokens;
+}
+
+void Membership::ask_about(const SettledCells& settled, Asked& asked) {
+  for (const auto& [place, cell] : settled) {
+    for (const RuleId rule : cell.rules)
+      asked[(*grammar_)[rule].lhs].push_back(strings_.repeat(cell.token, 1));
+  }
+}
+
+std::pair<lr::Cell, bool> Membership::settle_in(const CarryingAutomaton& automaton, CopyId copy,
+                                                lr::Cell cell) {
   std::erase_if(cell.rules, [&](RuleId rule) {
     return !contains(automaton.carried(copy, grammar_->last_item(rule)),
                      strings_.repeat(cell.token, 1));
   });
-  apply_precedence(*grammar_, cell);
-  return !cell.shifts;
+  const bool is_error = apply_precedence(*grammar_, cell);
+  return {std::move(cell), is_error};
 }
 
 std::vector<Contest> Membership::narrow_all(std::span<const Contest> contests, Context context,
@@ -194,16 +239,13 @@ std::optional<Refutation> Membership::find_on_one_stack(std::span<const Contest>
         &contest);
   }
   Asked asked = asked_by(grammar, contests, matcher_);
-  for (const auto& [place, cell] : settled) {
-    for (const RuleId rule : cell.rules)
-      asked[grammar[rule].lhs].push_back(strings_.repeat(cell.token, 1));
-  }
+  ask_about(settled, asked);
   CarryingAutomaton automaton(grammar, lalr_, k,
                               CarryingAutomaton::pass_only(grammar, std::move(asked), matcher_),
                               strings_, *meter_);
   const auto forbids = [&](CopyId copy, SymbolId token) {
     const auto found = settled.find({automaton.core(copy).core, token});
-    return found != settled.end() && is_forbidden(automaton, copy, found->second);
+    return found != settled.end() && !settle_in(automaton, copy, found->second).first.shifts;
   };
   for (CopyId copy{}; (copy = automaton.expand_next(forbids)) != none<CopyId>;) {
     std::vector keys{std::pair(automaton.core(copy).core, none<SymbolId>)};

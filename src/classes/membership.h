@@ -27,7 +27,9 @@ struct Refutation {
 // Every method throws LimitExceeded when the meter runs out.
 class Membership {
 public:
-  Membership(const Grammar& grammar, Meter& meter);
+  // Precedence can mislead LALR(1) only on the `suspects`, if they are given. For a cover they are
+  // those of its original, which spares building the minimal LR(1) automaton of every candidate.
+  Membership(const Grammar& grammar, Meter& meter, std::optional<TokenSet> suspects = {});
   Membership(const Membership&) = delete;
   Membership& operator=(const Membership&) = delete;
 
@@ -37,6 +39,9 @@ public:
 
   // The conflicts of the SLR(k) or LALR(k) table, up to `most` of them.
   [[nodiscard]] std::vector<Contest> conflicts(Class kind, std::size_t k, std::size_t most);
+
+  // The tokens on which precedence misleads the LALR(1) table.
+  [[nodiscard]] TokenSet suspects();
 
   // A cell that precedence settles even in the canonical LR(1) table, if there is one.
   [[nodiscard]] std::optional<Refutation> needed_precedence();
@@ -52,10 +57,14 @@ private:
   std::vector<Contest> first_contests(Class kind);
   std::vector<Contest> narrowed(Class kind, std::size_t k, std::size_t most);
   std::vector<Contest> misled_by_precedence(Class kind);
+  std::vector<lr::Cell> misled_on_some_stack(SettledCells settled);
   // Only the stacks that precedence allows in the `settled` cells count.
   std::optional<Refutation> find_on_one_stack(std::span<const Contest> contests, std::size_t k,
                                               const SettledCells& settled = {});
-  bool is_forbidden(const CarryingAutomaton& automaton, CopyId copy, lr::Cell cell);
+  // What precedence leaves of an LALR(1) cell in a copy of its state, and whether that is an error.
+  std::pair<lr::Cell, bool> settle_in(const CarryingAutomaton& automaton, CopyId copy,
+                                      lr::Cell cell);
+  void ask_about(const SettledCells& settled, Asked& asked);
   [[nodiscard]] SettledCells cells_losing_their_shift(const lr::Automaton& table) const;
   std::vector<Contest> narrow_all(std::span<const Contest> contests, Context context, std::size_t k,
                                   std::size_t most);
@@ -65,6 +74,7 @@ private:
 
   const Grammar* grammar_;
   Meter* meter_;
+  std::optional<TokenSet> suspects_;
   Strings strings_;
   Matcher matcher_;
   lr::Automaton lalr_;  // Before precedence.

@@ -18,6 +18,9 @@ GrammarFile load_as_bison(const CommonOptions& common) {
       file.specification.semantics.settings.set(name, setting);
     }
   }
+  Settings& settings = file.specification.semantics.settings;
+  if (settings.has("%yacc") && std::getenv("POSIXLY_CORRECT") != nullptr)
+    settings.set("%posix", {});
   return file;
 }
 
@@ -37,7 +40,7 @@ analysis::ParserTable table_as_bison(const GrammarFile& file, int effort,
 void run_as_bison(const BisonFlags& flags) {
   const CommonOptions& common = flags.common;
   const GrammarFile file = load_as_bison(common);
-  require_supported(file, common.console);
+  require_supported(file, emit::Engine::bottom_up, common.console);
   Diagnostics diagnostics = flags.diagnostics;
   const OutputNames names =
       flags.writes_files ? output_names(common.grammar, file.settings(), flags.reports, diagnostics)

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "emit/c_parser.h"
+#include "emit/parser_files.h"
 #include "support/source.h"
 
 namespace takin::cli {

@@ -1,13 +1,73 @@
 #include "cli/commands.h"
+#include "cli/files.h"
 #include "cli/output.h"
 #include "cli/reports.h"
 #include "cli/skeletons.h"
 
 namespace takin::cli {
 
-Status generate(const CommonOptions& common, const GenerateOptions&) {
-  const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
-  require_supported(file, common.console);
+namespace {
+
+GrammarFile load_for_generating(const CommonOptions& common) {
+  GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
+  // Code that is written for the functions keeps them under `--lang c++`.
+  Settings& settings = file.specification.semantics.settings;
+  const Setting* language = settings.find("%language");
+  if (language != nullptr && language->forced && !settings.has("%skeleton")) {
+    const emit::Features features(file.specification, emit::Engine::bottom_up);
+    if (features.mentions("yyparse") || features.mentions("yyerror"))
+      settings.set("%skeleton", {"yacc.c"});
+  }
+  return file;
+}
+
+transform::LlCover cover_for_descent(const Grammar& grammar, std::optional<std::size_t> k,
+                                     const Effort& effort) {
+  constexpr std::size_t most_tried = 3;
+  if (const auto rules = grammar.uses_of(error_token); !rules.empty()) {
+    throw transform::Impossible(
+        "recovery by `error` rules needs a bottom-up parser", {rules[0]},
+        "leave these rules out: a top-down parser stops at the first error");
+  }
+  try {
+    return to_ll_cover(grammar, k.value_or(1), transform::Selection::by_lookahead, effort);
+  } catch (const transform::Impossible&) {
+    // If more tokens do not help either, the reason for one is the clearest.
+    for (std::size_t more = 2; !k && more <= most_tried; ++more) {
+      try {
+        return to_ll_cover(grammar, more, transform::Selection::by_lookahead, effort);
+      } catch (const transform::Impossible&) {
+        continue;
+      } catch (const LimitExceeded&) {
+        break;
+      }
+    }
+    throw;
+  }
+}
+
+Status generate_top_down(const CommonOptions& common, const GenerateOptions& options,
+                         const GrammarFile& file) {
+  require_context_free(file, "--top-down", common.console);
+  require_supported(file, emit::Engine::top_down, common.console);
+  Diagnostics diagnostics;
+  const OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
+  print_or_stop(diagnostics, file.source, common.console);
+  try {
+    const transform::LlCover cover = cover_for_descent(file.grammar(), options.k, {common.effort});
+    write_files(emit::generate(file.specification, file.source, cover, names.parser));
+  } catch (const transform::Impossible& reason) {
+    return refuse_cover(file, "the grammar has no top-down parser", reason, common.console);
+  }
+  return Status::yes;
+}
+
+}  // namespace
+
+Status generate(const CommonOptions& common, const GenerateOptions& options) {
+  const GrammarFile file = load_for_generating(common);
+  if (options.top_down) return generate_top_down(common, options, file);
+  require_supported(file, emit::Engine::bottom_up, common.console);
   Diagnostics diagnostics;
   const OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
   const bool is_glr = asks_for_glr(file.settings());

@@ -5,7 +5,7 @@
 #include "cli/files.h"
 #include "cli/skeletons.h"
 #include "cli/status.h"
-#include "emit/c_interface.h"
+
 #include "support/text.h"
 
 namespace takin::cli {
@@ -92,16 +92,16 @@ OutputNames output_names(const std::string& grammar_path, const Settings& settin
   return names;
 }
 
-void require_supported(const GrammarFile& file, const Console& console) {
+void require_supported(const GrammarFile& file, emit::Engine engine, const Console& console) {
   Diagnostics diagnostics;
   check_skeleton(file.settings(), diagnostics);
-  if (!diagnostics.has_errors()) emit::check_c_settings(file.specification, diagnostics);
+  if (!diagnostics.has_errors()) check_settings(file.specification, engine, diagnostics);
   print_or_stop(diagnostics, file.source, console);
 }
 
 void write_parser(const GrammarFile& file, const emit::FileNames& names,
                   const plan::ParserPlan& plan) {
-  write_files(emit::generate_c(file.specification, file.source, plan, names));
+  write_files(emit::generate(file.specification, file.source, plan, names));
 }
 
 }  // namespace takin::cli

@@ -4,7 +4,8 @@
 #include <optional>
 
 #include "cli/grammar_file.h"
-#include "emit/c_parser.h"
+#include "emit/features.h"
+#include "emit/parser_files.h"
 #include "report/table_reports.h"
 
 namespace takin::cli {
@@ -34,7 +35,7 @@ struct OutputNames {
                                        const ReportRequest& request, Diagnostics& diagnostics);
 
 // Throws Trouble if the file asks for something that generated parsers cannot do.
-void require_supported(const GrammarFile& file, const Console& console);
+void require_supported(const GrammarFile& file, emit::Engine engine, const Console& console);
 
 void write_parser(const GrammarFile& file, const emit::FileNames& names,
                   const plan::ParserPlan& plan);

@@ -1,5 +1,6 @@
 #include "emit/c_text.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -51,6 +52,27 @@ std::string c_initializer(std::span<const std::uint32_t> values, std::size_t fie
     text += ',';
   }
   return text;
+}
+
+std::string_view declared_name(std::string_view declaration) {
+  declaration = trim(declaration);
+  // In a pointer to a function, the name comes before the parameters.
+  if (const std::size_t pointer = declaration.find("(*"); pointer != std::string_view::npos) {
+    declaration = declaration.substr(0, declaration.find(')', pointer));
+  }
+  declaration = declaration.substr(0, std::min(declaration.find('['), declaration.rfind("/*")));
+  while (!declaration.empty() && !is_word_character(declaration.back())) {
+    declaration.remove_suffix(1);
+  }
+  std::size_t begin = declaration.size();
+  while (begin > 0 && is_word_character(declaration[begin - 1])) --begin;
+  return declaration.substr(begin);
+}
+
+void fill_array(Holes& holes, const std::string& name, const std::vector<std::uint32_t>& values,
+                std::size_t fields) {
+  holes.set(name, c_initializer(values, fields))
+      .set(name + "_type", c_type_for(values.empty() ? 0 : std::ranges::max(values)));
 }
 
 }  // namespace takin::emit

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "emit/skeleton.h"
+
 namespace takin::emit {
 
 // A string literal, with its quotes.
@@ -20,5 +22,12 @@ namespace takin::emit {
 // The body of an array's initialiser. With `fields` above 1, that many values form each struct.
 [[nodiscard]] std::string c_initializer(std::span<const std::uint32_t> values,
                                         std::size_t fields = 1);
+
+// The name that a C declaration declares: its last identifier outside trailing brackets.
+[[nodiscard]] std::string_view declared_name(std::string_view declaration);
+
+// Fills NAME with an initialiser, and NAME_type with a type that fits all its numbers.
+void fill_array(Holes& holes, const std::string& name, const std::vector<std::uint32_t>& values,
+                std::size_t fields = 1);
 
 }  // namespace takin::emit

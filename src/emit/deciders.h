@@ -1,4 +1,5 @@
-// The tables of a plan's deciders. skeletons/queue.c.mustache and the two scan skeletons read them.
+// The tables of a plan's deciders. skeletons/lr/queue.c.mustache and the two scan skeletons read
+// them.
 #pragma once
 
 #include "emit/back_end.h"

@@ -1,4 +1,4 @@
-// The direct-code back end. skeletons/direct.c.mustache shows the shape of what this writes.
+// The direct-code back end. skeletons/lr/direct.c.mustache shows the shape of what this writes.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,7 +8,7 @@
 
 #include "emit/back_end.h"
 #include "emit/c_text.h"
-#include "grammar/words.h"
+#include "emit/reductions.h"
 #include "plan/collapse.h"
 
 namespace takin::emit {
@@ -47,14 +47,14 @@ public:
     }
   }
 
-  void fill(Holes& holes) && {
+  void fill(const plan::ParserPlan& whole, Holes& holes) && {
     const std::string start = resume_at(plan::start_state);
     // Writing one block can ask for more, and only blocks that are asked for may have a label.
     for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
 
     IdVector<StateId, std::uint32_t> numbers;
     for (const StateId state : plan_.states.ids()) numbers.add(raw(state));
-    fill_state_numbers(job_, plan_, numbers, holes);
+    fill_states(job_, whole, plan_, numbers, holes);
     holes.flag("direct", true)
         .set("resume", switch_on("*yyssp", resumptions_, start))
         .set("blocks", std::move(text_));
@@ -112,7 +112,10 @@ private:
         text_ += fmt::format(" YYENTER({}); goto {};\n", id, resume_at(StateId{id}));
         break;
       case Kind::replace:
-        text_ += fmt::format(" *yyssp = {}; goto {};\n", id, act_in(StateId{id}));
+        // A push parser can stop in any state, and YYBACKUP can uncover any.
+        text_ += fmt::format(" YYREPLACE({}); goto {};\n", id,
+                             job_.features.pushes || job_.features.is_plain ? resume_at(StateId{id})
+                                                                            : act_in(StateId{id}));
         break;
       case Kind::act: write_choice(StateId{id}); break;
       case Kind::decide: write_decision(plan::DecisionId{id}); break;
@@ -143,16 +146,15 @@ private:
     for (const Action option : plan_.deciders.decisions[decision].options) {
       arms[jump_to(option)].push_back(index++);
     }
-    text_ += '\n' + switch_on(fmt::format("YYDECIDE({})", raw(decision)), arms, "yyexhausted");
+    text_ += fmt::format("\n  YYDECIDE({});\n{}", raw(decision),
+                         switch_on("yyoption", arms, arms.begin()->first));
   }
 
   void write_reduction(RuleId rule) {
     const std::size_t length = grammar_[rule].rhs.size();
-    text_ += fmt::format(" {}\n", job_.rule_comment(rule));
-    if (job_.semantics.settings.is_on("locations")) {
-      text_ += fmt::format("  YYLOCATE({});\n", length);
-    }
-    if (job_.has_action(rule)) text_ += job_.action_statements(rule, "  ");
+    text_ +=
+        fmt::format(" {}\n  YYBEGIN_RULE({}, {});\n", rule_comment(job_, rule), raw(rule), length);
+    if (has_statements(job_, rule)) text_ += statements(job_, rule, "  ");
     text_ +=
         fmt::format("  YYREDUCE({});\n  goto {};\n", length, jump_to(Kind::go, grammar_[rule].lhs));
   }
@@ -185,11 +187,11 @@ private:
 
 }  // namespace
 
-void fill_direct_code(const Job& job, Holes& holes) {
+void fill_direct_code(const Job& job, const plan::ParserPlan& whole, Holes& holes) {
   // Merged states would multiply the code, and cost more in the caches than they save.
-  const plan::ParserPlan plan = collapse_unit_rules(job.grammar, job.plan, job.silent_unit_rules(),
-                                                    plan::Collapse::blind_states);
-  DirectWriter(job, plan).fill(holes);
+  const plan::ParserPlan plan =
+      collapse_unit_rules(job.grammar, whole, silent_unit_rules(job), plan::Collapse::blind_states);
+  DirectWriter(job, plan).fill(whole, holes);
 }
 
 }  // namespace takin::emit

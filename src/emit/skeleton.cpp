@@ -26,16 +26,30 @@ mustache::data to_data(const Holes& holes) {
   return data;
 }
 
+// A line that holds only a section's tag or an inclusion leaves no line behind, as Mustache's
+// specification asks and this library does not do. A blank line would end a C macro.
+std::string without_tag_lines(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n') + 1);
+    const bool is_tag = line.starts_with("{{") &&
+                        std::string_view("#^/>").find(line[2]) != std::string_view::npos &&
+                        line.find("}}") + 3 == line.size();
+    result += line.substr(0, line.size() - (is_tag ? 1 : 0));
+    text.remove_prefix(line.size());
+  }
+  return result;
+}
+
 }  // namespace
 
 std::string fill_skeleton(std::string_view name, const Holes& holes) {
   mustache::data data = to_data(holes);
   for (const EmbeddedFile& file : embedded_skeletons()) {
-    // The line that holds {{>name}} supplies the last line end.
-    const std::string_view text = file.text.substr(0, file.text.size() - 1);
-    data.set(std::string(file.name), mustache::partial([text] { return std::string(text); }));
+    data.set(std::string(file.name),
+             mustache::partial([text = file.text] { return without_tag_lines(text); }));
   }
-  mustache::mustache skeleton("{{>" + std::string(name) + "}}\n");
+  mustache::mustache skeleton("{{>" + std::string(name) + "}}");
   skeleton.set_custom_escape([](const std::string& text) { return text; });
   std::string output;
   skeleton.render(data, [&](const std::string& piece) { output += piece; });

@@ -1,4 +1,4 @@
-// The table back end. skeletons/tables.c.mustache explains the arrays that this fills.
+// The table back end. skeletons/lr/tables.c.mustache explains the arrays that this fills.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +9,7 @@
 #include "emit/c_text.h"
 
 #include "emit/deciders.h"
+#include "emit/reductions.h"
 #include "plan/collapse.h"
 #include "plan/packed.h"
 
@@ -51,6 +52,18 @@ void fill_columns(const Job& job, const plan::PackedPlan& packed, Holes& holes) 
   holes.flag("has_groups", has_groups).list("far_codes", std::move(far_codes));
 }
 
+void fill_rule_gotos(const Job& job, const plan::PackedPlan& packed, Holes& holes) {
+  std::vector<std::uint32_t> values;
+  for (const RuleId rule : job.grammar.rules()) {
+    const auto& [base, target] = packed.nonterminals[job.grammar[rule].lhs];
+    values.insert(values.end(), {base ? *base + 1 : 0, target});
+  }
+  fill_array(holes, "rule_gotos", values, 2);
+  const std::string capacity = job.settings().value_or("parse.lac.es-capacity-initial", "20");
+  holes.flag("lac", true)
+      .set("lac_capacity", capacity.find_first_not_of('0') == std::string::npos ? "1" : capacity);
+}
+
 // The cases of the switch on a reduction's rule, and the tails that they jump to.
 class CaseWriter {
 public:
@@ -58,7 +71,7 @@ public:
       : job_(job), packed_(packed), state_bits_(std::bit_width(packed.state_count())) {}
 
   void fill(Holes& holes) && {
-    for (const SymbolId lhs : job_.grammar.nonterminals()) {
+    for (const SymbolId lhs : job_.grammar.symbols()) {
       if (lhs != job_.grammar[accept_rule].lhs) write_cases(lhs);
     }
     for (const auto& [kind, lengths] : tails_) {
@@ -78,17 +91,17 @@ private:
     std::map<std::size_t, std::vector<RuleId>> without_action;  // By length.
     for (const RuleId rule : job_.grammar.rules_of(lhs)) {
       const std::size_t length = job_.grammar[rule].rhs.size();
-      if (!job_.has_action(rule)) {
+      if (!has_statements(job_, rule)) {
         without_action[length].push_back(rule);
         continue;
       }
-      text_ += fmt::format("    case {}: {}\n", raw(rule), job_.rule_comment(rule));
-      text_ += job_.action_statements(rule, "      ");
+      text_ += fmt::format("    case {}: {}\n", raw(rule), rule_comment(job_, rule));
+      text_ += statements(job_, rule, "      ");
       write_jump(lhs, length);
     }
     for (const auto& [length, rules] : without_action) {
       for (const RuleId rule : rules) {
-        text_ += fmt::format("    case {}: {}\n", raw(rule), job_.rule_comment(rule));
+        text_ += fmt::format("    case {}: {}\n", raw(rule), rule_comment(job_, rule));
       }
       write_jump(lhs, length);
     }
@@ -113,11 +126,15 @@ private:
 
 }  // namespace
 
-void fill_tables(const Job& job, Holes& holes) {
-  const plan::ParserPlan plan = collapse_unit_rules(job.grammar, job.plan, job.silent_unit_rules(),
-                                                    plan::Collapse::all_chains);
-  const plan::PackedPlan packed = pack(job.grammar, plan);
-  fill_state_numbers(job, plan, packed.state_numbers, holes);
+void fill_tables(const Job& job, const plan::ParserPlan& whole, Holes& holes) {
+  // A push parser is asked what it expects before a merged state has got to its last member.
+  const plan::ParserPlan plan = collapse_unit_rules(
+      job.grammar, whole, silent_unit_rules(job),
+      job.features.pushes ? plan::Collapse::blind_states : plan::Collapse::all_chains);
+  const plan::PackedPlan packed = pack(
+      job.grammar, plan, job.features.is_plain ? plan::BareStates::keep : plan::BareStates::merge);
+  fill_states(job, whole, plan, packed.state_numbers, holes);
+  if (job.features.checks_lookahead) fill_rule_gotos(job, packed, holes);
   holes.flag("tables", true)
       .number("error_action", packed.error_action)
       .number("first_shift", packed.first_shift)
@@ -130,13 +147,9 @@ void fill_tables(const Job& job, Holes& holes) {
     bases.push_back(state.base);
     defaults.push_back(state.default_action);
   }
-  std::vector<std::uint32_t> lengths;
-  for (const RuleId rule : job.grammar.rules()) {
-    lengths.push_back(static_cast<std::uint32_t>(job.grammar[rule].rhs.size()));
-  }
   fill_array(holes, "bases", bases, 1);
   fill_array(holes, "defaults", defaults, 1);
-  fill_array(holes, "lengths", lengths, 1);
+
   std::vector<std::uint32_t> options;
   for (const plan::Decision& decision : plan.deciders.decisions) {
     const std::size_t end = options.size() + most_options(plan.deciders);

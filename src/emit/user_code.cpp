@@ -15,8 +15,10 @@ constexpr char return_marker = '\0';
 
 }  // namespace
 
-UserCode::UserCode(const Specification& specification, const Source& source)
+UserCode::UserCode(const Specification& specification, const Features& features,
+                   const Source& source)
     : specification_(&specification),
+      features_(&features),
       source_(&source),
       has_line_directives_(!specification.semantics.settings.has("%no-lines")) {
   const Setting* type = specification.semantics.settings.find("api.value.type");
@@ -33,8 +35,8 @@ std::string UserCode::placed(std::string_view text, Span span) const {
       text.starts_with('\n') ? 0 : std::min(position.column - 1, widest_indent);
   // A final backslash would swallow the next line.
   const std::string_view spacer = trim(text).ends_with('\\') ? "\n" : "";
-  return fmt::format("#line {} {}\n{:{}}{}\n{}{}\n", position.line, c_string(position.file), "",
-                     indent, text, spacer, return_marker);
+  return fmt::format("#line {} {}\n{:{}}{}\n{}{}\n", position.line,
+                     c_string(mapped_path(position.file)), "", indent, text, spacer, return_marker);
 }
 
 std::string UserCode::blocks(CodeBlock::Place place) const {
@@ -54,18 +56,48 @@ std::string UserCode::action(const ActionCode& action, std::string_view value,
       continue;
     }
     const auto& [kind, offset, type, left_index] = std::get<Reference>(part);
-    const bool is_value = kind == Reference::Kind::value;
-    const std::string slot = offset ? fmt::format("{}[{}]", is_value ? "yyvsp" : "yylsp", *offset)
-                                    : std::string(is_value ? value : location);
-    if (type.empty()) {
-      text += fmt::format("({})", slot);
-    } else if (tags_are_types_) {
-      text += fmt::format("(*({}*) (void*) &{})", type, slot);
+    if (kind == Reference::Kind::value) {
+      text += offset ? value_at(*offset, type)
+                     : typed(left_index == 0 ? std::string(value)
+                                             : fmt::format("yyleft[{}]", left_index - 1),
+                             type);
     } else {
-      text += fmt::format("({}.{})", slot, type);
+      text += fmt::format("({})", offset            ? location_at(*offset)
+                                  : left_index == 0 ? std::string(location)
+                                                    : fmt::format("yyleft_at[{}]", left_index - 1));
     }
   }
   return placed(text, action.span);
+}
+
+std::string UserCode::typed(const std::string& slot, const std::string& type) const {
+  if (type.empty()) return fmt::format("({})", slot);
+  if (features_->has_variants) return fmt::format("{}.as<{}>()", slot, type);
+  return tags_are_types_ ? fmt::format("(*({}*) (void*) &{})", type, slot)
+                         : fmt::format("({}.{})", slot, type);
+}
+
+std::string UserCode::value_at(std::ptrdiff_t offset, const std::string& type) const {
+  const std::string value = typed(fmt::format("yyvsp[{}]", offset), type);
+  const bool moves =
+      features_->has_variants && specification_->semantics.settings.is_on("api.value.automove");
+  return moves ? "std::move(" + value + ')' : value;
+}
+
+std::string UserCode::location_at(std::ptrdiff_t offset) const {
+  return fmt::format("yylsp[{}]{}", offset, features_->is_class ? ".location" : "");
+}
+
+std::string UserCode::mapped_path(std::string_view path) const {
+  const Setting* map = specification_->semantics.settings.find("%file-prefix-map");
+  for (std::string_view lines = map == nullptr ? std::string_view() : map->value; !lines.empty();) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    const std::string_view old = line.substr(0, line.find('='));
+    if (path.starts_with(old))
+      return fmt::format("{}{}", line.substr(old.size() + 1), path.substr(old.size()));
+    lines.remove_prefix(line.size() + 1);
+  }
+  return std::string(path);
 }
 
 std::string UserCode::union_member(SymbolId symbol) const {

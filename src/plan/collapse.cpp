@@ -19,7 +19,10 @@ public:
         has_entry_(grammar.no_tokens()) {
     for (const State& state : plan.states) {
       const Action action = state.default_action;
-      const bool climbs = action.is(Action::Kind::reduce) && silent.contains(action.rule());
+      // A syntax error is reported for the last state of a chain, so no other may find one.
+      const bool climbs =
+          action.is(Action::Kind::reduce) && silent.contains(action.rule()) &&
+          std::ranges::count(plan.rows[state.row], Action::error(), &Entry::action) == 0;
       climbs_to_.add(climbs ? grammar[action.rule()].lhs : none<SymbolId>);
     }
   }

@@ -29,11 +29,11 @@ public:
         groups_(group_tokens(grammar, plan)),
         dense_(grammar.tokens().size(), absent) {}
 
-  PackedPlan run() && {
+  PackedPlan run(BareStates bare) && {
     packed_.error_action = static_cast<std::uint32_t>(grammar_.rules().size());
     packed_.first_shift =
         packed_.error_action + 1 + static_cast<std::uint32_t>(plan_.deciders.decisions.size());
-    number_states();
+    number_states(bare);
 
     pack_actions();
     pack_gotos();
@@ -44,9 +44,11 @@ private:
   static constexpr std::uint32_t absent = UINT32_MAX;
 
   // States with gotos lie together, which keeps the rows of the goto table narrow.
-  void number_states() {
+  void number_states(BareStates bare) {
     const auto is_bare = [&](StateId id) {
-      return !plan_.reads_token(id) && plan_.states[id].gotos.empty();
+      // The action of a bare state must tell the symbol that leads to it.
+      return bare == BareStates::merge && !plan_.reads_token(id) &&
+             plan_.states[id].gotos.empty() && plan_.states[id].default_action != Action::error();
     };
     std::ranges::remove_copy_if(plan_.states.ids(), std::back_inserter(order_), is_bare);
     std::ranges::stable_sort(order_, {}, [&](StateId id) {
@@ -202,8 +204,8 @@ std::uint32_t PackedPlan::encode(Action action) const {
   return error_action;
 }
 
-PackedPlan pack(const Grammar& grammar, const ParserPlan& plan) {
-  return Packer(grammar, plan).run();
+PackedPlan pack(const Grammar& grammar, const ParserPlan& plan, BareStates bare) {
+  return Packer(grammar, plan).run(bare);
 }
 
 }  // namespace takin::plan

@@ -46,6 +46,10 @@ struct PackedPlan {
   [[nodiscard]] std::uint32_t encode(Action action) const;
 };
 
-[[nodiscard]] PackedPlan pack(const Grammar& grammar, const ParserPlan& plan);
+// Traces must tell all states apart.
+enum class BareStates : std::uint8_t { merge, keep };
+
+[[nodiscard]] PackedPlan pack(const Grammar& grammar, const ParserPlan& plan,
+                              BareStates bare = BareStates::merge);
 
 }  // namespace takin::plan

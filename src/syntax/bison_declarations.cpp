@@ -363,6 +363,8 @@ void DeclarationReader::read_require() {
     at = std::from_chars(at, end, part).ptr;
     if (at != end && *at == '.') ++at;
   }
+  // C++ parsers then do without the files that older versions wrote.
+  if (wanted >= std::array{3, 2, 0}) set_option("%require 3.2", "");
   if (version.text.empty() || !is_digit(version.text[0])) {
     cursor_.diagnostics().error(version.span, "invalid version requirement");
   } else if (wanted > supported) {

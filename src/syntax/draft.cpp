@@ -87,6 +87,18 @@ std::vector<NameId> numbering_order(const SymbolTable& table) {
   return order;
 }
 
+// Under api.token.raw, a token's code is its number.
+void assign_raw_codes(std::span<const NameId> tokens, Draft& draft, Diagnostics& diagnostics) {
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    SymbolEntry& token = draft.symbols[tokens[i]];
+    if (token.name.starts_with('\'')) {
+      diagnostics.error(token.span,
+                        "character literals cannot be used together with api.token.raw");
+    }
+    token.code = {static_cast<int>(i), {}};
+  }
+}
+
 // Undeclared codes follow the highest declared one, and leave the characters alone.
 void assign_token_codes(std::span<const NameId> tokens, Draft& draft, Diagnostics& diagnostics) {
   constexpr int error_code = 256;
@@ -203,7 +215,8 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   const auto token_count = static_cast<std::size_t>(std::ranges::count_if(order, [&](NameId id) {
     return table[id].kind == SymbolKind::token || table[id].is_pushed_nonterminal;
   }));
-  assign_token_codes(std::span(order).first(token_count), draft, diagnostics);
+  (draft.semantics.settings.is_on("api.token.raw") ? assign_raw_codes : assign_token_codes)(
+      std::span(order).first(token_count), draft, diagnostics);
 
   RuleLowering lowering(draft, order);
   for (std::size_t i = 0; i < draft.rules.size(); ++i) {

@@ -55,7 +55,7 @@ constexpr auto variables = std::to_array<Variable>({
     {"lr.keep-unreachable-state", boolean},
     {"lr.type", "lalr ielr canonical-lr auto slr lr0 lr(0) "},
     {"parse.assert", boolean},
-    {"parse.backend", "auto direct tables "},
+    {"parse.backend", "auto direct tables plain "},
     {"parse.error", "simple verbose detailed custom "},
     {"parse.lac", "none full "},
     {"parse.lac.es-capacity-initial"},

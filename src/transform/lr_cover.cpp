@@ -36,6 +36,7 @@ public:
   }
 
   Cover smallest() {
+    suspects_ = membership_.suspects();
     const classes::Asked asked =
         asked_by(grammar_, membership_.conflicts(target_, k_, SIZE_MAX), membership_.matcher());
     IdVector<NodeId, NodeId> labels;
@@ -66,7 +67,7 @@ private:
 
   // Without precedence this cannot fail for an LR(k) grammar.
   void require_target(const Cover& cover) {
-    auto refutation = classes::Membership(cover.grammar, meter_).refute(target_, k_);
+    auto refutation = classes::Membership(cover.grammar, meter_, suspects_).refute(target_, k_);
     if (!refutation) return;
     for (RuleId& rule : refutation->rules) {
       if (rule != accept_rule) rule = cover.markers[rule].front().rule;
@@ -99,7 +100,8 @@ private:
     Congruence trial = merged(best, nodes);
     const Cover cover = trial.cover(grammar_);
     meter_.spend(200 * cover.grammar.symbols().size());
-    if (!classes::Membership(cover.grammar, meter_).conflicts(target_, k_, 1).empty()) return false;
+    if (!classes::Membership(cover.grammar, meter_, suspects_).conflicts(target_, k_, 1).empty())
+      return false;
     best = std::move(trial);
     return true;
   }
@@ -121,6 +123,7 @@ private:
   std::size_t k_;
   Meter meter_;
   classes::Membership membership_;
+  TokenSet suspects_;
 };
 
 }  // namespace

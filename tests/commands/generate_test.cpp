@@ -59,12 +59,14 @@ TEST_F(Generate, StatusesFollowEachCommandsConvention) {
 
 TEST_F(Generate, RefusesWhatItCannotHonour) {
   for (const std::string directive :
-       {"%define parse.lac full", "%language \"java\"", "%define api.push-pull both",
-        "%destructor { } 'a'", "%token-table", "%debug", "%define api.value.type variant"}) {
+       {"%language \"java\"", "%skeleton \"glr2.cc\"", "%define api.value.type variant",
+        "%define api.namespace {n}", "%define api.package {p}", "%code imports {}",
+        "%token-table %define parse.error custom", "%define api.push-pull both %language \"c++\"",
+        "%define api.token.constructor %language \"c++\"", "%define api.prefix {a-b}"}) {
     write("g.y", directive + "\n%% s: 'a';");
     const kit::Result result = takin({"bison", "g.y"});
     EXPECT_EQ(result.status, 1) << directive;
-    EXPECT_THAT(result.err, testing::ContainsRegex("g.y:1:[0-9]+: error: .* is not supported yet"));
+    EXPECT_THAT(result.err, testing::ContainsRegex("g.y:1:[0-9]+: error: %"));
     EXPECT_EQ(takin({"check", "g.y"}).status, 0) << directive;
   }
   EXPECT_THAT(files(), ElementsAre("g.y"));

@@ -161,8 +161,8 @@ std::size_t trial_factor() {
 }
 
 void damage(const Grammar& grammar, Sentence& sentence, Random& random) {
-  const auto token = id_at<SymbolId>(built_in_token_count +
-                                     random.below(grammar.tokens().size() - built_in_token_count));
+  const auto token =
+      id_at<SymbolId>(built_in_token_count + random.below(grammar.terminals().size()));
   const auto place =
       sentence.begin() + static_cast<std::ptrdiff_t>(random.below(sentence.size() + 1));
   if (place == sentence.end() || random.one_in(3)) {
@@ -176,7 +176,7 @@ void damage(const Grammar& grammar, Sentence& sentence, Random& random) {
 
 std::string plain_name(const Grammar& grammar, SymbolId symbol) {
   if (symbol == error_token) return "error";
-  return fmt::format("{}{}", grammar.is_token(symbol) ? 'T' : 'n', raw(symbol));
+  return fmt::format("{}{}", grammar.is_terminal(symbol) ? 'T' : 'n', raw(symbol));
 }
 
 std::string write_yacc(const Specification& specification,

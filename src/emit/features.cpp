@@ -1,0 +1,184 @@
+#include "emit/features.h"
+
+#include <fmt/core.h>
+
+#include "emit/c_text.h"
+#include "support/text.h"
+
+namespace takin::emit {
+namespace {
+
+template <class Visit>
+void for_each_text(const Semantics& semantics, Visit visit) {
+  const auto visit_action = [&](const ActionCode& action) {
+    for (const auto& part : action.parts) {
+      if (const auto* text = std::get_if<std::string>(&part)) visit(*text);
+    }
+  };
+  for (const CodeBlock& block : semantics.blocks) visit(block.code.text);
+  for (const ActionCode& action : semantics.initial_actions) visit_action(action);
+  for (const RuleSemantics& rule : semantics.rules) {
+    if (rule.action) visit_action(*rule.action);
+  }
+  for (const SymbolSemantics& symbol : semantics.symbols) {
+    if (symbol.destructor) visit_action(*symbol.destructor);
+  }
+}
+
+// A name that a #define gives a meaning is listed a second time, after a '#'.
+std::set<std::string, std::less<>> find_yy_names(const Semantics& semantics) {
+  std::set<std::string, std::less<>> names;
+  for_each_text(semantics, [&](std::string_view text) {
+    for (const char* prefix : {"yy", "YY"}) {
+      for (std::size_t at = 0, end = 0; (at = text.find(prefix, end)) != std::string_view::npos;) {
+        for (end = at; end < text.size() && is_word_character(text[end]);) ++end;
+        if (at > 0 && is_word_character(text[at - 1])) continue;
+        const std::string name(text.substr(at, end - at));
+        if (trim(text.substr(0, at)).ends_with("define")) names.insert('#' + name);
+        names.insert(name);
+      }
+    }
+  });
+  return names;
+}
+
+bool wants_class(const Settings& settings) {
+  if (const Setting* skeleton = settings.find("%skeleton")) return skeleton->value == "lalr1.cc";
+  return to_lower(settings.value_or("%language", "")) == "c++";
+}
+
+ErrorStyle error_style(const Settings& settings, Engine engine) {
+  const std::string style = settings.value_or("parse.error", "");
+  if (style == "verbose") return ErrorStyle::verbose;
+  if (style == "detailed") return ErrorStyle::detailed;
+  if (style == "custom") return ErrorStyle::custom;
+  return style.empty() && engine == Engine::top_down ? ErrorStyle::listing : ErrorStyle::simple;
+}
+
+class SettingsCheck {
+public:
+  SettingsCheck(const Specification& specification, Engine engine, Diagnostics& diagnostics)
+      : grammar_(specification.grammar),
+        semantics_(specification.semantics),
+        settings_(semantics_.settings),
+        features_(specification, engine),
+        diagnostics_(diagnostics) {}
+
+  void run() {
+    check_languages();
+    check_engines();
+    check_names();
+    if (settings_.has("api.prefix") && settings_.has("%name-prefix")) {
+      refuse("api.prefix", "cannot be used together with %name-prefix");
+    }
+    if (features_.errors == ErrorStyle::detailed || features_.errors == ErrorStyle::custom) {
+      refuse("%token-table", "cannot be used together with detailed or custom errors");
+    }
+    if (settings_.value_or("api.value.type", "union-directive") != "union-directive" &&
+        std::ranges::count(semantics_.blocks, CodeBlock::Place::union_members, &CodeBlock::place) >
+            0) {
+      refuse("api.value.type", "cannot be used together with %union");
+    }
+  }
+
+private:
+  void refuse(std::string_view name, std::string_view reason) {
+    const Setting* setting = settings_.find(name);
+    if (setting == nullptr || setting->value == "false") return;
+    const bool shows_value = !setting->value.empty() && !name.starts_with("%code");
+    diagnostics_.error(
+        setting->span,
+        fmt::format("{}{}{}{} {}", name.starts_with('%') ? "" : "%define ", name,
+                    shows_value ? " " : "", shows_value ? printable(setting->value) : "", reason));
+  }
+
+  void check_languages() {
+    for (const char* name :
+         {"%code imports", "%code init", "%code lexer", "api.package", "api.parser.abstract",
+          "api.parser.annotations", "api.parser.extends", "api.parser.final",
+          "api.parser.implements", "api.parser.public", "api.parser.strictfp", "api.position.type",
+          "init_throws", "lex_throws", "throws"}) {
+      refuse(name, "applies only to Java and D parsers");
+    }
+    refuse("%?{...}", "needs true GLR parsing, which is not supported yet");
+    if (features_.is_class) {
+      if (features_.pushes) refuse("api.push-pull", "applies only to C parsers");
+      if (features_.has_variants) return;
+      for (const char* name : {"api.token.constructor", "api.value.automove"}) {
+        refuse(name, "needs %define api.value.type variant");
+      }
+      return;
+    }
+    for (const char* name :
+         {"api.filename.type", "api.location.file", "api.location.include", "api.namespace",
+          "api.parser.class", "api.token.constructor", "api.value.automove"}) {
+      refuse(name, "applies only to C++ parsers");
+    }
+    if (features_.has_variants) refuse("api.value.type", "applies only to C++ parsers");
+  }
+
+  void check_engines() {
+    const bool is_top_down = features_.engine == Engine::top_down;
+    if (features_.checks_lookahead && (is_top_down || !grammar_.is_context_free())) {
+      refuse("parse.lac", "applies only to bottom-up parsers of context-free grammars");
+    }
+    if (features_.checks_lookahead && settings_.value_or("parse.backend", "") == "direct") {
+      refuse("parse.backend", "cannot be used together with parse.lac, which needs the tables");
+    }
+    if (!is_top_down) return;
+    if (features_.pushes) refuse("api.push-pull", "applies only to bottom-up parsers");
+    refuse("%verbose", "lists the states of a bottom-up parser, and this one has none");
+  }
+
+  void check_names() {
+    for (const auto* parameters : {&semantics_.parse_parameters, &semantics_.lex_parameters}) {
+      for (const Code& parameter : *parameters) {
+        if (declared_name(parameter.text).empty()) {
+          diagnostics_.error(parameter.span, "missing identifier in parameter declaration");
+        }
+      }
+    }
+    for (const char* name : {"api.prefix", "%name-prefix", "api.token.prefix", "api.symbol.prefix",
+                             "api.value.union.name", "api.parser.class"}) {
+      if (!is_c_identifier(settings_.value_or(name, "") + '_'))
+        refuse(name, "must be a C identifier");
+    }
+    if (!std::ranges::all_of(settings_.value_or("parse.lac.es-capacity-initial", ""), is_digit)) {
+      refuse("parse.lac.es-capacity-initial", "must be a number");
+    }
+  }
+
+  const Grammar& grammar_;
+  const Semantics& semantics_;
+  const Settings& settings_;
+  Features features_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+
+Features::Features(const Specification& specification, Engine kind)
+    : yy_names(find_yy_names(specification.semantics)), engine(kind) {
+  const Settings& settings = specification.semantics.settings;
+  const Setting* type = settings.find("api.value.type");
+  is_class = wants_class(settings);
+  has_variants =
+      type != nullptr && type->value == "variant" && type->quoting != Setting::Quoting::braces;
+  has_locations = settings.is_on("locations");
+  is_pure = !is_class && settings.is_on("api.pure");
+  pushes = settings.value_or("api.push-pull", "pull") != "pull";
+  pulls = settings.value_or("api.push-pull", "pull") != "push";
+  checks_lookahead = settings.value_or("parse.lac", "none") != "none";
+  has_destructors = std::ranges::any_of(
+      specification.semantics.symbols,
+      [](const SymbolSemantics& symbol) { return symbol.destructor.has_value(); });
+  errors = error_style(settings, kind);
+  is_plain = settings.value_or("parse.backend", "") == "plain" || settings.is_on("parse.trace") ||
+             mentions("#YYDEBUG") || mentions("YYBACKUP");
+}
+
+void check_settings(const Specification& specification, Engine engine, Diagnostics& diagnostics) {
+  SettingsCheck(specification, engine, diagnostics).run();
+}
+
+}  // namespace takin::emit
