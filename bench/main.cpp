@@ -11,6 +11,8 @@ int main(int argc, char** argv) try {
   using Section = std::pair<std::string_view, void (*)()>;
   const auto sections = std::to_array<Section>({
       {"parsers", takin::bench::time_parsers},
+      {"interfaces", takin::bench::time_interfaces},
+      {"unrestricted", takin::bench::time_unrestricted},
       {"generation", takin::bench::time_generation},
       {"lookahead", takin::bench::time_lookahead},
       {"conflicts", takin::bench::time_conflicts},

@@ -11,6 +11,8 @@
 namespace takin::bench {
 namespace {
 
+using kit::operator+;
+
 constexpr std::string_view checksum_declarations =
     "extern unsigned long checksum;\nvoid note_reduction(unsigned rule);\n";
 
@@ -25,10 +27,10 @@ std::string Race::action_of(RuleId rule) const {
                          : fmt::format("{{ checksum = checksum * 31 + {}; }}", raw(rule));
 }
 
-const Race::Contestant& Race::compile(Contestant contestant) {
+const Race::Contestant& Race::compile(Contestant contestant, const std::string& extension) {
   const std::string& name = contestant.name;
   contestant.compile_seconds =
-      scratch_.must_run({"cc", "-O2", "-DNDEBUG", "-c", name + ".c"}).cpu_seconds;
+      scratch_.must_run({"cc", "-O2", "-DNDEBUG", "-c", name + extension}).cpu_seconds;
   const std::string sizes = scratch_.must_run({"size", name + ".o"}).out;
   double text = 0;
   double data = 0;
@@ -37,9 +39,7 @@ const Race::Contestant& Race::compile(Contestant contestant) {
   return contestants_.emplace_back(std::move(contestant));
 }
 
-const Race::Contestant& Race::add_yacc(const std::string& name, const kit::Command& generator,
-                                       const std::string& declarations) {
-  using kit::operator+;
+void Race::write_grammar(const std::string& name, const std::string& declarations) const {
   scratch_.write(
       name + ".y",
       fmt::format(
@@ -48,8 +48,62 @@ const Race::Contestant& Race::add_yacc(const std::string& name, const kit::Comma
           "void yyerror(const char*);\n%}}\n{}\n{}",
           checksum_declarations, declarations,
           kit::write_yacc(*specification_, [&](RuleId rule) { return action_of(rule); })));
+}
+
+const Race::Contestant& Race::add_yacc(const std::string& name, const kit::Command& generator,
+                                       const std::string& declarations) {
+  write_grammar(name, declarations);
   scratch_.must_run(generator + kit::Command{"-p", name + "_", "-o", name + ".c", name + ".y"});
   return compile({name});
+}
+
+const Race::Contestant& Race::add_generated(const std::string& name, const kit::Command& flags) {
+  write_grammar(name, fmt::format("%name-prefix \"{}_\"", name));
+  scratch_.must_run(kit::Command{kit::takin_path(), "generate", "-o", name + ".c", name + ".y"} +
+                    flags);
+  return compile({name});
+}
+
+const Race::Contestant& Race::add_class(const std::string& name, const kit::Command& generator,
+                                        bool has_locations) {
+  const Grammar& grammar = specification_->grammar;
+  std::string types;
+  std::string string_cases;
+  for (const SymbolId symbol : IdRange<SymbolId>(built_in_token_count, grammar.symbols().size())) {
+    if (symbol == grammar[accept_rule].lhs || (grammar.is_token(symbol) && raw(symbol) % 4 != 3))
+      continue;
+    types += fmt::format("%type <{}> {}\n", grammar.is_token(symbol) ? "std::string" : "long",
+                         kit::plain_name(grammar, symbol));
+    if (grammar.is_token(symbol))
+      string_cases += fmt::format("case {}: ", specification_->semantics.symbols[symbol].code);
+  }
+  scratch_.write(
+      name + ".yy",
+      fmt::format(R"(%language "c++"
+%define api.namespace {{{0}}}
+%define api.value.type variant
+%define api.token.constructor
+{1}
+%code {{
+extern "C" {{ {2} int {0}_lex(); void {0}_error(const char*); }}
+static {0}::parser::symbol_type yylex() {{
+  const int code = {0}_lex();
+  switch (code) {{
+    {3}return {{code, std::string("word"){4}}};
+    default: return {{code{4}}};
+  }}
+}}
+}}
+{5}{6}%%
+void {0}::parser::error({7}const std::string& message) {{ {0}_error(message.c_str()); }}
+extern "C" int {0}_parse() {{ static {0}::parser parser; return parser(); }}
+)",
+                  name, has_locations ? "%locations" : "", checksum_declarations, string_cases,
+                  !has_locations ? "" : ", " + name + "::location()", types,
+                  kit::write_yacc(*specification_, [&](RuleId rule) { return action_of(rule); }),
+                  !has_locations ? "" : "const location&, "));
+  scratch_.must_run(generator + kit::Command{"-o", name + ".cc", name + ".yy"});
+  return compile({name}, ".cc");
 }
 
 // Lemon numbers tokens from 1 in order of appearance, and its caller feeds it.
@@ -118,6 +172,7 @@ void Race::run(const Sentence& input) {
                    {reinterpret_cast<const char*>(codes.data()), codes.size() * sizeof(int)});
   }
   scratch_.write("contestants.h", names + '\n');
+  link.emplace_back("-lstdc++");
   scratch_.must_run(link);
 
   std::istringstream results(scratch_.must_run({"./race"}).out);

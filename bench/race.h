@@ -28,6 +28,12 @@ public:
   // `generator` takes yacc's -p and -o. The `declarations` go at the head of the grammar.
   const Contestant& add_yacc(const std::string& name, const kit::Command& generator,
                              const std::string& declarations = "");
+  // By `takin generate` with these flags.
+  const Contestant& add_generated(const std::string& name, const kit::Command& flags);
+  // The C++ class, with variants and token constructors. Nonterminals are numbers, and every
+  // fourth token is a short std::string.
+  const Contestant& add_class(const std::string& name, const kit::Command& generator,
+                              bool has_locations);
   const Contestant& add_lemon();
 
   // Throws if a parser fails, or if the checksums differ.
@@ -36,7 +42,8 @@ public:
 private:
   [[nodiscard]] std::string action_of(RuleId rule) const;
   [[nodiscard]] std::string lemon_grammar() const;
-  const Contestant& compile(Contestant contestant);
+  void write_grammar(const std::string& name, const std::string& declarations) const;
+  const Contestant& compile(Contestant contestant, const std::string& extension = ".c");
 
   const Specification* specification_;
   bool calls_checksum_;

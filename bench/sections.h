@@ -4,6 +4,8 @@
 namespace takin::bench {
 
 void time_parsers();
+void time_interfaces();
+void time_unrestricted();
 void time_generation();
 void time_lookahead();
 void time_conflicts();

@@ -38,7 +38,7 @@ ParserTable choose_unrestricted_table(const Specification& specification, const 
 
 UnrestrictedFindings analyse_unrestricted(const Specification& specification,
                                           const Effort& effort) {
-  constexpr std::int64_t witness_steps = 30'000'000;
+  constexpr std::int64_t witness_steps = 20'000'000;
   const Grammar& grammar = specification.grammar;
   unrestricted::Bounds bounds = bounds_for(specification, effort);
   ParserTable parser = parser_from(specification, bounds);
@@ -60,9 +60,9 @@ UnrestrictedFindings analyse_unrestricted(const Specification& specification,
   const std::vector<lr::Cell>& open = found.parser.open_conflicts;
   const std::vector<lr::Cell> certain =
       conflicts_of(found.bounds.lower, requested_method(specification.semantics.settings));
-  auto witnesses =
-      unrestricted::find_witnesses(grammar, found.parser.table.automaton, open,
-                                   effort.budget(effort.level > 0 ? witness_steps : -1));
+  auto witnesses = unrestricted::find_witnesses(
+      grammar, found.parser.table.automaton, open,
+      effort.budget(effort.level > 0 && found.is_lalr != true ? witness_steps : -1));
   for (std::size_t i = 0; i < open.size(); ++i) {
     const bool is_certain = witnesses[i] || std::ranges::any_of(certain, [&](const lr::Cell& cell) {
                               return cell.state == open[i].state && cell.token == open[i].token;

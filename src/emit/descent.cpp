@@ -120,7 +120,8 @@ private:
 
   [[nodiscard]] std::string token_constant(SymbolId token) const {
     const std::string& name = grammar_[token].name;
-    if (name.size() == 3 && name[0] == '\'' && is_ascii(name[1]) && name[1] == job_.code_of(token))
+    const bool is_character = name[0] == '\'' && name.size() == (name[1] == '\\' ? 4 : 3);
+    if (is_character && job_.code_of(token) <= INT8_MAX && !job_.settings().is_on("api.token.raw"))
       return name;
     const std::string constant = token_name(job_, token);
     if (constant.empty()) return fmt::format("{} {}", job_.code_of(token), c_comment(name));

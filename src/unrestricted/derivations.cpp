@@ -240,6 +240,8 @@ std::optional<Sentence> Sampler::attempt(std::size_t room) {
   const Rewriter rewriter(*grammar_);
   Budget budget(
       static_cast<std::int64_t>(20'000 + 300 * std::min<std::size_t>(room * room, 100'000)));
+  // If it always hurried to grow, the first recursion would take all the room.
+  const std::size_t eagerness = std::size_t{1} << random_.below(5);
   Forms forms;
   for (std::vector pending{forms.intern(rewriter.start()).id};
        !pending.empty() && !budget.is_spent();) {
@@ -258,7 +260,8 @@ std::optional<Sentence> Sampler::attempt(std::size_t room) {
       const bool recurs =
           std::ranges::count((*grammar_)[step.rule].rhs, (*grammar_)[step.rule].lhs) > 0;
       const std::size_t spare = room - after.symbols.size();
-      options.emplace_back(random_.below(100 + (grows ? (recurs ? 40 : 10) * spare : 0)), id);
+      options.emplace_back(random_.below(100 + (grows ? (recurs ? 4 : 1) * eagerness * spare : 0)),
+                           id);
     }
     std::ranges::sort(options);
     for (const auto& option : options) pending.push_back(option.second);

@@ -187,7 +187,8 @@ std::string write_yacc(const Specification& specification,
   std::map<int, std::string> levels;
   for (const SymbolId token : grammar.tokens()) {
     const bool is_named_end = token == end_token && grammar.uses_of(token).size() > 1;
-    if (raw(token) < built_in_token_count && !is_named_end) continue;
+    if ((raw(token) < built_in_token_count && !is_named_end) || !grammar.is_terminal(token))
+      continue;
     const std::string name = plain_name(grammar, token);
     text += fmt::format("%token {} {}\n", name, specification.semantics.symbols[token].code);
     const Precedence& precedence = grammar[token].precedence;
@@ -198,7 +199,9 @@ std::string write_yacc(const Specification& specification,
   for (const auto& level : levels) text += level.second + '\n';
   text += fmt::format("%start {}\n%%\n", plain_name(grammar, grammar.start()));
   for (const RuleId id : IdRange<RuleId>(1, grammar.rules().size())) {
-    text += plain_name(grammar, grammar[id].lhs) + ':';
+    std::string left = plain_name(grammar, grammar[id].lhs);
+    for (const SymbolId symbol : grammar[id].lhs_rest) left += ' ' + plain_name(grammar, symbol);
+    text += grammar[id].lhs_rest.empty() ? left + ':' : '(' + left + "):";
     for (const SymbolId symbol : grammar[id].rhs) text += ' ' + plain_name(grammar, symbol);
     const SymbolId token = grammar[id].precedence_token;
     if (token != none<SymbolId> && raw(token) >= built_in_token_count) {
