@@ -106,8 +106,7 @@ private:
         settings_.value_or("api.location.file", names_.header.empty() ? "none" : "location.hh");
     const bool has_file = has_own_locations && name != "none";
     const Setting* include = settings_.find("api.location.include");
-    const bool has_stubs = !names_.header.empty() && 
-                           !settings_.has("%require 3.2");
+    const bool has_stubs = !names_.header.empty() && !settings_.has("%require 3.2");
     if (has_stubs) write((folder / "stack.hh").string(), "stub.hh");
     holes.flag("defines_location", has_own_locations && !has_file)
         .flag("includes_location", has_file)

@@ -17,20 +17,24 @@ protected:
     for (std::string line; std::getline(lines, line) && !line.empty();) rows.push_back(line + ' ');
     std::istringstream words(path_words);
     std::size_t state = 0;
-    for (std::string word; words >> word;) state = std::stoul(rows[state + 1].substr(rows[0].find(' ' + word + ' ') + 2));
+    for (std::string word; words >> word;)
+      state = std::stoul(rows[state + 1].substr(rows[0].find(' ' + word + ' ') + 2));
     return state;
   }
 };
 
 TEST_P(UnrestrictedCase, Holds) {
   const Json found = check(path);
-  for (const char* key : {"verdict", "method", "states", "live_items"}) EXPECT_EQ(found[key], expected[key]) << key;
+  for (const char* key : {"verdict", "method", "states", "live_items"})
+    EXPECT_EQ(found[key], expected[key]) << key;
   EXPECT_EQ(found["exact"], true);
   EXPECT_EQ(found["follow"].size(), expected["follow"].size());
-  for (const auto& [left, tokens] : expected["follow"].items()) EXPECT_EQ(as_set(found["follow"][left]), as_set(tokens)) << left;
+  for (const auto& [left, tokens] : expected["follow"].items())
+    EXPECT_EQ(as_set(found["follow"][left]), as_set(tokens)) << left;
 
   std::map<std::pair<std::size_t, Json>, std::set<std::string>> lookaheads;
-  for (const Json& one : found["lookaheads"]) lookaheads[{one["state"], one["rule"]}] = as_set(one["on"]);
+  for (const Json& one : found["lookaheads"])
+    lookaheads[{one["state"], one["rule"]}] = as_set(one["on"]);
   EXPECT_EQ(lookaheads.size(), expected["lookaheads"].size());
   for (const Json& one : expected["lookaheads"]) {
     EXPECT_EQ((lookaheads[{state_after(one["path"]), one["rule"]}]), as_set(one["on"])) << one;
@@ -39,7 +43,8 @@ TEST_P(UnrestrictedCase, Holds) {
   expect_parses(path, {});
   const Json counts = expected.value("reductions", Json::object());
   for (const auto& [input, count] : counts.items()) {
-    EXPECT_EQ(std::ranges::count(takin({"parse", path, "--format", "rules"}, input).out, ' ') + 1, count);
+    EXPECT_EQ(std::ranges::count(takin({"parse", path, "--format", "rules"}, input).out, ' ') + 1,
+              count);
   }
   for (const Json& input : expected.value("loops", Json::array())) {
     const kit::Result result = takin({"parse", path}, input.get<std::string>());
@@ -51,10 +56,13 @@ TEST_P(UnrestrictedCase, Holds) {
   std::set<std::string> sentences;
   for (std::string line; std::getline(samples, line);) sentences.insert(line);
   EXPECT_GT(sentences.size(), 1);
-  for (const std::string& sentence : sentences) EXPECT_EQ(takin({"parse", path}, sentence).status, 0) << sentence;
+  for (const std::string& sentence : sentences)
+    EXPECT_EQ(takin({"parse", path}, sentence).status, 0) << sentence;
 }
 
-INSTANTIATE_TEST_SUITE_P(, UnrestrictedCase, testing::ValuesIn(files_in({"tests/cases/unrestricted"}, {".bnf"})), name_after_file);
+INSTANTIATE_TEST_SUITE_P(, UnrestrictedCase,
+                         testing::ValuesIn(files_in({"tests/cases/unrestricted"}, {".bnf"})),
+                         name_after_file);
 
 class UnrestrictedRules : public CommandTest {
 protected:
@@ -69,9 +77,13 @@ TEST_F(UnrestrictedRules, TraceHasTheMovesOfHarrissTable6) {
 }
 
 TEST_F(UnrestrictedRules, ShowTheDerivationGraph) {
-  const auto shown = [&](const char* format) { return takin({"parse", g1, "--format", format}, "a a b b c c").out; };
-  EXPECT_THAT(shown("tree"), testing::AllOf(HasSubstr("b  (step 1, with B)\n"), HasSubstr("B  (in step 1)\n")));
-  EXPECT_EQ(Json::parse(shown("json"))["children"][2], Json::parse(R"({"symbol": "B", "joins": 3, "place": 1})"));
+  const auto shown = [&](const char* format) {
+    return takin({"parse", g1, "--format", format}, "a a b b c c").out;
+  };
+  EXPECT_THAT(shown("tree"),
+              testing::AllOf(HasSubstr("b  (step 1, with B)\n"), HasSubstr("B  (in step 1)\n")));
+  EXPECT_EQ(Json::parse(shown("json"))["children"][2],
+            Json::parse(R"({"symbol": "B", "joins": 3, "place": 1})"));
   EXPECT_THAT(shown("dot"), HasSubstr("[label=4, shape=diamond]"));
 }
 
@@ -79,14 +91,16 @@ TEST_F(UnrestrictedRules, CheckTellsProofFromIgnorance) {
   write("ambiguous.bnf", "%token a b\nS -> A B\nA B -> a b\nA -> a\nB -> b\n");
   const Json ambiguous = check("ambiguous.bnf");
   EXPECT_EQ(ambiguous["verdict"], "ambiguous");
-  EXPECT_EQ(ambiguous["conflicts"][0]["derivations"], Json::parse("[[[0,2],[0,1]], [[0,3],[1,4],[0,1]]]"));
+  EXPECT_EQ(ambiguous["conflicts"][0]["derivations"],
+            Json::parse("[[[0,2],[0,1]], [[0,3],[1,4],[0,1]]]"));
 
   write("far.bnf", "%token a b c d\nS -> A b c | B b d\nA -> a\nB -> a\nA b -> c\n");
   EXPECT_EQ(check("far.bnf")["verdict"], "unknown");
   EXPECT_EQ(check("far.bnf")["lalr1"], false);
 
   // The number of B's is even, which no blurred context can tell.
-  write("parity.bnf", "%token b e x\nS -> A T\nT -> B B T | e\nA B B -> b A\nA e -> x\nA B e -> x\n");
+  write("parity.bnf",
+        "%token b e x\nS -> A T\nT -> B B T | e\nA B B -> b A\nA e -> x\nA B e -> x\n");
   const Json parity = check("parity.bnf");
   EXPECT_EQ(parity["lalr1"], nullptr);
   EXPECT_EQ(parity["conflicts"][0]["certain"], false);
@@ -109,13 +123,17 @@ TEST_F(UnrestrictedRules, StepLimitIsNoVerdict) {
 
 TEST_F(UnrestrictedRules, ConversionGivesHarrissExample5) {
   write("g9.bnf", "S -> b S S | a | a a c\n");
-  EXPECT_EQ(Json::parse(takin({"transform", "g9.bnf", "--to", "unrestricted", "--format", "json"}).out)["rules"],
-            Json::parse(R"([{"lhs": ["S0"], "rhs": ["S", "Z"]}, {"lhs": ["Z"], "rhs": []},
+  EXPECT_EQ(
+      Json::parse(
+          takin({"transform", "g9.bnf", "--to", "unrestricted", "--format", "json"}).out)["rules"],
+      Json::parse(R"([{"lhs": ["S0"], "rhs": ["S", "Z"]}, {"lhs": ["Z"], "rhs": []},
                 {"lhs": ["S"], "rhs": ["b", "S", "S", 1]}, {"lhs": ["S", "b"], "rhs": ["a", "b", 2]},
                 {"lhs": ["S", "a"], "rhs": ["a", "a", 2]}, {"lhs": ["S", "Z"], "rhs": ["a", "Z", 2]},
                 {"lhs": ["S"], "rhs": ["a", "a", "c", 3]}])"));
-  write("g9.y", "%start s\n%%\ns: 'b' s s { $$ = $2 + $3; } | 'a' { $$ = 1; } | 'a' 'a' 'c' { $$ = 0; }\n");
-  for (const auto& [from, to] : {std::pair("g9.bnf", "out.bnf"), {"g9.bnf", "plain.y"}, {"g9.y", "out.y"}}) {
+  write("g9.y",
+        "%start s\n%%\ns: 'b' s s { $$ = $2 + $3; } | 'a' { $$ = 1; } | 'a' 'a' 'c' { $$ = 0; }\n");
+  for (const auto& [from, to] :
+       {std::pair("g9.bnf", "out.bnf"), {"g9.bnf", "plain.y"}, {"g9.y", "out.y"}}) {
     ASSERT_EQ(takin({"transform", from, "--to", "unrestricted", "-o", to}).status, 0);
     EXPECT_EQ(check(to)["method"], "unrestricted SLR(1)") << read(to);
   }
@@ -126,9 +144,13 @@ TEST_F(UnrestrictedRules, ConversionGivesHarrissExample5) {
 }
 
 TEST_F(UnrestrictedRules, CommandsForContextFreeGrammarsSaySo) {
-  for (const kit::Command& command : std::vector<kit::Command>{
-           {"classify", g1}, {"transform", g1, "--to", "ll"}, {"parse", g1, "--all"}, {"check", g1, "--fix"},
-           {"check", g1, "--lr-type", "ielr"}, {"generate", g1, "--top-down"}, {"bison", "-v", g1}}) {
+  for (const kit::Command& command : std::vector<kit::Command>{{"classify", g1},
+                                                               {"transform", g1, "--to", "ll"},
+                                                               {"parse", g1, "--all"},
+                                                               {"check", g1, "--fix"},
+                                                               {"check", g1, "--lr-type", "ielr"},
+                                                               {"generate", g1, "--top-down"},
+                                                               {"bison", "-v", g1}}) {
     const kit::Result result = takin(command);
     EXPECT_EQ(result.status, command[0] == "bison" ? 1 : 2) << command[0];
     EXPECT_THAT(result.err, HasSubstr("only to context-free grammars"));
@@ -137,9 +159,11 @@ TEST_F(UnrestrictedRules, CommandsForContextFreeGrammarsSaySo) {
 
 TEST_F(UnrestrictedRules, MistakesAreLocated) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {"S -> A B\nA B -> a\n", "2:1: error: a rule with several symbols on the left needs a %token line"},
+           {"S -> A B\nA B -> a\n",
+            "2:1: error: a rule with several symbols on the left needs a %token line"},
            {"%%\ns: 'a' 'b';\n('a' 'b'): 'c';\n", "3:2: error: a left side needs a nonterminal"},
-           {"%%\ns: a b | error;\n(a b): 'c';\n", "2:10: error: a grammar with unrestricted rules cannot use error"},
+           {"%%\ns: a b | error;\n(a b): 'c';\n",
+            "2:10: error: a grammar with unrestricted rules cannot use error"},
            {"%%\ns: a b\n(a b): 'c' { $$3 = 1; }\n", "3:14: error: integer out of range: $$3"}}) {
     const kit::Result result = takin({"check", "-"}, text);
     EXPECT_EQ(result.status, 2);

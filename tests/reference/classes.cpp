@@ -43,7 +43,8 @@ public:
       for (const auto& [item, words] : state) {
         grow(merged[core][item], words);
         grow(follow[grammar_.lhs_of(item)], words);
-        if (grammar_.dot_of(item) == 0 && grammar_.rule_of(item) != accept_rule) ++found.coloured_rules;
+        if (grammar_.dot_of(item) == 0 && grammar_.rule_of(item) != accept_rule)
+          ++found.coloured_rules;
       }
     }
     for (auto& [core, state] : merged) {
@@ -87,7 +88,9 @@ private:
 
   std::set<ItemsK> canonical_states() {
     std::set<ItemsK> states;
-    for (std::vector pending{closed({{grammar_.first_item(accept_rule), {Sentence(k_, end_token)}}})}; !pending.empty();) {
+    for (std::vector pending{
+             closed({{grammar_.first_item(accept_rule), {Sentence(k_, end_token)}}})};
+         !pending.empty();) {
       const ItemsK state = pending.back();
       pending.pop_back();
       if (!states.insert(state).second) continue;
@@ -129,7 +132,8 @@ private:
   // Goes through each nonterminal with each set that follows it in a leftmost derivation.
   bool is_ll() {
     std::set<std::pair<SymbolId, Words>> seen;
-    for (std::vector pending{std::pair(grammar_.start(), Words{Sentence(k_, end_token)})}; !pending.empty();) {
+    for (std::vector pending{std::pair(grammar_.start(), Words{Sentence(k_, end_token)})};
+         !pending.empty();) {
       const auto [symbol, after] = pending.back();
       pending.pop_back();
       if (!seen.emplace(symbol, after).second) continue;
@@ -139,7 +143,8 @@ private:
         if (meet(taken, first(rhs, after))) return false;
         grow(taken, first(rhs, after));
         for (std::size_t i = 0; i < rhs.size(); ++i) {
-          if (!grammar_.is_token(rhs[i])) pending.emplace_back(rhs[i], first(rhs.subspan(i + 1), after));
+          if (!grammar_.is_token(rhs[i]))
+            pending.emplace_back(rhs[i], first(rhs.subspan(i + 1), after));
         }
       }
     }

@@ -5,8 +5,10 @@
 namespace takin::reference {
 namespace {
 
-std::optional<Sentence> replaced(Sentence form, std::size_t at, const Sentence& old, const Sentence& with) {
-  if (at + old.size() > form.size() || !std::ranges::equal(old, std::span(form).subspan(at, old.size()))) {
+std::optional<Sentence> replaced(Sentence form, std::size_t at, const Sentence& old,
+                                 const Sentence& with) {
+  if (at + old.size() > form.size() ||
+      !std::ranges::equal(old, std::span(form).subspan(at, old.size()))) {
     return std::nullopt;
   }
   const auto first = form.begin() + static_cast<std::ptrdiff_t>(at);
@@ -18,7 +20,8 @@ std::optional<Sentence> replaced(Sentence form, std::size_t at, const Sentence& 
 template <class Visit>
 void rewrite_all(const Grammar& grammar, std::size_t room, bool canonically, Visit visit) {
   std::set<std::pair<Sentence, std::size_t>> seen;
-  for (std::vector pending{std::pair(Sentence{grammar.start()}, std::size_t{1})}; !pending.empty();) {
+  for (std::vector pending{std::pair(Sentence{grammar.start()}, std::size_t{1})};
+       !pending.empty();) {
     const auto [form, limit] = pending.back();
     pending.pop_back();
     if (!seen.emplace(form, limit).second) continue;
@@ -39,7 +42,8 @@ void rewrite_all(const Grammar& grammar, std::size_t room, bool canonically, Vis
 std::set<Sentence> sentences_within(const Grammar& grammar, std::size_t room) {
   std::set<Sentence> sentences;
   rewrite_all(grammar, room, false, [&](const Sentence& form, RuleId, std::size_t) {
-    if (std::ranges::all_of(form, [&](SymbolId one) { return grammar.is_terminal(one); })) sentences.insert(form);
+    if (std::ranges::all_of(form, [&](SymbolId one) { return grammar.is_terminal(one); }))
+      sentences.insert(form);
   });
   return sentences;
 }

@@ -21,10 +21,11 @@ struct CanonicalStep {
     return std::tie(stack, rule, next) < std::tie(other.stack, other.rule, other.next);
   }
 };
-[[nodiscard]] std::set<CanonicalStep> canonical_steps_within(const Grammar& grammar, std::size_t room);
+[[nodiscard]] std::set<CanonicalStep> canonical_steps_within(const Grammar& grammar,
+                                                             std::size_t room);
 
-// Whether the steps, each a position and a rule, reduce `sentence` to the start symbol and are, read
-// backwards, a canonical derivation.
+// Whether the steps, each a position and a rule, reduce `sentence` to the start symbol and are,
+// read backwards, a canonical derivation.
 [[nodiscard]] bool reduces_canonically(const Grammar& grammar, Sentence sentence,
                                        const std::vector<std::pair<std::size_t, RuleId>>& steps);
 

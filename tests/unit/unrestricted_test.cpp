@@ -17,7 +17,8 @@ using Outcome = run::Rewriting::Outcome;
 
 constexpr Effort slight_effort{.divisor = 100};
 
-bool is_canonical(const Grammar& grammar, const Sentence& sentence, const unrestricted::Derivation& derivation) {
+bool is_canonical(const Grammar& grammar, const Sentence& sentence,
+                  const unrestricted::Derivation& derivation) {
   std::vector<std::pair<std::size_t, RuleId>> steps;
   for (const auto& [position, rule] : derivation) steps.emplace_back(position, rule);
   return reference::reduces_canonically(grammar, sentence, steps);
@@ -38,7 +39,8 @@ bool expect_bounds(const Grammar& grammar, const unrestricted::Bounds& bounds) {
   bool is_confirmed = true;
   for (const lr::StateId state : bounds.collection.states()) {
     for (const lr::Reduction& reduction : bounds.collection.automaton()[state].reductions) {
-      const unrestricted::PlacedId item = bounds.collection.placed(state, grammar.last_item(reduction.rule));
+      const unrestricted::PlacedId item =
+          bounds.collection.placed(state, grammar.last_item(reduction.rule));
       for (const SymbolId token : bounds.lower.first[item]) {
         EXPECT_TRUE(bounds.upper.first[item].contains(token));
         is_confirmed = is_confirmed && real.contains({item, token});
@@ -50,7 +52,8 @@ bool expect_bounds(const Grammar& grammar, const unrestricted::Bounds& bounds) {
 
 // Returns how many sentences it has accepted.
 std::size_t expect_language(const Grammar& grammar, const analysis::ParserTable& parser) {
-  const plan::ParserPlan plan = plan::make_plan(grammar, parser.table, plan::DefaultReductions::accepting);
+  const plan::ParserPlan plan =
+      plan::make_plan(grammar, parser.table, plan::DefaultReductions::accepting);
   const std::set<Sentence> sentences = reference::sentences_within(grammar, 6);
   std::size_t accepted = 0;
   for (const Sentence& input : reference::all_strings(grammar, 5)) {
@@ -77,7 +80,8 @@ TEST(Unrestricted, AgreesWithRewriting) {
     const auto findings = analysis::analyse_unrestricted(specification, slight_effort);
     if (expect_bounds(grammar, findings.bounds)) ++seen["confirmed"];
     if (findings.is_exact) ++seen["exact"];
-    if (findings.verdict == analysis::Verdict::deterministic) seen["sentences"] += expect_language(grammar, findings.parser);
+    if (findings.verdict == analysis::Verdict::deterministic)
+      seen["sentences"] += expect_language(grammar, findings.parser);
     for (const analysis::UnrestrictedConflict& conflict : findings.conflicts) {
       if (!conflict.witness) continue;
       ++seen["witnesses"];
@@ -99,8 +103,10 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
   const auto lookaheads_of = [](const lr::Automaton& automaton) {
     std::map<std::pair<std::vector<ItemId>, RuleId>, std::vector<SymbolId>> sets;
     for (const lr::State& state : automaton) {
-      for (const auto& [rule, tokens] : state.reductions) sets[{state.kernel, rule}].assign(tokens.begin(), tokens.end());
-      for (const lr::Transition& shift : state.shifts) sets[{state.kernel, none<RuleId>}].push_back(shift.symbol);
+      for (const auto& [rule, tokens] : state.reductions)
+        sets[{state.kernel, rule}].assign(tokens.begin(), tokens.end());
+      for (const lr::Transition& shift : state.shifts)
+        sets[{state.kernel, none<RuleId>}].push_back(shift.symbol);
     }
     return sets;
   };
@@ -109,10 +115,13 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
     const Grammar grammar = kit::grammar_from(text);
     const auto bounds = find_bounds(grammar, unrestricted::DeadEnds::keep, {});
     ASSERT_TRUE(bounds.is_exact(grammar)) << text;
-    for (const auto& [method, construction] : {std::pair(unrestricted::Method::slr, lr::Construction::slr),
-                                               {unrestricted::Method::lalr, lr::Construction::lalr}}) {
-      ASSERT_EQ(lookaheads_of(make_table(grammar, bounds.collection, bounds.upper, method).automaton),
-                lookaheads_of(lr::construct(grammar, construction))) << text;
+    for (const auto& [method, construction] :
+         {std::pair(unrestricted::Method::slr, lr::Construction::slr),
+          {unrestricted::Method::lalr, lr::Construction::lalr}}) {
+      ASSERT_EQ(
+          lookaheads_of(make_table(grammar, bounds.collection, bounds.upper, method).automaton),
+          lookaheads_of(lr::construct(grammar, construction)))
+          << text;
     }
   }
 }
@@ -131,10 +140,12 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
     }
     if (cover->grammar.is_context_free()) continue;
     const auto bounds = find_bounds(cover->grammar, unrestricted::DeadEnds::keep, slight_effort);
-    lr::Table table = make_table(cover->grammar, bounds.collection, bounds.upper, unrestricted::Method::lalr);
+    lr::Table table =
+        make_table(cover->grammar, bounds.collection, bounds.upper, unrestricted::Method::lalr);
     if (!table.conflicts.empty()) continue;
     ++converted;
-    const auto plan = plan::make_plan(cover->grammar, {std::move(table.automaton)}, plan::DefaultReductions::accepting);
+    const auto plan = plan::make_plan(cover->grammar, {std::move(table.automaton)},
+                                      plan::DefaultReductions::accepting);
     const auto language = reference::short_sentences(grammar, 5);
     for (const Sentence& input : reference::all_strings(grammar, 5)) {
       const run::Rewriting run = run::rewrite(cover->grammar, plan, input, 5000);
@@ -142,7 +153,8 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
       if (run.outcome != Outcome::accepted) continue;
       reference::Parse markers;
       for (const unrestricted::Step step : run.steps) {
-        for (const transform::Marker marker : cover->markers[step.rule]) markers.push_back(marker.rule);
+        for (const transform::Marker marker : cover->markers[step.rule])
+          markers.push_back(marker.rule);
       }
       ASSERT_EQ(markers, *language.at(input).begin()) << text;
     }
