@@ -1,5 +1,5 @@
-# Writes OUTPUT, a C++ file that holds the text of every file under FOLDER.
-# Run as: cmake -DFOLDER=... -DOUTPUT=... -P Embed.cmake
+# Writes OUTPUT, a C++ file in which LAYER::FUNCTION gives the text of every file under FOLDER.
+# Run as: cmake -DFOLDER=... -DLAYER=... -DFUNCTION=... -DOUTPUT=... -P Embed.cmake
 file(GLOB_RECURSE paths "${FOLDER}/*")
 set(entries "")
 foreach(path IN LISTS paths)
@@ -7,12 +7,12 @@ foreach(path IN LISTS paths)
   file(READ "${path}" text)
   string(APPEND entries "      {\"${name}\", R\"embedded(${text})embedded\"},\n")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"emit/embedded_skeletons.h\"
+file(WRITE "${OUTPUT}" "#include \"${LAYER}/${FUNCTION}.h\"
 
 #include <array>
 
-std::span<const takin::emit::EmbeddedFile> takin::emit::embedded_skeletons() {
-  static constexpr auto files = std::to_array<EmbeddedFile>({
+std::span<const takin::emit::EmbeddedFile> takin::${LAYER}::${FUNCTION}() {
+  static constexpr auto files = std::to_array<emit::EmbeddedFile>({
 ${entries}  });
   return files;
 }

@@ -3,10 +3,12 @@ find_package(tsl-robin-map REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
+find_library(UNISTRING_LIBRARY unistring REQUIRED)
+find_path(UNISTRING_INCLUDE_DIR unictype.h REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 # A library for each folder. A folder may include only those before it; scripts/lint checks that.
-set(layers support regular grammar syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report cli)
+set(layers support regular grammar lexer syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report cli)
 
 add_library(takin_base INTERFACE)
 target_include_directories(takin_base INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -21,17 +23,27 @@ foreach(layer IN LISTS layers)
   set(below takin_${layer})
 endforeach()
 
-file(GLOB_RECURSE skeletons CONFIGURE_DEPENDS emit/skeletons/*)
-add_custom_command(
-  OUTPUT embedded_skeletons.cpp
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/emit/skeletons
-          -DOUTPUT=embedded_skeletons.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-  DEPENDS ${skeletons} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-  VERBATIM)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded_skeletons.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_sources(takin_emit PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_skeletons.cpp)
+# Compiles in the files of FOLDER, for the function that LAYER/embedded_NAME.h declares. NAME is the
+# folder's last part.
+function(embed layer folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
+  cmake_path(GET folder FILENAME name)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} -DLAYER=${layer}
+            -DFUNCTION=embedded_${name} -DOUTPUT=${output} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    VERBATIM)
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_sources(takin_${layer} PRIVATE ${output})
+endfunction()
+embed(emit emit/skeletons)
+embed(emit run/runtime)
+
 target_include_directories(takin_emit SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
+target_include_directories(takin_lexer SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR})
+target_link_libraries(takin_lexer PRIVATE ${UNISTRING_LIBRARY})
 target_link_libraries(takin_report PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(takin_cli PRIVATE CLI11::CLI11)
 target_compile_definitions(takin_cli PRIVATE TAKIN_VERSION="${PROJECT_VERSION}")

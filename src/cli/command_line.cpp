@@ -135,8 +135,8 @@ private:
                     "echo 'NUMBER + NUMBER * NUMBER \\n' | takin parse examples/calculator.y",
                     [this] { return parse(common_, parse_); });
     app.add_option("input", parse_.input, "The input file; standard input by default");
-    app.add_flag("--tokens")
-        ->description("The input is names of tokens, as it is when they have no patterns");
+    app.add_flag("--tokens", parse_.tokens,
+                 "The input is names of tokens, as it is when they have no patterns");
     add_scan(app);
     add_step_limit(app);
     CLI::Option* all =
@@ -146,7 +146,7 @@ private:
         ->needs(all)
         ->capture_default_str();
     app.add_option("--format", parse_.format, "What to print")
-        ->check(CLI::IsMember({"tree", "json", "rules", "trace", "dot"}))
+        ->check(CLI::IsMember({"tree", "json", "rules", "trace", "dot", "none"}))
         ->capture_default_str();
   }
 

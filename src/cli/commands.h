@@ -29,6 +29,7 @@ Status check(const CommonOptions& common, const CheckOptions& options);
 struct ParseOptions {
   std::string input = "-";
   std::string format = "tree";
+  bool tokens = false;
   bool all = false;
   std::size_t most_parses = 100;
 };

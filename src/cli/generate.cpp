@@ -3,6 +3,7 @@
 #include "cli/output.h"
 #include "cli/reports.h"
 #include "cli/skeletons.h"
+#include "emit/tree_header.h"
 
 namespace takin::cli {
 
@@ -17,6 +18,11 @@ GrammarFile load_for_generating(const CommonOptions& common) {
     const emit::Features features(file.specification, emit::Engine::bottom_up);
     if (features.mentions("yyparse") || features.mentions("yyerror"))
       settings.set("%skeleton", {"yacc.c"});
+  }
+  // A build system must get the files that it asked for.
+  for (const auto& [name, setting] : common.overrides) {
+    if ((name == "%output" || name == "%header") && !setting.value.empty())
+      settings.set(name, setting);
   }
   return file;
 }
@@ -69,7 +75,13 @@ Status generate(const CommonOptions& common, const GenerateOptions& options) {
   if (options.top_down) return generate_top_down(common, options, file);
   require_supported(file, emit::Engine::bottom_up, common.console);
   Diagnostics diagnostics;
-  const OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
+  OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
+  const bool builds_trees = emit::builds_trees(file.specification);
+  if (builds_trees) emit::check_tree_settings(file.specification, diagnostics);
+  if (builds_trees && names.parser.header.empty() && !file.settings().has("%output")) {
+    std::string& name = names.parser.implementation;
+    name = name.substr(0, name.rfind(".tab")) + ".hpp";
+  }
   const bool is_glr = asks_for_glr(file.settings());
   const analysis::ParserTable parser = is_glr
                                            ? table_in_place_of_glr(file, common.effort, diagnostics)
@@ -81,7 +93,11 @@ Status generate(const CommonOptions& common, const GenerateOptions& options) {
   }
   const plan::ParserPlan plan = plan_parser(file, parser, diagnostics);
   print_or_stop(diagnostics, file.source, common.console);
-  write_parser(file, names.parser, plan);
+  if (builds_trees) {
+    write_files(emit::generate_tree_header(file.specification, file.source, plan, names.parser));
+  } else {
+    write_parser(file, names.parser, plan);
+  }
   return Status::yes;
 }
 

@@ -6,6 +6,7 @@
 #include "cli/files.h"
 #include "cli/watcher.h"
 #include "grammar/words.h"
+#include "lexer/tables.h"
 #include "plan/make_plan.h"
 #include "report/findings.h"
 
@@ -46,6 +47,10 @@ GrammarFile load_grammar(const std::string& path, const syntax::Overrides& overr
   if (!notation) notation = syntax::guess_notation(source);
   std::optional<Specification> specification =
       syntax::read_grammar(source, *notation, overrides, diagnostics);
+  if (specification && !specification->semantics.lexicon.empty()) {
+    Lexicon& lexicon = specification->semantics.lexicon;
+    lexicon.tables = lexer::build_tables(specification->grammar, lexicon, diagnostics);
+  }
   print_or_stop(diagnostics, source, console);
   return {std::move(source), *notation, std::move(specification).value()};
 }

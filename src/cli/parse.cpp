@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <iostream>
 
@@ -9,16 +10,18 @@
 #include "grammar/words.h"
 #include "report/findings.h"
 #include "report/parse_output.h"
+#include "report/text_tree.h"
 #include "report/unrestricted.h"
 #include "support/text.h"
 
 namespace takin::cli {
 namespace {
 
-void print_structure(const std::string& format, const Grammar& grammar, const run::Tree& tree) {
+template <class Names, class Tree>
+void print_structure(const std::string& format, const Names& grammar, const Tree& tree) {
   if (format == "json") return report::print_tree_json(std::cout, grammar, tree);
   if (format == "dot") return report::print_tree_dot(std::cout, grammar, tree);
-  report::print_tree(std::cout, grammar, tree);
+  if (format == "tree") report::print_tree(std::cout, grammar, tree);
 }
 
 void print_parse(const std::string& format, const Grammar& grammar, const Sentence& input,
@@ -99,6 +102,20 @@ void print_all_parses(const GrammarFile& file, const ParseOptions& options,
       all.has_more ? " shown; there are more, and --limit raises the number" : "");
 }
 
+// Repairs each error, and prints the tree all the same.
+Status parse_text(const CommonOptions& common, const std::string& format, const GrammarFile& file,
+                  const Source& source) {
+  const run::TextTables tables(file.specification, plan_for_parsing(file, common));
+  const run::ParsedText parsed = run::parse_text(tables, source.text());
+  print_structure(format, tables, parsed.tree);
+  std::cout.flush();
+  const bool is_coloured = common.console.style(STDERR_FILENO).is_coloured();
+  for (const runtime::Diagnostic& error : parsed.diagnostics) {
+    std::cerr << error.show(printable(source.name()), is_coloured);
+  }
+  return parsed.diagnostics.empty() ? Status::yes : Status::no;
+}
+
 }  // namespace
 
 Status parse(const CommonOptions& common, const ParseOptions& options) {
@@ -108,8 +125,15 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
   if (options.all) require_context_free(file, "--all", common.console);
   const Source source = read_source(options.input);
+  const bool is_text = !options.tokens && !file.specification.semantics.lexicon.empty();
+  const bool shows_moves = options.format == "rules" || options.format == "trace";
+  if (is_text && !shows_moves && !options.all && file.grammar().is_context_free()) {
+    return parse_text(common, options.format, file, source);
+  }
   Diagnostics errors;
-  const std::optional<run::TokenInput> input = run::read_tokens(file.grammar(), source, errors);
+  const std::optional<run::TokenInput> input =
+      is_text ? run::lex_text(file.specification, source, errors)
+              : run::read_tokens(file.grammar(), source, errors);
   if (input && options.all) {
     print_all_parses(file, options, *input, errors);
   } else if (input && !file.grammar().is_context_free()) {

@@ -23,6 +23,9 @@ void for_each_text(const Semantics& semantics, Visit visit) {
   for (const SymbolSemantics& symbol : semantics.symbols) {
     if (symbol.destructor) visit_action(*symbol.destructor);
   }
+  for (const Pattern& pattern : semantics.lexicon.patterns) {
+    if (pattern.action) visit_action(*pattern.action);
+  }
 }
 
 // A name that a #define gives a meaning is listed a second time, after a '#'.
@@ -68,6 +71,7 @@ public:
     check_languages();
     check_engines();
     check_names();
+    check_lexer();
     if (settings_.has("api.prefix") && settings_.has("%name-prefix")) {
       refuse("api.prefix", "cannot be used together with %name-prefix");
     }
@@ -130,6 +134,29 @@ private:
     refuse("%verbose", "lists the states of a bottom-up parser, and this one has none");
   }
 
+  void check_lexer() {
+    if (!features_.has_lexer) {
+      for (const Pattern& pattern : semantics_.lexicon.patterns) {
+        if (!pattern.action) continue;
+        diagnostics_
+            .warn(Warning::other, pattern.action->span,
+                  "this action never runs: the parser calls yylex")
+            .help(
+                "for the built-in lexer, set no lex.external, and name yylex nowhere in the code");
+        break;
+      }
+      return;
+    }
+    if (features_.pushes)
+      refuse("api.push-pull", "needs a lexer of your own: %define lex.external");
+    for (const Code& parameter : semantics_.lex_parameters) {
+      const auto is_same = [&](const Code& other) { return other.span == parameter.span; };
+      if (std::ranges::any_of(semantics_.parse_parameters, is_same)) continue;
+      diagnostics_.error(parameter.span, "the built-in lexer takes no %lex-param")
+          .help("the actions of tokens see every %parse-param");
+    }
+  }
+
   void check_names() {
     for (const auto* parameters : {&semantics_.parse_parameters, &semantics_.lex_parameters}) {
       for (const Code& parameter : *parameters) {
@@ -162,6 +189,8 @@ Features::Features(const Specification& specification, Engine kind)
   const Settings& settings = specification.semantics.settings;
   const Setting* type = settings.find("api.value.type");
   is_class = wants_class(settings);
+  has_lexer = !specification.semantics.lexicon.empty() && !settings.is_on("lex.external") &&
+              !mentions("yylex");
   has_variants =
       type != nullptr && type->value == "variant" && type->quoting != Setting::Quoting::braces;
   has_locations = settings.is_on("locations");

@@ -25,7 +25,8 @@ struct Features {
 
   std::set<std::string, std::less<>> yy_names;  // The identifiers in user code that start with yy.
   Engine engine;
-  bool is_class;  // The interface of lalr1.cc, and not that of yacc.c.
+  bool is_class;   // The interface of lalr1.cc, and not that of yacc.c.
+  bool has_lexer;  // The built-in one. Otherwise the parser calls yylex.
   bool has_variants;
   bool has_locations;
   bool is_pure;

@@ -71,7 +71,10 @@ void fill_signatures(const Job& job, Holes& holes) {
       });
   holes.flag("declares_callbacks", is_bare)
       .flag("is_posix", job.settings().has("%posix"))
-      .set("parse_parameters", parameters.empty() ? "void" : parameters)
+      .set("parse_parameters", features.has_lexer ? "const char *yysource, size_t yysource_size" +
+                                                        joined(", ", parameters, "")
+                               : parameters.empty() ? "void"
+                                                    : parameters)
       .set("parse_arguments", arguments)
       .set("parameters", joined(", ", parameters, ""))
       .set("arguments", joined(", ", arguments, ""))
@@ -155,6 +158,12 @@ void fill_interface(const Job& job, Holes& holes) {
       .flag("renames_types", to_upper(api_prefix) != "YY")
       .flag("renames_symbols", prefix != "yy")
       .flag("cxx", features.is_class)
+      .flag("lexer", features.has_lexer)
+      .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
+      .flag("needs_zero", features.has_lexer || !job.grammar.is_context_free() ||
+                              std::ranges::any_of(
+                                  job.semantics.rules,
+                                  [](const RuleSemantics& rule) { return rule.expansion.is_ebnf; }))
       .flag("variants", features.has_variants)
       .flag("pure", features.is_pure)
       .flag("locations", features.has_locations)

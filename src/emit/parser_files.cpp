@@ -8,6 +8,7 @@
 #include "emit/c_text.h"
 #include "emit/descent.h"
 #include "emit/interface.h"
+#include "emit/lexer.h"
 #include "emit/symbols.h"
 #include "support/text.h"
 
@@ -61,6 +62,7 @@ public:
 
   std::vector<GeneratedFile> finish() && {
     using Place = CodeBlock::Place;
+    if (features_.has_lexer) fill_lexer(job, holes);
     std::string initial_action;
     for (const ActionCode& action : job.semantics.initial_actions) {
       initial_action += features_.is_class

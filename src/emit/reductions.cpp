@@ -19,10 +19,15 @@ bool has_destructor(const Job& job, SymbolId symbol) {
   return job.semantics.symbols[symbol].destructor.has_value();
 }
 
+Expansion::Round round_of(const Job& job, RuleId rule) {
+  return job.semantics.rules[rule].expansion.round;
+}
+
 // Whether $$ = $1 can be left undone.
 bool keeps_first_variant(const Job& job, RuleId id) {
   const Rule& rule = job.grammar[id];
-  return !has_action(job, id) && rule.lhs_rest.empty() && !rule.rhs.empty() &&
+  return !has_action(job, id) && round_of(job, id) != Expansion::Round::first &&
+         rule.lhs_rest.empty() && !rule.rhs.empty() &&
          job.type_of(rule.lhs) == job.type_of(rule.rhs[0]) && !has_destructor(job, rule.rhs[0]);
 }
 
@@ -97,9 +102,14 @@ private:
   // Gives a symbol of the left side the value and location that it has when the action starts.
   void prepare(std::size_t index) {
     const std::string& type = job_.type_of(left_[index]);
+    const Expansion::Round round = round_of(job_, id_);
     if (job_.features.has_variants) {
-      if (!type.empty() && !is_carried(index)) line("{}.emplace<{}>();", value(index), type);
-    } else if (index > 0 && !is_carried(index)) {
+      if (!type.empty() && round == Expansion::Round::later) {
+        line("yyval.emplace<{0}>(std::move({1}.as<{0}>()));", type, slot(1));
+      } else if (!type.empty() && !is_carried(index)) {
+        line("{}.emplace<{}>();", value(index), type);
+      }
+    } else if ((index > 0 && !is_carried(index)) || round == Expansion::Round::first) {
       line("{} = YYNO_VALUE;", value(index));
     }
     if (!job_.features.has_locations || rule_.lhs_rest.empty()) return;
@@ -126,8 +136,8 @@ private:
       line("while (0);");
       if (catches) line("yyrule = 0;");
     } else if (job_.features.has_variants && !type.empty() && !is_carried(0) &&
-               !rule_.rhs.empty() && type == job_.type_of(rule_.rhs[0]) &&
-               std::ranges::count(sources_, 1) == 0) {
+               round_of(job_, id_) == Expansion::Round::none && !rule_.rhs.empty() &&
+               type == job_.type_of(rule_.rhs[0]) && std::ranges::count(sources_, 1) == 0) {
       line("yyval.as<{}>() = {};", type, job_.user_code.value_at(offset(1), type));
     }
   }
@@ -167,7 +177,10 @@ std::string rule_comment(const Job& job, RuleId rule) {
 
 bool has_statements(const Job& job, RuleId id) {
   const Rule& rule = job.grammar[id];
-  if (has_action(job, id) || !rule.lhs_rest.empty()) return true;
+  if (has_action(job, id) || !rule.lhs_rest.empty() ||
+      round_of(job, id) == Expansion::Round::first) {
+    return true;
+  }
   if (!job.features.has_variants) return false;
   const bool keeps_first = keeps_first_variant(job, id);
   return (!keeps_first && !job.type_of(rule.lhs).empty()) ||

@@ -8,7 +8,7 @@ namespace takin::emit {
 [[nodiscard]] std::string rule_comment(const Job& job, RuleId rule);
 
 // Without statements, a reduction leaves the first symbol's value where it is, as its own.
-[[nodiscard]] bool has_statements(const Job& job, RuleId rule);
+[[nodiscard]] bool has_statements(const Job& job, RuleId id);
 
 // They run the action, and put the left side's values in place. A `break` in the action ends it.
 [[nodiscard]] std::string statements(const Job& job, RuleId rule, std::string_view indent);

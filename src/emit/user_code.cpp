@@ -55,8 +55,10 @@ std::string UserCode::action(const ActionCode& action, std::string_view value,
       text += *plain;
       continue;
     }
-    const auto& [kind, offset, type, left_index] = std::get<Reference>(part);
-    if (kind == Reference::Kind::value) {
+    const auto& [kind, offset, type, left_index, is_absent] = std::get<Reference>(part);
+    if (kind == Reference::Kind::value && is_absent) {
+      text += absent_value(type);
+    } else if (kind == Reference::Kind::value) {
       text += offset ? value_at(*offset, type)
                      : typed(left_index == 0 ? std::string(value)
                                              : fmt::format("yyleft[{}]", left_index - 1),
@@ -75,6 +77,12 @@ std::string UserCode::typed(const std::string& slot, const std::string& type) co
   if (features_->has_variants) return fmt::format("{}.as<{}>()", slot, type);
   return tags_are_types_ ? fmt::format("(*({}*) (void*) &{})", type, slot)
                          : fmt::format("({}.{})", slot, type);
+}
+
+std::string UserCode::absent_value(const std::string& type) const {
+  // A comma in a type would split the arguments of a macro, were it not in parentheses.
+  if (features_->has_variants) return fmt::format("(typename std::decay<{}>::type())", type);
+  return typed("YYNO_VALUE", type);
 }
 
 std::string UserCode::value_at(std::ptrdiff_t offset, const std::string& type) const {

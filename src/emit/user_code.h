@@ -30,6 +30,8 @@ private:
   [[nodiscard]] std::string placed(std::string_view text, Span span) const;
   [[nodiscard]] std::string typed(const std::string& slot, const std::string& type) const;
 
+  [[nodiscard]] std::string absent_value(const std::string& type) const;
+
   const Specification* specification_;
   const Features* features_;
   const Source* source_;

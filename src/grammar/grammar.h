@@ -48,6 +48,8 @@ struct Symbol {
   Precedence precedence = {};
   Span span = {};
   bool is_pushed_nonterminal = false;
+  bool is_repetition =
+      false;  // It stands for EBNF such as `item+`, and is named so. Trees hide it.
 };
 
 struct Rule {

@@ -4,37 +4,15 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
+#include "grammar/code.h"
 #include "grammar/grammar.h"
+#include "grammar/lexicon.h"
 #include "grammar/settings.h"
 #include "regular/regex.h"
 
 namespace takin {
-
-// User code that is copied as it is. The span is that of the text, inside its delimiters.
-struct Code {
-  std::string text;
-  Span span;
-};
-
-// A `$` or `@` in an action, with its name resolved.
-struct Reference {
-  enum class Kind : std::uint8_t { value, location };
-
-  Kind kind = Kind::value;
-  std::optional<int> offset;   // From the top of the stack, so never above 0. Empty for $$ and @$.
-  std::string type = {};       // From `$<type>1`, or else from the symbol's declaration.
-  std::size_t left_index = 0;  // Without an offset: which symbol of the left side, so 1 for $$2.
-};
-
-// User code with references in it. The span includes the braces, as the parts do.
-struct ActionCode {
-  std::vector<std::variant<std::string, Reference>> parts;
-  Span span;
-  bool is_blank = false;  // Nothing but white space and comments stands between the braces.
-};
 
 // %expect and %expect-rr, for the whole grammar or for one rule.
 struct ExpectedConflicts {
@@ -63,12 +41,28 @@ struct RuleText {
   std::vector<Name> rhs = {};
 };
 
+// How a rule relates to the alternative that was written, which with EBNF stands for several.
+struct Expansion {
+  // A repetition's action finds in $$ nothing in the first round, and then the value so far.
+  enum class Round : std::uint8_t { none, first, later };
+
+  // The [names] of the symbols as written, from left to right; empty for a symbol without one.
+  // The rules of a repetition are shared, so they have none: the rule that uses it names them.
+  std::vector<std::string> labels = {};
+  // For each symbol of the right side, its place among those as written. A repetition takes a
+  // place for each symbol in it, and this is the first.
+  std::vector<std::uint32_t> places = {};
+  Round round = Round::none;
+  bool is_ebnf = false;  // Otherwise, the rule is as it was written.
+};
+
 struct RuleSemantics {
   std::optional<ActionCode> action;
   ExpectedConflicts expected = {};
   Span removal = {};      // The text to delete to remove the rule. Nowhere for a mid-rule action.
   bool has_prec = false;  // Its precedence token comes from %prec.
   RuleText text = {};
+  Expansion expansion = {};
 };
 
 // What was removed from the grammar as useless, for reports to list. Symbols go by the names that
@@ -123,6 +117,7 @@ struct Semantics {
   Settings settings;
   Layout layout;
   Removed removed;
+  Lexicon lexicon;
 };
 
 struct PartitionBlock {

@@ -1,6 +1,6 @@
 // Thompson's construction, then the subset construction.
 #include "regular/dfa.h"
-#include "support/id_set.h"
+
 #include "support/interner.h"
 
 namespace takin::regular {
@@ -15,7 +15,7 @@ public:
     for (std::uint32_t i = 0; i < regexes.size(); ++i) add(regexes[i], i);
   }
 
-  [[nodiscard]] Nodes start() const { return close(starts_); }
+  [[nodiscard]] const Nodes& starts() const { return starts_; }
 
   [[nodiscard]] Nodes after(std::span<const NodeId> from, Letter letter) const {
     Nodes moved;
@@ -23,7 +23,24 @@ public:
       // A node that reads is the entry of its term, and the next node is the exit.
       if (std::ranges::binary_search(nodes_[id].letters, letter)) moved.push_back(next(id));
     }
-    return close(std::move(moved));
+    return moved;
+  }
+
+  // Follows the free moves, and keeps only the nodes that read or match.
+  [[nodiscard]] Nodes close(Nodes pending, Budget& budget) {
+    ++closure_count_;
+    Nodes closed;
+    while (!pending.empty()) {
+      const NodeId id = pending.back();
+      pending.pop_back();
+      Node& node = nodes_[id];
+      if (std::exchange(node.last_closure, closure_count_) == closure_count_) continue;
+      budget.spend(1);
+      if (!node.letters.empty() || node.matches != UINT32_MAX) closed.push_back(id);
+      pending.insert(pending.end(), node.free_moves.begin(), node.free_moves.end());
+    }
+    std::ranges::sort(closed);
+    return closed;
   }
 
   [[nodiscard]] std::uint32_t first_match(std::span<const NodeId> nodes) const {
@@ -37,6 +54,7 @@ private:
     std::span<const Letter> letters = {};
     Nodes free_moves = {};
     std::uint32_t matches = UINT32_MAX;
+    std::size_t last_closure = 0;
   };
 
   void add(const Regex& regex, std::uint32_t index) {
@@ -66,42 +84,33 @@ private:
     nodes_[exit(whole)].matches = index;
   }
 
-  // Keeps only the nodes that read or match.
-  [[nodiscard]] Nodes close(Nodes pending) const {
-    IdSet<NodeId> seen(nodes_.size());
-    Nodes closed;
-    while (!pending.empty()) {
-      const NodeId id = pending.back();
-      pending.pop_back();
-      if (!seen.insert(id)) continue;
-      const Node& node = nodes_[id];
-      if (!node.letters.empty() || node.matches != UINT32_MAX) closed.push_back(id);
-      pending.insert(pending.end(), node.free_moves.begin(), node.free_moves.end());
-    }
-    std::ranges::sort(closed);
-    return closed;
-  }
-
   IdVector<NodeId, Node> nodes_;
   Nodes starts_;
+  std::size_t closure_count_ = 0;
 };
 
 }  // namespace
 
 std::optional<Dfa> determinise(std::span<const Regex> regexes, std::span<const Letter> alphabet,
-                               Budget& budget) {
-  const Nfa nfa(regexes);
+                               Budget& budget, std::size_t most_states) {
+  Nfa nfa(regexes);
   Interner<StateId, Nfa::NodeId> subsets;
-  subsets.intern(nfa.start());
+  subsets.intern(nfa.close(nfa.starts(), budget));
+  // Many moves lead to the same nodes, whose closure is then known.
+  Interner<StateId, Nfa::NodeId> kernels;
+  IdVector<StateId, StateId> closures;
   Dfa dfa;
   while (dfa.size() < subsets.size()) {
     const auto id = id_at<StateId>(dfa.size());
     State state{nfa.first_match(subsets[id])};
     for (const Letter letter : alphabet) {
       budget.spend(subsets[id].size() + 1);
-      state.edges.push_back({letter, subsets.intern(nfa.after(subsets[id], letter)).id});
+      Nfa::Nodes moved = nfa.after(subsets[id], letter);
+      const auto [kernel, is_new] = kernels.intern(moved);
+      if (is_new) closures.add(subsets.intern(nfa.close(std::move(moved), budget)).id);
+      state.edges.push_back({letter, closures[kernel]});
     }
-    if (budget.is_spent()) return std::nullopt;
+    if (budget.is_spent() || subsets.size() > most_states) return std::nullopt;
     dfa.add(std::move(state));
   }
   return dfa;

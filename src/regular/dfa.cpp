@@ -1,38 +1,12 @@
 #include "regular/dfa.h"
 
 #include "support/digraph.h"
-#include "support/interner.h"
 
 namespace takin::regular {
 
 StateId State::after(Letter letter) const {
   const auto found = std::ranges::lower_bound(edges, letter, {}, &Edge::letter);
   return found != edges.end() && found->letter == letter ? found->target : none<StateId>;
-}
-
-// Moore's refinement: each round tells apart the states that one more letter does.
-Quotient minimise(const Dfa& dfa) {
-  IdVector<StateId, StateId> classes(dfa.size(), start_state);
-  std::vector<std::uint32_t> signature;
-  for (std::size_t count = 0;;) {
-    Interner<StateId, std::uint32_t> signatures;
-    IdVector<StateId, StateId> refined;
-    for (const State& state : dfa) {
-      signature.assign(1, state.output);
-      for (const Edge& edge : state.edges) {
-        signature.insert(signature.end(), {edge.letter, raw(classes[edge.target])});
-      }
-      refined.add(signatures.intern(signature).id);
-    }
-    classes = std::move(refined);
-    if (std::exchange(count, signatures.size()) == signatures.size()) break;
-  }
-  Dfa merged;
-  for (const StateId id : dfa.ids()) {
-    if (raw(classes[id]) < merged.size()) continue;
-    for (Edge& edge : merged[merged.add(dfa[id])].edges) edge.target = classes[edge.target];
-  }
-  return {std::move(merged), std::move(classes)};
 }
 
 StateId append(Dfa& dfa, const Dfa& more) {

@@ -29,9 +29,10 @@ struct State {
 using Dfa = IdVector<StateId, State>;
 
 // Has an edge for each of `alphabet`. The output is the index of the first regex that matches what
-// was read, or else the number of regexes. Nothing if the budget runs out.
+// was read, or else the number of regexes. Nothing if it outgrows the budget or `most_states`.
 [[nodiscard]] std::optional<Dfa> determinise(std::span<const Regex> regexes,
-                                             std::span<const Letter> alphabet, Budget& budget);
+                                             std::span<const Letter> alphabet, Budget& budget,
+                                             std::size_t most_states = SIZE_MAX);
 
 // A machine with states merged, and what became of each old state.
 struct Quotient {

@@ -45,10 +45,10 @@ public:
     add_line(fix, shifts ? marker_line : token_line,
              std::min(layout.first_precedence, layout.end_of_declarations));
     add_line(fix, shifts ? token_line : marker_line, layout.end_of_declarations);
-    for (const RuleId rule : unmarked_rules_) {
-      const std::uint32_t end = grammar_[rule].span.end;
-      fix.edits.push_back({{end, end}, " %prec " + marker});
-    }
+    // With EBNF, several rules are written in one place.
+    std::set<std::uint32_t> ends;
+    for (const RuleId rule : unmarked_rules_) ends.insert(grammar_[rule].span.end);
+    for (const std::uint32_t end : ends) fix.edits.push_back({{end, end}, " %prec " + marker});
     return fix;
   }
 

@@ -10,6 +10,7 @@ class Style {
 public:
   explicit Style(bool coloured) : coloured_(coloured) {}
 
+  [[nodiscard]] bool is_coloured() const { return coloured_; }
   [[nodiscard]] std::string bold(std::string_view text) const { return paint("1", text); }
   [[nodiscard]] std::string red(std::string_view text) const { return paint("1;31", text); }
   [[nodiscard]] std::string green(std::string_view text) const { return paint("1;32", text); }

@@ -11,6 +11,7 @@ template <class Symbols>
 std::string table_words(const Grammar& grammar, const Symbols& symbols,
                         std::string_view separator) {
   std::vector<std::string> words;
+  words.reserve(symbols.size());
   for (const SymbolId symbol : symbols) words.push_back(table_word(grammar, symbol));
   return fmt::format("{}", fmt::join(words, separator));
 }

@@ -117,6 +117,8 @@ public:
     }
     actions.final = resolve(rule_.action, 0);
     if (!rule_.lhs_rest.empty()) carry_values();
+    if (rule_.expansion.round != Expansion::Round::none) is_set_[0] = true;
+    if (rule_.expansion.round == Expansion::Round::later) is_read_[1] = true;
     if (!rule_.action && !is_set_[0]) check_default_action();
     for (std::size_t position = 0; position < is_set_.size(); ++position) check_value(position);
     actions.is_named = std::move(is_named_);
@@ -147,7 +149,39 @@ private:
         [&](const WrittenReference& written) { return std::optional(resolve(written)); });
   }
 
-  Reference resolve(const WrittenReference& written) {
+  // With EBNF, a number counts the elements as written, and a symbol may be absent.
+  Reference resolve(WrittenReference written) {
+    if (!rule_.written) return resolve_present(written);
+    const auto& [elements, symbols] = *rule_.written;
+    if (written.number) {
+      const auto index = static_cast<std::size_t>(*written.number) - 1;
+      if (index >= elements.size() || elements[index].is_compound) {
+        diagnostics_
+            .error(written.span, fmt::format("{} is no single symbol of this rule", written.text))
+            .help("with EBNF, a group counts as one; refer to the symbols in it by name");
+        return {written.kind, std::nullopt};
+      }
+      written.number = static_cast<int>(rule_.element_positions[index]);
+      if (written.number == 0) return resolve_absent(written, elements[index].sample);
+    }
+    const auto is_named = [&](const Occurrence& use) { return use.label == written.name; };
+    const auto named = std::ranges::find_if(symbols, is_named);
+    if (!written.name.empty() && named != symbols.end() &&
+        std::ranges::none_of(rule_.rhs, is_named)) {
+      return resolve_absent(written, named->symbol);
+    }
+    return resolve_present(written);
+  }
+
+  Reference resolve_absent(const WrittenReference& written, NameId symbol) {
+    Reference reference{written.kind, std::nullopt, std::string(written.tag), 0, true};
+    if (reference.type.empty() && symbol != none<NameId> && draft_.symbols[symbol].type) {
+      reference.type = draft_.symbols[symbol].type->value;
+    }
+    return reference;
+  }
+
+  Reference resolve_present(const WrittenReference& written) {
     Reference reference{written.kind, std::nullopt, std::string(written.tag)};
     std::optional<std::size_t> position = own_;
     if (written.number) {
@@ -187,14 +221,22 @@ private:
       (reference.offset ? is_read_ : is_set_)[*position] = true;
       if (reference.type.empty()) reference.type = type_at(*position);
     }
-    if (reference.type.empty() && draft_.has_types) report_untyped(written, position);
+    if (position && !entry_at(*position).has_value) {
+      diagnostics_
+          .error(written.span, fmt::format("{} is a repetition with no value", written.text))
+          .help("end its group with an action, as in (item { $$ = $$ + $item; })*");
+    } else if (reference.type.empty() && draft_.has_types) {
+      report_untyped(written, position);
+    }
     return reference;
   }
 
   void report_untyped(const WrittenReference& written, std::optional<std::size_t> position) {
     Diagnostic& error = diagnostics_.error(
         written.span, fmt::format("{} of {} has no declared type", written.text, entry_at(0).name));
-    if (position && !at(*position).midrule_action) {
+    if (position && entry_at(*position).is_repetition) {
+      error.help("give it before the repetition's action: <TYPE>{ ... }");
+    } else if (position && !at(*position).midrule_action) {
       error.help(fmt::format("declare one: %type <TYPE> {}", entry_at(*position).name));
     } else {
       error.help(fmt::format("name it in the reference: $<TYPE>{}", written.text.substr(1)));
@@ -257,6 +299,7 @@ private:
   // A rule without an action does $$ = $1.
   void check_default_action() {
     const std::string type = type_at(0);
+    if (!rule_.rhs.empty() && !entry_at(0).is_repetition) is_read_[1] = true;
     if (type.empty()) return;
     is_set_[0] = true;
     if (rule_.rhs.empty()) {
@@ -264,7 +307,6 @@ private:
                         "empty rule for typed nonterminal, and no action");
       return;
     }
-    is_read_[1] = true;
     if (type != type_at(1)) {
       diagnostics_.warn(
           Warning::other, rule_.span,
@@ -324,7 +366,7 @@ const Code* code_for(const SymbolEntry& symbol, const std::optional<Declared<Cod
                      const CodeByTag& by_tag) {
   if (own) return &own->value;
   auto found = symbol.type ? by_tag.find(symbol.type->value) : by_tag.end();
-  const bool is_users = !symbol.name.starts_with('$') && symbol.name != "error";
+  const bool is_users = !symbol.name.starts_with('$') && symbol.name != "error" && symbol.has_value;
   if (found == by_tag.end() && is_users) found = by_tag.find(symbol.type ? "*" : "");
   return found == by_tag.end() ? nullptr : &found->second;
 }

@@ -41,6 +41,7 @@ Occurrence BisonCursor::take_symbol() {
   if (token.kind == Kind::character) {
     const NameId id = symbols.mention(quote_literal(token.text, '\''), token.span);
     symbols.set_kind(id, SymbolKind::token, token.span);
+    symbols[id].text = token.text;
     if (!symbols[id].code) {
       symbols[id].code = {static_cast<unsigned char>(token.text[0]), token.span};
     }
@@ -56,6 +57,7 @@ NameId BisonCursor::mention_string(const Token& token) {
   warn_not_posix(token.span, "string literals");
   const NameId id = draft_->symbols.mention(quote_literal(token.text, '"'), token.span);
   draft_->symbols.set_kind(id, SymbolKind::token, token.span);
+  if (draft_->symbols[id].text.empty()) draft_->symbols[id].text = token.text;
   return id;
 }
 

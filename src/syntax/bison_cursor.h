@@ -23,6 +23,9 @@ public:
   [[nodiscard]] bool at_symbol() const {
     return at(Kind::identifier) || at(Kind::character) || at(Kind::string);
   }
+  [[nodiscard]] bool at_punctuation(std::string_view mark) const {
+    return at(Kind::other) && peek().text == mark;
+  }
   // From `first` through the last token taken.
   [[nodiscard]] Span since(Span first) const { return first.through(tokens_[at_ - 1].span); }
 
@@ -36,6 +39,7 @@ public:
   // The symbol of a string token; the same string with other escapes is the same symbol.
   NameId mention_string(const Token& token);
 
+  [[nodiscard]] const Source& source() const { return *source_; }
   Draft& draft() { return *draft_; }
   Diagnostics& diagnostics() { return *diagnostics_; }
   // Notes a construct that POSIX Yacc lacks.

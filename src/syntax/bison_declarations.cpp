@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "support/text.h"
+#include "syntax/lexicon_reader.h"
 #include "syntax/variables.h"
 
 namespace takin::syntax {
@@ -44,12 +45,14 @@ std::span<const DeclarationReader::Directive> DeclarationReader::directives() {
       {"%default-prec", &Self::read_default_precedence, among},
       {"%no-default-prec", &Self::read_default_precedence, among},
       {"%partition", &Self::read_partition, among},
+      {"%skip", &Self::read_skip_or_mode, among},
+      {"%mode", &Self::read_skip_or_mode, among},
       {"%define", &Self::read_define},
       {"%expect", &Self::read_expect},
       {"%expect-rr", &Self::read_expect},
-      {"%param", &Self::read_parameters},
-      {"%parse-param", &Self::read_parameters},
-      {"%lex-param", &Self::read_parameters},
+      {"%param", &Self::read_parameters, Directive::posix},
+      {"%parse-param", &Self::read_parameters, Directive::posix},
+      {"%lex-param", &Self::read_parameters, Directive::posix},
       {"%initial-action", &Self::read_initial_action},
       {"%require", &Self::read_require},
       {"%header", &Self::read_header},
@@ -97,6 +100,10 @@ void DeclarationReader::reject_directive() {
   std::vector<std::string_view> names{"%prec", "%empty", "%dprec", "%merge"};
   if (std::ranges::count(names, token.text) > 0) {
     cursor_.diagnostics().error(token.span, fmt::format("{} belongs inside a rule", token.text));
+    throw SyntaxError{};
+  }
+  if (token.text == "%push" || token.text == "%pop") {
+    cursor_.diagnostics().error(token.span, token.text + " belongs once after a token's pattern");
     throw SyntaxError{};
   }
   for (const Directive& directive : directives()) names.push_back(directive.name);
@@ -171,10 +178,22 @@ void DeclarationReader::read_alias(const Occurrence& symbol) {
 void DeclarationReader::read_token_or_nterm() {
   const SymbolKind kind = name() == "%nterm" ? SymbolKind::nonterminal : SymbolKind::token;
   read_typed_symbols([&](const Occurrence& symbol) {
-    draft_.symbols.declare(symbol.symbol, kind, symbol.span);
+    // A token may have several patterns, and be in several modes.
+    const bool is_lexical =
+        draft_.has_patterns || draft_.modes.size() > 1 || cursor_.at(Kind::pattern);
+    if (is_lexical && draft_.symbols[symbol.symbol].declaration.known()) {
+      draft_.symbols.set_kind(symbol.symbol, kind, symbol.span);
+    } else {
+      draft_.symbols.declare(symbol.symbol, kind, symbol.span);
+    }
     read_token_code(symbol);
     read_alias(symbol);
+    if (kind == SymbolKind::token) read_token_pattern(cursor_, symbol);
   });
+}
+
+void DeclarationReader::read_skip_or_mode() {
+  (name() == "%skip" ? read_skip : read_modes)(cursor_);
 }
 
 void DeclarationReader::read_type() {

@@ -26,6 +26,7 @@ private:
   static const Directive* find(std::string_view name);
 
   void read_token_or_nterm();
+  void read_skip_or_mode();
   void read_type();
   void read_precedence();
   void read_start();

@@ -49,6 +49,10 @@ private:
   }
   void add(Kind kind, std::string_view text = {}, int number = 0) {
     tokens_.push_back({kind, span(), std::string(text), number});
+    if (kind == Kind::directive && text != "%push" && text != "%pop") {
+      takes_patterns_ = text == "%token" || text == "%skip";
+    }
+    if (kind == Kind::separator || kind == Kind::colon) takes_patterns_ = false;
   }
   void report_unclosed(std::size_t opener, std::size_t length, std::string_view closer) {
     diagnostics_.error(Span::between(opener, opener + length),
@@ -102,6 +106,7 @@ private:
     if (starts_name(c)) return add(Kind::identifier, take_while(continues_name));
     if (is_digit(c)) return read_integer();
     if (c == '\'' || c == '"') return read_quoted();
+    if (c == '/' && takes_patterns_) return read_pattern();
     if (skip("%")) return read_percent();
     if (skip("{")) return read_braces(Kind::code);
     if (skip("<")) return read_tag();
@@ -171,6 +176,25 @@ private:
       literal.value = "?";
     }
     add(is_string ? Kind::string : Kind::character, literal.value);
+  }
+
+  // A slash in a class does not end it.
+  void read_pattern() {
+    bool is_in_class = false;
+    for (++at_; at_ < text_.size() && text_[at_] != '\n'; ++at_) {
+      const char c = text_[at_];
+      if (c == '\\' && !rest().starts_with("\\\n") && rest().size() > 1) ++at_;
+      if (c == '[' || c == ']') is_in_class = c == '[';
+      if (c != '/' || is_in_class) continue;
+      const std::string_view inside = text_.substr(start_ + 1, at_++ - start_ - 1);
+      if (const std::string_view flags = take_while(continues_name);
+          !flags.empty() && flags != "i") {
+        diagnostics_.error(span(), "the only flag of a pattern is i, for either case");
+      }
+      return add(Kind::pattern, inside);
+    }
+    diagnostics_.error(span(), is_in_class ? "missing ] in a pattern" : "missing / at end of line");
+    add(Kind::pattern);
   }
 
   void read_translatable_string() {
@@ -251,6 +275,7 @@ private:
   std::size_t at_ = 0;
   std::size_t start_ = 0;  // Of the token being read.
   int separators_ = 0;
+  bool takes_patterns_ = false;
 };
 
 }  // namespace

@@ -20,7 +20,8 @@ struct Token {
     translatable_string,
     integer,
     tag,
-    label,  // [name]
+    label,    // [name]
+    pattern,  // /regex/, and perhaps an i
     directive,
     code,
     predicate,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "syntax/bison_declarations.h"
+#include "syntax/element_reader.h"
 
 namespace takin::syntax {
 namespace {
@@ -42,6 +43,7 @@ private:
   // What is known of an alternative but does not go into its DraftRule.
   struct Alternative {
     DraftRule rule;
+    std::vector<Element> elements = {};
     Span empty = {};
     Span precedence = {};
     const Token* action_tag = nullptr;
@@ -115,9 +117,9 @@ private:
     DraftRule& rule = alternative.rule;
     rule.lhs_rest.assign(lhs.begin() + 1, lhs.end());
     const Span first = cursor_.peek().span;
-    while (read_element(alternative)) {
+    while (read_part(alternative)) {
       // The span leaves out a final action, which can be pages long.
-      if (!rule.action || (rule.rhs.empty() && !alternative.empty.known())) {
+      if (!rule.action || (alternative.elements.empty() && !alternative.empty.known())) {
         rule.span = cursor_.since(first);
       }
     }
@@ -126,19 +128,19 @@ private:
       diagnostics_.warn(Warning::other, alternative.action_tag->span,
                         "only midrule actions can be typed");
     }
-    if (alternative.empty.known() && !rule.rhs.empty()) {
+    if (alternative.empty.known() && !alternative.elements.empty()) {
       diagnostics_.error(alternative.empty, "%empty on non-empty rule");
-    } else if (!alternative.empty.known() && rule.rhs.empty()) {
+    } else if (!alternative.empty.known() && alternative.elements.empty()) {
       diagnostics_.warn(Warning::empty_rule, rule.span, "empty rule without %empty");
     }
-    draft_.rules.push_back(std::move(rule));
+    lower_alternative(rule, std::move(alternative.elements), draft_, diagnostics_);
   }
 
   // Returns false at the end of the alternative.
-  bool read_element(Alternative& alternative) {
-    if (cursor_.at_symbol()) {
+  bool read_part(Alternative& alternative) {
+    if (at_element(cursor_)) {
       move_action_inside(alternative);
-      alternative.rule.rhs.push_back(read_labelled_symbol());
+      alternative.elements.push_back(read_element(cursor_));
     } else if (cursor_.at(Kind::tag) || cursor_.at(Kind::code)) {
       move_action_inside(alternative);
       alternative.action_tag = cursor_.take_if(Kind::tag);
@@ -170,9 +172,10 @@ private:
       draft_.symbols[id].type = {tag->text, tag->span};
     }
     const Token* label = std::exchange(alternative.action_label, nullptr);
-    rule.rhs.push_back({id, span, label == nullptr ? "" : label->text,
-                        std::exchange(rule.action, std::nullopt),
-                        std::exchange(rule.expected, {})});
+    const Occurrence marker{id, span, label == nullptr ? "" : label->text,
+                            std::exchange(rule.action, std::nullopt),
+                            std::exchange(rule.expected, {})};
+    alternative.elements.push_back({marker, span});
   }
 
   bool read_rule_directive(Alternative& alternative) {

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "support/text.h"
 #include "syntax/actions.h"
+#include "syntax/lexicon_reader.h"
 
 namespace takin::syntax {
 namespace {
@@ -70,7 +72,7 @@ void check_symbols(Draft& draft, Diagnostics& diagnostics) {
   }
   for (const NameId id : table.symbols()) {
     report_undefined(id, table[id].span, Severity::warning);
-    if (table[id].name.starts_with('"')) {
+    if (table[id].name.starts_with('"') && !table[id].is_repetition && !draft.has_patterns) {
       diagnostics.warn(Warning::dangling_alias, table[id].span,
                        fmt::format("string literal {} not attached to a symbol", table[id].name));
     }
@@ -158,17 +160,18 @@ public:
     }
     const bool has_prec = written.precedence_token != none<NameId>;
     if (has_prec) rule.precedence_token = order_of(written.precedence_token);
-    add(std::move(rule),
-        {std::move(actions.final), written.expected, removal, has_prec, std::move(text)});
+    add(std::move(rule), {std::move(actions.final), written.expected, removal, has_prec,
+                          std::move(text), written.expansion});
+  }
+
+  [[nodiscard]] SymbolId order_of(NameId id) const {
+    return numbers_.at(draft_.symbols.resolve(id));
   }
 
   IdVector<RuleId, Rule> rules;
   IdVector<RuleId, RuleSemantics> semantics;
 
 private:
-  [[nodiscard]] SymbolId order_of(NameId id) const {
-    return numbers_.at(draft_.symbols.resolve(id));
-  }
   void add(Rule rule, RuleSemantics rule_semantics) {
     rules.add(std::move(rule));
     semantics.add(std::move(rule_semantics));
@@ -182,6 +185,7 @@ private:
 // side.
 Span removal_of(std::span<const DraftRule> rules) {
   const DraftRule& rule = rules.front();
+  if (rule.expansion.is_ebnf) return {};
   if (rule.follows_bar) return rule.extent;
   if (rules.size() == 1 || !rules[1].follows_bar) return rule.lhs.span.through(rule.extent);
   return {rule.span.begin == rule.extent.begin ? rule.span.end : rule.span.begin,
@@ -207,6 +211,7 @@ SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
 std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
   if (!draft.start) draft.start = draft.rules.front().lhs;
+  std::ranges::move(draft.repetition_rules, std::back_inserter(draft.rules));
   table.define(table.mention("$accept", {}), {});
   check_left_sides(draft, diagnostics);
   check_symbols(draft, diagnostics);
@@ -219,10 +224,18 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
       std::span(order).first(token_count), draft, diagnostics);
 
   RuleLowering lowering(draft, order);
+  // The rules that EBNF makes of one alternative share their faults.
+  std::set<std::pair<std::uint32_t, std::string>> reported;
   for (std::size_t i = 0; i < draft.rules.size(); ++i) {
+    Diagnostics faults;
     lowering.lower(draft.rules[i], removal_of(std::span(draft.rules).subspan(i)),
-                   resolve_actions(draft.rules[i], draft, diagnostics));
+                   resolve_actions(draft.rules[i], draft, faults));
+    for (const Diagnostic& fault : faults.all()) {
+      if (reported.emplace(fault.where.begin, fault.message).second) diagnostics.add(fault);
+    }
   }
+  draft.semantics.lexicon = finish_lexicon(
+      draft, [&](NameId id) { return lowering.order_of(id); }, diagnostics);
   Semantics semantics = std::move(draft.semantics);
   semantics.rules = std::move(lowering.semantics);
   for (const Code& code : draft.initial_actions) {
@@ -232,10 +245,12 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   for (const NameId id : order) {
     const SymbolEntry& entry = table[id];
     symbols.add({.name = entry.name,
+                 .word = entry.is_repetition ? entry.name : "",
                  .alias = entry.alias,
                  .precedence = entry.precedence ? entry.precedence->value : Precedence{},
                  .span = entry.span,
-                 .is_pushed_nonterminal = entry.is_pushed_nonterminal});
+                 .is_pushed_nonterminal = entry.is_pushed_nonterminal,
+                 .is_repetition = entry.is_repetition});
     semantics.symbols.add(semantics_of(entry, draft, diagnostics));
   }
   if (diagnostics.has_errors()) return std::nullopt;

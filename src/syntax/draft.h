@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,6 +21,18 @@ struct Occurrence {
   ExpectedConflicts midrule_expected = {};
 };
 
+// What the action of an alternative with EBNF can refer to, in all the rules that it stands for.
+struct WrittenRule {
+  // What `$n` counts: a symbol or a group that is in no other group.
+  struct Element {
+    NameId sample = none<NameId>;  // Gives the type where the element is absent.
+    bool is_compound = false;      // It can be several symbols, and so has no value.
+  };
+
+  std::vector<Element> elements;
+  std::vector<Occurrence> symbols;
+};
+
 // A rule as written, with its mid-rule actions still inside it.
 struct DraftRule {
   Occurrence lhs;
@@ -31,16 +44,32 @@ struct DraftRule {
   Span extent = {};  // From its colon, arrow or bar through its action.
   bool follows_bar = false;
   std::vector<Occurrence> lhs_rest = {};
+  Expansion expansion = {};
+  std::shared_ptr<const WrittenRule> written = {};  // Null without EBNF.
+  std::vector<std::size_t> element_positions = {};  // In `rhs`, from 1, or 0 where absent.
+};
+
+// A /regex/, or a %token that may turn out to be a literal.
+struct DraftPattern {
+  NameId token;  // None for %skip.
+  Pattern pattern;
+  std::optional<Code> action = {};
 };
 
 // %destructor or %printer code by type tag, where "*" is any tag and "" is no tag.
 using CodeByTag = std::map<std::string, Code>;
 
 struct Draft {
-  explicit Draft(Diagnostics& diagnostics) : symbols(diagnostics) {}
+  explicit Draft(Diagnostics& diagnostics) : symbols(diagnostics) { modes.add({"default", {}}); }
 
   SymbolTable symbols;
   std::vector<DraftRule> rules;
+  std::vector<DraftRule> repetition_rules;  // They are numbered after all others.
+  std::size_t expanded_symbols = 0;         // The work that EBNF has taken.
+  std::vector<DraftPattern> patterns;
+  bool has_patterns = false;
+  IdVector<ModeId, Declared<std::string>> modes;
+  std::vector<ModeId> current_modes{default_mode};
   std::optional<Occurrence> start;
   std::vector<Span> partition;  // The regexes, unread until all tokens are known.
   CodeByTag destructors;

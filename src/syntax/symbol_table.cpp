@@ -88,6 +88,7 @@ void SymbolTable::set_alias(NameId id, NameId alias, Span span) {
                        fmt::format("symbol {} given more than one literal string", entry.name));
   } else {
     entry.alias = string.name;
+    if (entry.text.empty()) entry.text = string.text;
     if (string.span.begin < entry.span.begin) entry.span = string.span;
     merge(alias, resolve(id));
   }

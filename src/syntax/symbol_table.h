@@ -33,6 +33,10 @@ struct SymbolEntry {
   bool has_rules = false;
   bool is_translatable = false;
   bool is_pushed_nonterminal = false;
+  bool is_repetition = false;
+  bool has_value = true;      // A repetition has one only by its actions.
+  bool may_be_empty = false;  // Of a repetition, whose rules then leave the empty string out.
+  std::string text = {};      // What a literal, or its alias, spells.
   std::string alias = {};
   NameId alias_of = none<NameId>;
   std::optional<Declared<std::string>> type = {};

@@ -48,6 +48,8 @@ constexpr auto variables = std::to_array<Variable>({
     {"api.value.type", "union-directive union variant yystype none ", true},
     {"api.value.union.name"},
     {"init_throws"},
+    {"lex.case-insensitive", boolean},
+    {"lex.external", boolean},
     {"lex_throws"},
     {"locations", boolean},
     {"lr.default-reduction", "most consistent accepting "},
