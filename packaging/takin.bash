@@ -49,7 +49,7 @@ _takin_values() {
 
 _takin() {
   local command=${COMP_WORDS[1]} word=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD - 1]}
-  local choices
+  local choices joined=
   COMPREPLY=()
   [[ $1 != *bison && $1 != *yacc ]] || command=bison
 
@@ -58,6 +58,8 @@ _takin() {
     flag+='=' word=
   elif [[ $flag == = ]]; then
     flag=${COMP_WORDS[COMP_CWORD - 2]}=
+  elif [[ $word == -W* ]]; then
+    flag=--warnings= joined=-W
   fi
 
   if [[ $COMP_CWORD == 1 && $1 != *bison && $1 != *yacc ]]; then
@@ -70,7 +72,7 @@ _takin() {
   compopt +o default 2> /dev/null
   local choice
   for choice in $choices; do
-    [[ $choice != "$word"* ]] || COMPREPLY+=("$choice")
+    [[ $joined$choice != "$word"* ]] || COMPREPLY+=("$joined$choice")
   done
 }
 

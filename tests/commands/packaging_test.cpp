@@ -120,6 +120,7 @@ TEST_F(Packaging, BashOffersValuesAndLeavesFilesToTheShell) {
   EXPECT_THAT(bash_offers({"takin", "parse", "--format", "tr"}), ElementsAre("tree", "trace"));
   EXPECT_THAT(bash_offers({"takin-yacc", "--color", "="}), ElementsAre("always", "never", "auto"));
   EXPECT_THAT(bash_offers({"takin-bison", "--report", "=", "so"}), ElementsAre("solved"));
+  EXPECT_THAT(bash_offers({"takin-bison", "-Wdang"}), ElementsAre("-Wdangling-alias"));
   EXPECT_THAT(bash_offers({"takin-bison", "--color", ""}), ElementsAre());
   EXPECT_THAT(bash_offers({"takin", "check", ""}), ElementsAre());
 }
