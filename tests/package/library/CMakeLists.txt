@@ -1,0 +1,1 @@
+add_library(sum_library STATIC)
