@@ -13,6 +13,8 @@ int main(int argc, char** argv) try {
       {"parsers", takin::bench::time_parsers},
       {"interfaces", takin::bench::time_interfaces},
       {"unrestricted", takin::bench::time_unrestricted},
+      {"text", takin::bench::time_text},
+      {"recovery", takin::bench::time_recovery},
       {"generation", takin::bench::time_generation},
       {"lookahead", takin::bench::time_lookahead},
       {"conflicts", takin::bench::time_conflicts},

@@ -6,6 +6,8 @@ namespace takin::bench {
 void time_parsers();
 void time_interfaces();
 void time_unrestricted();
+void time_text();
+void time_recovery();
 void time_generation();
 void time_lookahead();
 void time_conflicts();

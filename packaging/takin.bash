@@ -35,7 +35,7 @@ _takin_values() {
     bison:--warnings) echo "$warnings" ;;
     bison:-[Fp] | bison:--force-define | bison:--name-prefix) ;;
     check:--show) echo items lookaheads table ;;
-    parse:--format) echo tree json rules trace dot ;;
+    parse:--format) echo tree json rules trace dot none ;;
     transform:--format) echo y bnf json ;;
     transform:--to) echo slr lalr ll colored unrestricted lr0 partition ;;
     *:-W | *:--warnings) echo "$warnings lexer-feedback" ;;

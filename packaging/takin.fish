@@ -40,7 +40,7 @@ set when -c takin -n '__takin_runs parse'
 complete $when -l tokens -d 'The input is names of tokens'
 complete $when -l all -d 'Print every parse that precedence allows'
 complete $when -l limit -x -d 'The most parses to print'
-complete $when -l format -xa 'tree json rules trace dot' -d 'What to print'
+complete $when -l format -xa 'tree json rules trace dot none' -d 'What to print'
 
 set when -c takin -n '__takin_runs generate'
 complete $when -s o -l output -r -d 'The file to write'

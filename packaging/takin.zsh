@@ -50,7 +50,7 @@ case $command in
     '--tokens[the input is names of tokens]'
     '--all[print every parse that precedence allows]'
     '--limit=[the most parses to print]:parses: '
-    '--format=[what to print]:format:(tree json rules trace dot)'
+    '--format=[what to print]:format:(tree json rules trace dot none)'
     '2::input:_files'
   ) ;;
   generate) flags=(

@@ -39,6 +39,39 @@ std::string c_program(std::string_view grammar,
          std::string(grammar) + "\n%%" + std::string(c_callbacks) + std::string(main);
 }
 
+// A reentrant Flex scanner has these as macros, and its header leaves some defined.
+TEST(Internals, NoNameClashesWithAMacroOfFlex) {
+  std::string macros = "%code top {\n";
+  for (const char* name :
+       {"yyin", "yyout", "yyextra", "yyleng", "yytext", "yylineno", "yycolumn"}) {
+    macros += std::string("#define ") + name + " (yyg->field)\n";
+  }
+  macros +=
+      "}\n%locations %define parse.trace %define parse.lac full %define parse.error detailed\n";
+  EXPECT_EQ(agreed_output(c_program(macros + "%% s: 'a' t | 'b' t 'c'; t: 'x' | t 'y';"), "bx"),
+            "syntax error, unexpected end of file, expecting 'c' or 'y'\n");
+  EXPECT_EQ(agreed_output(
+                "%language \"c++\" %code { int yylex(...) { return 0; } }" + macros +
+                    "%% s: 'a';\n%% void yy::parser::error(const location &at, const std::string "
+                    "&) { std::cout << at; }\nint main() { return yy::parser()(); }",
+                "", {"c++"}),
+            "1.1");
+}
+
+TEST(Internals, StringHelpersForAYytnamerr) {
+  EXPECT_EQ(
+      agreed_output(
+          c_program(
+              R"(%define parse.error verbose
+%code { #define yytnamerr own_name
+        static long own_name(char *, const char *); }
+%% s: 'a';)",
+              R"(static long own_name(char *to, const char *name) { return to ? yystpcpy(to, name + 1) - to : yystrlen(name + 1); }
+int main(void) { return yyparse(); })"),
+          ""),
+      "syntax error, unexpected end of file\", expecting a'\n");
+}
+
 TEST(Internals, RuleNumbersAndNamesInTheLocationMacro) {
   EXPECT_EQ(agreed_output(c_program(R"(%token-table %locations %token WORD "a word"
 %code { #define YYLLOC_DEFAULT(here, rhs, n) ((here) = (rhs)[0], printf("%s/%d ", yytname[yyr1[yyn]], yyr2[yyn])) }

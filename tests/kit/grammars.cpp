@@ -6,6 +6,7 @@
 #include <map>
 
 #include "analysis/findings.h"
+#include "lexer/tables.h"
 #include "plan/make_plan.h"
 #include "report/diagnostics.h"
 #include "run/token_input.h"
@@ -68,7 +69,11 @@ Specification read_specification(std::string text) {
   Diagnostics diagnostics;
   auto specification =
       syntax::read_grammar(source, syntax::guess_notation(source), {}, diagnostics);
-  if (!specification) throw_errors(diagnostics, source);
+  if (specification && !specification->semantics.lexicon.empty()) {
+    Lexicon& lexicon = specification->semantics.lexicon;
+    lexicon.tables = lexer::build_tables(specification->grammar, lexicon, diagnostics);
+  }
+  if (diagnostics.has_errors()) throw_errors(diagnostics, source);
   return std::move(*specification);
 }
 

@@ -1,0 +1,246 @@
+// The parser of text, and its error recovery, against the interpreter and slow references.
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "ambiguity/all_parses.h"
+#include "analysis/findings.h"
+#include "grammar/sampler.h"
+#include "grammar/words.h"
+#include "kit/grammars.h"
+#include "kit/process.h"
+#include "kit/texts.h"
+#include "lr/construction.h"
+#include "run/interpreter.h"
+
+namespace takin::text {
+namespace {
+
+using runtime::Node;
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+kit::TextParser example(const std::string& name) {
+  return kit::TextParser(kit::read_file(kit::source_path("examples/" + name + ".y")));
+}
+
+struct Contents {
+  Sentence leaves;
+  std::vector<RuleId> reductions;
+};
+
+// Also checks the links, and that spans nest.
+Contents contents_of(const runtime::Tree& tree) {
+  Contents contents;
+  std::uint32_t offset = 0;
+  const auto enter = [&](Node node) {
+    EXPECT_LE(std::exchange(offset, node.span().begin), node.span().begin);
+    for (const Node child : node.children()) EXPECT_EQ(child.parent(), node);
+    return true;
+  };
+  walk(tree.root(), enter, [&](Node node) {
+    EXPECT_LE(std::exchange(offset, node.span().end), node.span().end);
+    if (node.is_token())
+      contents.leaves.push_back(id_at<SymbolId>(static_cast<std::size_t>(node.kind())));
+    if (!node.is_token()) contents.reductions.push_back(RuleId{node.rule()});
+  });
+  return contents;
+}
+
+// By trying all paths of the canonical LR(1) automaton, which knows nothing of deciders.
+class Oracle {
+public:
+  explicit Oracle(const Grammar& grammar)
+      : grammar_(grammar), automaton_(lr::construct(grammar, lr::Construction::canonical_lr1)) {}
+
+  // The position of the first token that no sentence can have. Past the end for a sentence.
+  [[nodiscard]] std::size_t first_error(const Sentence& input) const {
+    const ambiguity::AllParses all = ambiguity::all_parses(grammar_, automaton_, input, 1);
+    return all.parses.empty() ? all.position : input.size() + 1;
+  }
+
+  [[nodiscard]] std::vector<runtime::Kind> next_tokens(Sentence prefix) const {
+    std::vector<runtime::Kind> tokens;
+    const bool can_end = first_error(prefix) > prefix.size();
+    prefix.push_back(end_token);
+    for (const SymbolId token : grammar_.terminals()) {
+      prefix.back() = token;
+      if (first_error(prefix) >= prefix.size()) tokens.push_back(static_cast<runtime::Kind>(token));
+    }
+    if (can_end) tokens.emplace_back();
+    return tokens;
+  }
+
+private:
+  const Grammar& grammar_;
+  lr::Automaton automaton_;
+};
+
+void expect_right_result(const kit::TextParser& parser, const Oracle& oracle,
+                         const Sentence& input) {
+  const Grammar& grammar = parser.specification.grammar;
+  const std::string text = show_words(grammar, input);
+  SCOPED_TRACE(text);
+  const run::ParsedText parsed = parser.parse(text);
+  const Contents contents = contents_of(parsed.tree);
+  const std::size_t error = oracle.first_error(input);
+  if (parsed.tree.root().rule() != 0) {
+    const run::Run run = run::parse(grammar, parser.plan, contents.leaves);
+    ASSERT_TRUE(run.is_sentence());
+    ASSERT_EQ(contents.reductions, run.reductions());
+  }
+  if (error > input.size()) {
+    ASSERT_THAT(parsed.diagnostics, IsEmpty());
+    ASSERT_EQ(contents.leaves, input);
+    return;
+  }
+  ASSERT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
+  ASSERT_EQ(parsed.diagnostics[0].span.begin, std::min(2 * error, text.size()));
+  ASSERT_EQ(
+      parsed.diagnostics[0].expected,
+      oracle.next_tokens({input.begin(), input.begin() + static_cast<std::ptrdiff_t>(error)}));
+}
+
+TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
+  Random random(85);
+  std::size_t with_deciders = 0;
+  for (std::size_t trial = 0; trial < 500 * kit::trial_factor(); ++trial) {
+    const kit::GrammarShape shape{.nonterminals = 2 + trial % 2, .has_brackets = trial % 3 == 0};
+    const std::string text =
+        "%skip / /" +
+        (trial % 4 == 0 ? kit::random_grammar : kit::random_twin_grammar)(random, shape);
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    if (!analysis::choose_table(specification, {.effort = {.divisor = 100}, .threads = 1})
+             .open_conflicts.empty())
+      continue;
+    const kit::TextParser parser(text);
+    with_deciders += parser.tables.decisions.empty() ? 0 : 1;
+    const Oracle oracle(specification.grammar);
+    Sampler sampler(specification.grammar, trial);
+    for (std::size_t i = 0; i < 30; ++i) {
+      Sentence input = sampler.sample(i);
+      for (std::size_t faults = i % 3; faults > 0; --faults)
+        kit::damage(specification.grammar, input, random);
+      ASSERT_NO_FATAL_FAILURE(expect_right_result(parser, oracle, input));
+    }
+  }
+  EXPECT_GT(with_deciders, 30);
+}
+
+TEST(Recovery, MakesTheCheapestRepair) {
+  const kit::TextParser json = example("json");
+  const std::vector<std::pair<std::string, std::string>> repairs{
+      {"[1 2]", "insert ','"},
+      {"[1, 2", "insert ']'"},
+      {"[1, 2]]", "delete ']'"},
+      {R"({"a": 1, })", "at 1:8, delete ','"},
+      {R"({"a" 1 : : , "b": 2})", "insert ':', keep number, delete ':', delete ':'"},
+      {R"({"a": 1, 2, 3, 4, 5], "b": 6})", "at 1:7, insert '['"},
+  };
+  for (const auto& [text, repair] : repairs) {
+    EXPECT_THAT(json.parse(text).diagnostics,
+                ElementsAre(testing::Field(&runtime::Diagnostic::repair, repair)))
+        << text;
+  }
+  EXPECT_EQ(json.outline(json.parse("[1 2").tree.root()),
+            "(value (array [ items:(value NUMBER'1') ,? items:(value NUMBER'2') ]?))");
+}
+
+TEST(Recovery, ReportsEveryErrorAndTheOpenBracket) {
+  const kit::TextParser json = example("json");
+  std::string text = "[";
+  for (int i = 0; i < 500; ++i) text += "{\"a\" 1, \"b\": [2, 3]},\n";
+  EXPECT_EQ(json.errors(text + "0]").size(), 500);
+  const run::ParsedText parsed = json.parse("{\"a\": [1,\n\t2}");
+  EXPECT_EQ(parsed.diagnostics.at(0).show("f"),
+            R"(f:2:10: error: syntax error: unexpected '}', expected ',' or ']'
+    2 |         2}
+      |          ^
+f:1:7: note: this is not closed
+    1 | {"a": [1,
+      |       ^
+help: insert ']'
+)");
+}
+
+TEST(Recovery, EndsWithATreeOnAnyText) {
+  const kit::TextParser json = example("json");
+  const run::ParsedText deep = json.parse(std::string(100'000, '[') + "{\"a\":");
+  EXPECT_EQ(deep.diagnostics.size(), 1);
+  EXPECT_EQ(contents_of(deep.tree).leaves.size(), 200'005);
+  EXPECT_THAT(json.errors(""),
+              ElementsAre(testing::StartsWith("1:1: syntax error: unexpected end of input")));
+  Random random(86);
+  for (const std::string_view alphabet : {"[]{},:1 ", ":,", "\"\\u0a\n\xc3\xa9"}) {
+    std::string noise;
+    while (noise.size() < 20'000) noise += random.pick(alphabet);
+    const run::ParsedText parsed = json.parse(noise);
+    EXPECT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
+    EXPECT_THAT(contents_of(parsed.tree).reductions, testing::Not(IsEmpty()));
+  }
+}
+
+TEST(Recovery, OneMistakeNearlyAlwaysGivesOneError) {
+  Random random(87);
+  for (const auto& [name, sample] : kit::text_examples) {
+    const kit::TextParser parser = example(name);
+    const std::string text = kit::read_file(kit::source_path(sample));
+    ASSERT_THAT(parser.errors(text), IsEmpty());
+    std::size_t single = 0;
+    for (std::size_t invalid = 0; invalid < 200;) {
+      const std::size_t errors = parser.errors(mutate_token(parser, text, random)).size();
+      invalid += errors > 0 ? 1 : 0;
+      single += errors == 1 ? 1 : 0;
+    }
+    EXPECT_GE(single, 180) << name;
+  }
+}
+
+nlohmann::json value_of(Node value) {
+  const Node inside = value.first_child();
+  if (inside.is_token()) return nlohmann::json::parse(inside.text());
+  nlohmann::json container =
+      inside.text()[0] == '{' ? nlohmann::json::object() : nlohmann::json::array();
+  for (const Node child : inside.children()) {
+    if (child.is_token()) continue;
+    if (container.is_array()) {
+      container.push_back(value_of(child));
+    } else {
+      const Node key = child.first_child();
+      container[nlohmann::json::parse(key.text()).get<std::string>()] =
+          value_of(key.next_sibling().next_sibling());
+    }
+  }
+  return container;
+}
+
+TEST(JsonExample, AgreesWithNlohmannJson) {
+  const kit::TextParser json = example("json");
+  Random random(88);
+  std::size_t rejected = 0;
+  for (std::size_t trial = 0; trial < 3000 * kit::trial_factor(); ++trial) {
+    std::string text = kit::random_json(random, 1);
+    if (trial % 3 > 0) {
+      constexpr std::string_view bytes = "[]{},:\"\\ \t\n-+.019etu\x01\x7f\x80\xc3\xff";
+      text.replace(random.below(text.size()), random.below(2), random.below(2), random.pick(bytes));
+    }
+    const run::ParsedText parsed = json.parse(text);
+    try {
+      const nlohmann::json expected = nlohmann::json::parse(text);
+      ASSERT_THAT(parsed.diagnostics, IsEmpty()) << text;
+      ASSERT_EQ(value_of(parsed.tree.root()), expected) << text;
+    } catch (const nlohmann::json::parse_error& error) {
+      // The RFC's grammar lets half a surrogate pair pass, and any size of number.
+      if (std::string_view(error.what()).find("surrogate") != std::string_view::npos) continue;
+      ASSERT_THAT(parsed.diagnostics, testing::Not(IsEmpty())) << text;
+      ++rejected;
+    } catch (const nlohmann::json::out_of_range&) {
+      continue;
+    }
+  }
+  EXPECT_GT(rejected, 500);
+}
+
+}  // namespace
+}  // namespace takin::text
