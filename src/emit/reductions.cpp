@@ -42,14 +42,9 @@ public:
         is_named_(left_.size(), false),
         indent_(indent) {
     if (rule_.lhs_rest.empty()) return;
-    sources_ = carried_positions(left_, rule_.rhs);
-    if (!has_action(job, rule)) return;
-    for (const auto& part : job.semantics.rules[rule].action->parts) {
-      const auto* reference = std::get_if<Reference>(&part);
-      if (reference != nullptr && !reference->offset && reference->kind == Reference::Kind::value) {
-        is_named_[reference->left_index] = true;
-      }
-    }
+    const std::optional<ActionCode>& action = job.semantics.rules[rule].action;
+    sources_ = carried_positions(left_, rule_.rhs, action);
+    is_named_ = MentionedValues(left_.size(), rule_.rhs.size(), action).left;
   }
 
   std::string run() && {
@@ -61,6 +56,7 @@ public:
     if (!rule_.lhs_rest.empty()) line("YYMAKE_ROOM({});", rule_.lhs_rest.size());
     line("YYBEFORE_ACTION({});", rule_.rhs.size());
     for (std::size_t i = 0; i < left_.size(); ++i) prepare(i);
+    if (job_.features.has_locations && !rule_.lhs_rest.empty()) prepare_locations();
     write_action();
     for (std::size_t i = 0; i < left_.size(); ++i) {
       if (is_carried(i)) line("YYHAND_OVER({}, {});", value(i), slot(sources_[i]));
@@ -99,30 +95,53 @@ private:
     return sources_[index] > 0 && !is_named_[index];
   }
 
-  // Gives a symbol of the left side the value and location that it has when the action starts.
+  [[nodiscard]] bool is_handed_on(std::size_t position) const {
+    const auto carrier = std::ranges::find(sources_, position);
+    return carrier != sources_.end() &&
+           is_carried(static_cast<std::size_t>(carrier - sources_.begin()));
+  }
+
+  // Gives a symbol of the left side the value that it has when the action starts.
   void prepare(std::size_t index) {
+    if (is_carried(index)) return;
     const std::string& type = job_.type_of(left_[index]);
     const Expansion::Round round = round_of(job_, id_);
     if (job_.features.has_variants) {
       if (!type.empty() && round == Expansion::Round::later) {
         line("yyval.emplace<{0}>(std::move({1}.as<{0}>()));", type, slot(1));
-      } else if (!type.empty() && !is_carried(index)) {
+      } else if (!type.empty()) {
         line("{}.emplace<{}>();", value(index), type);
       }
-    } else if ((index > 0 && !is_carried(index)) || round == Expansion::Round::first) {
+    } else if (index > 0 || round == Expansion::Round::first || is_handed_on(1)) {
+      // $$ = $1 would give a value that is handed on two owners.
       line("{} = YYNO_VALUE;", value(index));
     }
-    if (!job_.features.has_locations || rule_.lhs_rest.empty()) return;
-    const std::string location = index == 0 ? "yyloc" : fmt::format("yyleft_at[{}]", index - 1);
-    if (sources_[index] > 0)
-      return line("{} = {};", location, job_.user_code.location_at(offset(sources_[index])));
-    if (index > 0) return line("{} = yyloc;", location);
+  }
+
+  void prepare_locations() {
+    const std::size_t length = rule_.rhs.size();
+    std::vector<std::size_t> sources = sources_;
     // The context that the rule only looks at is no part of it.
-    const auto context = std::mismatch(rule_.lhs_rest.rbegin(), rule_.lhs_rest.rend(),
-                                       rule_.rhs.rbegin(), rule_.rhs.rend());
-    if (context.first != rule_.lhs_rest.rbegin()) {
-      line("YYLLOC_DEFAULT(yyloc, (yylsp - {}), {});", rule_.rhs.size(),
-           rule_.rhs.rend() - context.second);
+    std::size_t after = 0;
+    while (after < std::min(length, rule_.lhs_rest.size()) &&
+           sources[sources.size() - 1 - after] == length - after) {
+      ++after;
+    }
+    // `(list x): list item x` is the rule `list: list item`, so its list spans both.
+    if (after == rule_.lhs_rest.size() && !job_.grammar.is_terminal(rule_.lhs)) sources[0] = 0;
+    std::size_t before = 0;
+    while (before + after < sources.size() && sources[before] == before + 1) ++before;
+    if (before + after > 0 && std::ranges::count(sources, 0) > 0) {
+      line("YYLLOC_DEFAULT(yyloc, (yylsp - {}), {});", length - before, length - before - after);
+    }
+    // The first goes last, since the others start from yyloc.
+    for (std::size_t i = sources.size(); i-- > 0;) {
+      const std::string location = i == 0 ? "yyloc" : fmt::format("yyleft_at[{}]", i - 1);
+      if (sources[i] > 0) {
+        line("{} = {};", location, job_.user_code.location_at(offset(sources[i])));
+      } else if (i > 0) {
+        line("{} = yyloc;", location);
+      }
     }
   }
 
@@ -146,10 +165,7 @@ private:
   void destroy_right_side(std::size_t first) {
     for (std::size_t position = rule_.rhs.size(); position >= first; --position) {
       const SymbolId symbol = rule_.rhs[position - 1];
-      const auto carrier = std::ranges::find(sources_, position);
-      if (carrier != sources_.end() &&
-          is_carried(static_cast<std::size_t>(carrier - sources_.begin())))
-        continue;
+      if (is_handed_on(position)) continue;
       if (has_destructor(job_, symbol)) {
         line("YYDESTRUCT(static_cast<yysymbol_kind_t>({}), YYOF_SLOT({}));", raw(symbol),
              offset(position));

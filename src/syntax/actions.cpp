@@ -116,7 +116,7 @@ public:
       actions.midrule.push_back(resolve(at(position).midrule_action, position));
     }
     actions.final = resolve(rule_.action, 0);
-    if (!rule_.lhs_rest.empty()) carry_values();
+    if (!rule_.lhs_rest.empty()) carry_values(actions.final);
     if (rule_.expansion.round != Expansion::Round::none) is_set_[0] = true;
     if (rule_.expansion.round == Expansion::Round::later) is_read_[1] = true;
     if (!rule_.action && !is_set_[0]) check_default_action();
@@ -282,14 +282,14 @@ private:
   }
 
   // A symbol of the left side that the action does not set keeps its value from the right side.
-  void carry_values() {
+  void carry_values(const std::optional<ActionCode>& action) {
     const auto symbols_of = [&](const std::vector<Occurrence>& uses, std::vector<NameId> ids) {
       for (const Occurrence& use : uses) ids.push_back(draft_.symbols.resolve(use.symbol));
       return ids;
     };
     const std::vector<std::size_t> sources =
         carried_positions(symbols_of(rule_.lhs_rest, {draft_.symbols.resolve(rule_.lhs.symbol)}),
-                          symbols_of(rule_.rhs, {}));
+                          symbols_of(rule_.rhs, {}), action);
     for (std::size_t i = 0; i < sources.size(); ++i) {
       const std::size_t position = i == 0 ? 0 : rule_.rhs.size() + i;
       if (sources[i] > 0 && !is_set_[position]) is_set_[position] = is_read_[sources[i]] = true;

@@ -196,6 +196,38 @@ TEST_F(OwnExamples, TableRowsMustBeAsWideAsTheHeader) {
               testing::EndsWith("line 3: syntax error: the row is not as wide as the header\n1"));
 }
 
+TEST_F(OwnExamples, UnrestrictedRulesHandOnEachValueOnce) {
+  write("pairs.y", R"(%code {
+#include <stdio.h>
+int yylex(void) {
+  const int c = getchar();
+  yylval = yylloc.first_column = yylloc.last_column = yylloc.last_column % 9 + 1;
+  return c == EOF ? 0 : c;
+}
+void yyerror(const char *message) { puts(message); }
+#define SHOW(value, at) printf("%d@%d-%d ", value, at.first_column, at.last_column)
+}
+%initial-action { @$.last_column = 0; }
+%%
+s: 'b' B { SHOW($1, @1); SHOW($2, @2); }
+ | C 'c' { SHOW($1, @1); SHOW($2, @2); }
+ | D 'd' { SHOW($1, @1); SHOW($2, @2); }
+ | E 'e' '.' { SHOW($1, @1); SHOW($2, @2); } ;
+('b' B): 'b' 'b' { $$2 = $2; } ;
+(C 'c'): 'c' 'c' 'f' { $$ = $2; } ;
+(D 'd'): 'd' ;
+(E 'e'): E '+' E 'e' ;
+E: 'f' ;
+%%
+int main(void) { return yyparse(); }
+)");
+  build(generate, "pairs.y");
+  EXPECT_EQ(output_on("bb"), "1@1-1 2@2-2 0");
+  EXPECT_EQ(output_on("ccf"), "2@1-3 1@1-1 0");
+  EXPECT_THAT(output_on("d"), testing::MatchesRegex("0@.-. 1@1-1 0"));
+  EXPECT_EQ(output_on("f+fe."), "1@1-3 4@4-4 0");
+}
+
 TEST_F(OwnExamples, UnrestrictedParsersStopLoopsAndRunsThatAreTooLong) {
   write("main.c", R"(#include <stdio.h>
 #include "g.h"
