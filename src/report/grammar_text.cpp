@@ -8,6 +8,7 @@
 #include "report/quoting.h"
 #include "support/source.h"
 #include "support/text.h"
+#include "syntax/c_words.h"
 #include "syntax/literals.h"
 
 namespace takin::report {
@@ -62,6 +63,65 @@ std::string cover_json(const transform::Cover& cover, std::string_view more) {
       fmt::join(rules, ",\n  "), more);
 }
 
+// The length of the prime that `text` starts with, or 0.
+std::size_t prime_length(std::string_view text) {
+  constexpr std::string_view prime = "′";
+  return text.starts_with(prime) ? prime.size() : text.starts_with('\'') ? 1 : 0;
+}
+
+// .bnf allows primes only at the end of a name, and the copy of A' is A'_2.
+std::string with_primes_last(std::string_view name) {
+  std::string stem;
+  std::string primes;
+  while (!name.empty()) {
+    const std::size_t length = prime_length(name);
+    if (length > 0) {
+      primes += name.substr(0, length);
+    } else {
+      stem += is_word_character(name[0]) || !is_ascii(name[0]) ? name[0] : '_';
+    }
+    name.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return stem + primes;
+}
+
+// A letter without its accent, the name of a Greek letter, or else the code point.
+std::string in_ascii(std::string_view character) {
+  // From U+00C0 and U+03B1 on.
+  static constexpr std::string_view latin =
+      "AAAAAAACEEEEIIIIDNOOOOO_OUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty"
+      "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlLlLlNnNnNnnNn"
+      "OoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
+  static constexpr std::array<std::string_view, 25> greek{
+      "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+      "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
+      "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
+  std::size_t code = static_cast<unsigned char>(character[0]) & (0x7FU >> character.size());
+  for (const char byte : character.substr(1))
+    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  if (code - 0xC0 < latin.size()) return {latin[code - 0xC0]};
+  if (code - 0x3B1 < greek.size()) return std::string(greek[code - 0x3B1]);
+  if (code - 0x391 < greek.size()) return to_upper(greek[code - 0x391]);
+  if (code - 0x2080 < 10) return std::to_string(code - 0x2080);  // Subscripts.
+  return fmt::format("u{:04X}", code);
+}
+
+std::string as_yacc_name(std::string_view name) {
+  std::string result;
+  while (!name.empty()) {
+    const std::string_view character = character_at(name, 0);
+    if (prime_length(character) > 0) {
+      result += "_prime";
+    } else if (!is_ascii(name[0])) {
+      result += in_ascii(character);
+    } else {
+      result += is_word_character(name[0]) ? name[0] : '_';
+    }
+    name.remove_prefix(character.size());
+  }
+  return is_digit(result[0]) ? 'n' + result : result;
+}
+
 class CoverWriter {
 public:
   CoverWriter(const transform::Cover& cover, GrammarFormat format)
@@ -92,9 +152,7 @@ private:
       return is_letter(name[0]) &&
              std::ranges::all_of(name, [](char c) { return is_word_character(c) || c == '.'; });
     }
-    while (name.size() > 1 && name.ends_with('\'')) name.remove_suffix(1);
-    return std::ranges::all_of(name, [](char c) { return is_word_character(c) || !is_ascii(c); }) &&
-           (name.find("′") == std::string_view::npos || name.ends_with("′"));
+    return prime_length(name) == 0 && with_primes_last(name) == name;
   }
 
   std::string spell_token(SymbolId token) {
@@ -105,10 +163,20 @@ private:
       const bool is_first = token_words_.insert(unquoted_word(name)).second;
       return is_first && (is_literal || is_name(name)) ? name : syntax::quote_literal(name, '\'');
     }
-    if (!is_literal) return is_name(name) ? name : syntax::quote_literal(name, '"');
     Diagnostics ignored;
-    const std::string value = syntax::read_literal(name, 0, ignored).value;
-    return value.size() == 1 ? name : syntax::quote_literal(value, '"');
+    const std::string value = is_literal ? syntax::read_literal(name, 0, ignored).value : name;
+    if (is_literal && value.size() == 1) return name;
+    // A token's name becomes a name in C. So does a string, in byacc.
+    if (is_c_identifier(value) && syntax::is_taken_in_c(value)) return unused("TOKEN_" + value);
+    return !is_literal && is_name(name) ? name : syntax::quote_literal(value, '"');
+  }
+
+  std::string unused(const std::string& wanted) {
+    std::string name = wanted;
+    for (std::size_t number = 2; !taken_.insert(name).second; ++number) {
+      name = with_primes_last(fmt::format("{}_{}", wanted, number));
+    }
+    return name;
   }
 
   std::string spell_nonterminal(SymbolId symbol) {
@@ -116,11 +184,7 @@ private:
     if (is_name(name)) return name;
     if (const std::size_t at = name.find('@'); at != std::string::npos)
       name.replace(0, at + 1, "action_");
-    std::ranges::replace_if(
-        name, [](char c) { return !is_word_character(c); }, '_');
-    if (is_digit(name[0])) name.insert(0, "n");
-    while (!taken_.insert(name).second) name += '_';
-    return name;
+    return unused(is_bison_ ? as_yacc_name(name) : with_primes_last(name));
   }
 
   [[nodiscard]] std::string declarations() const {

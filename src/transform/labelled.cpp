@@ -95,12 +95,12 @@ private:
                                                          : grammar_[triple.symbol].word;
     if (!is_token) {
       std::ranges::replace_if(
-          name, [](char c) { return !is_word_character(c); }, '_');
+          name, [](char c) { return is_ascii(c) && !is_word_character(c); }, '_');
       name += fmt::format("_{}", raw(triple.from_start));
     }
     if (triple != root) name += fmt::format("_{}", raw(triple.after));
     while (!names_.insert(name).second) name += '_';
-    return is_c_identifier(name) ? name : syntax::quote_literal(name, '"');
+    return !is_token || is_c_identifier(name) ? name : syntax::quote_literal(name, '"');
   }
 
   LabelledGrammar assemble() {
