@@ -4,6 +4,7 @@
 
 #include "emit/c_text.h"
 #include "support/text.h"
+#include "syntax/c_words.h"
 
 namespace takin::emit {
 namespace {
@@ -12,10 +13,10 @@ template <class Visit>
 void for_each_text(const Semantics& semantics, Visit visit) {
   const auto visit_action = [&](const ActionCode& action) {
     for (const auto& part : action.parts) {
-      if (const auto* text = std::get_if<std::string>(&part)) visit(*text);
+      if (const auto* text = std::get_if<std::string>(&part)) visit(*text, action.span);
     }
   };
-  for (const CodeBlock& block : semantics.blocks) visit(block.code.text);
+  for (const CodeBlock& block : semantics.blocks) visit(block.code.text, block.code.span);
   for (const ActionCode& action : semantics.initial_actions) visit_action(action);
   for (const RuleSemantics& rule : semantics.rules) {
     if (rule.action) visit_action(*rule.action);
@@ -31,7 +32,7 @@ void for_each_text(const Semantics& semantics, Visit visit) {
 // A name that a #define gives a meaning is listed a second time, after a '#'.
 std::set<std::string, std::less<>> find_yy_names(const Semantics& semantics) {
   std::set<std::string, std::less<>> names;
-  for_each_text(semantics, [&](std::string_view text) {
+  for_each_text(semantics, [&](std::string_view text, Span) {
     for (const char* prefix : {"yy", "YY"}) {
       for (std::size_t at = 0, end = 0; (at = text.find(prefix, end)) != std::string_view::npos;) {
         for (end = at; end < text.size() && is_word_character(text[end]);) ++end;
@@ -132,6 +133,18 @@ private:
     if (!is_top_down) return;
     if (features_.pushes) refuse("api.push-pull", "applies only to bottom-up parsers");
     refuse("%verbose", "lists the states of a bottom-up parser, and this one has none");
+    refuse_bottom_up_macro("YYBACKUP");
+    refuse_bottom_up_macro("YYPOPSTACK");
+  }
+
+  // C would take it for a function, and fail only when linking.
+  void refuse_bottom_up_macro(const std::string& name) {
+    if (!features_.mentions(name) || features_.mentions('#' + name)) return;
+    for_each_text(semantics_, [&](std::string_view text, Span span) {
+      if (std::ranges::count(syntax::code_words(text), name) == 0) return;
+      diagnostics_.error(span, name + " applies only to bottom-up parsers")
+          .help("a top-down parser has no stack of states to go back in; leave out --top-down");
+    });
   }
 
   void check_lexer() {
