@@ -60,6 +60,14 @@ IdVector<RuleId, lr::ConflictCounts> conflicts_by_rule(const Semantics& semantic
   return counts;
 }
 
+Span promise_of_conflicts(const Semantics& semantics) {
+  if (counts_promised(semantics.expected).any()) return semantics.expected.span;
+  for (const RuleSemantics& rule : semantics.rules) {
+    if (counts_promised(rule.expected).any()) return rule.expected.span;
+  }
+  return {};
+}
+
 void recount_conflicts(const Semantics& semantics, ParserTable& parser) {
   parser.open_conflicts = parser.table.open_conflicts();
   // A GLR parser tries every action, so there %expect is no consent to yacc's defaults.

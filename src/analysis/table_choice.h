@@ -34,6 +34,9 @@ struct ParserTable {
 [[nodiscard]] IdVector<RuleId, lr::ConflictCounts> conflicts_by_rule(
     const Semantics& semantics, std::span<const lr::Cell> conflicts);
 
+// A %expect or %expect-rr that allows some conflict, or nowhere.
+[[nodiscard]] Span promise_of_conflicts(const Semantics& semantics);
+
 // Call after adding deciders.
 void recount_conflicts(const Semantics& semantics, ParserTable& parser);
 

@@ -95,6 +95,12 @@ Status refuse_cover(const GrammarFile& file, std::string_view heading,
     error.note(rule == rules[0] ? Span() : grammar[rule].span,
                fmt::format("rule {} takes part: {}", raw(rule), show_rule(grammar, rule)));
   }
+  if (const Span promise = analysis::promise_of_conflicts(file.specification.semantics);
+      promise.known() && dynamic_cast<const transform::Conflicting*>(&reason) != nullptr) {
+    error.note(promise,
+               "%expect does not help: the result must keep every parse that the rules and their "
+               "precedence allow, and yacc's defaults drop some");
+  }
   if (!reason.help.empty()) error.help(reason.help);
   console.print(diagnostics, file.source);
   return Status::no;

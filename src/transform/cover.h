@@ -32,4 +32,10 @@ public:
   std::string help;
 };
 
+// The reason is a conflict, which %expect does not remove.
+class Conflicting : public Impossible {
+public:
+  using Impossible::Impossible;
+};
+
 }  // namespace takin::transform

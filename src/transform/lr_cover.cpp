@@ -11,7 +11,8 @@ using classes::CarryingAutomaton;
 using classes::Class;
 using classes::CopyId;
 
-constexpr std::int64_t lr_cover_steps = 600'000'000;
+constexpr std::int64_t lr_cover_steps = 400'000'000;
+constexpr std::int64_t colouring_steps = 150'000'000;
 constexpr std::size_t most_cover_rules = 200'000;
 
 class CoverSearch {
@@ -130,13 +131,13 @@ private:
 
 void require_lr(classes::Membership& membership, std::size_t k) {
   if (auto refutation = membership.refute(Class::lr, k)) {
-    throw Impossible(fmt::format("it is not LR({}): {}", k, refutation->reason), refutation->rules,
-                     "`takin check` tells whether more lookahead (-k) would do");
+    throw Conflicting(fmt::format("it is not LR({}): {}", k, refutation->reason), refutation->rules,
+                      "`takin check` tells whether more lookahead (-k) would do");
   }
 }
 
 Cover to_coloured(const Grammar& grammar, std::size_t k, const Effort& effort) {
-  Meter meter(effort.budget(lr_cover_steps / 4), fmt::format("the LR({})-coloured grammar", k));
+  Meter meter(effort.budget(colouring_steps), fmt::format("the LR({})-coloured grammar", k));
   return CoverSearch(grammar, Class::slr, k, std::move(meter)).coloured();
 }
 
