@@ -33,7 +33,12 @@ void write_result(const TransformOptions& options, std::string text) {
 Status write_lookahead(const CommonOptions& common, const TransformOptions& options,
                        const GrammarFile& file) {
   const analysis::ParserTable parser = choose_table(file, common.effort);
-  if (!parser.open_conflicts.empty()) return refuse_conflicts(file, parser, common.console);
+  if (parser.has_surprises()) return refuse_conflicts(file, parser, common.console);
+  if (!parser.open_conflicts.empty()) {
+    throw transform::Conflicting(
+        "it has " + report::describe(lr::count_conflicts(parser.open_conflicts)),
+        parser.open_conflicts.front().rules);
+  }
   Diagnostics diagnostics;
   const plan::ParserPlan plan = plan_parser(file, parser, diagnostics);
   if (common.console.print(diagnostics, file.source)) return Status::no;
@@ -63,14 +68,15 @@ transform::Cover make_cover(const Grammar& grammar, const TransformOptions& opti
 }
 
 std::string cover_text(const GrammarFile& file, const transform::Cover& cover,
-                       const TransformOptions& options, const Effort& effort) {
+                       const TransformOptions& options, const Effort& effort,
+                       Diagnostics& diagnostics) {
   const GrammarFormat format = format_for(options, file.notation);
   if (format == GrammarFormat::json || file.notation == syntax::Notation::bnf ||
       options.target == "ll") {
     return write_cover(cover, format);
   }
   if (format == GrammarFormat::bison)
-    return report::edit_into_cover(file.source, file.specification, cover);
+    return report::edit_into_cover(file.source, file.specification, cover, diagnostics);
   Meter meter(effort.budget(300'000'000), "the test of precedence");
   if (auto cell = classes::Membership(file.grammar(), meter).needed_precedence()) {
     throw transform::Impossible("it needs precedence, which .bnf lacks: " + cell->reason,
@@ -112,7 +118,10 @@ Status transform(const CommonOptions& common, const TransformOptions& options) {
     if (is_lookahead) return write_lookahead(common, options, file);
     const Effort effort{common.effort};
     const transform::Cover cover = make_cover(file.grammar(), options, effort);
-    write_result(options, cover_text(file, cover, options, effort));
+    Diagnostics diagnostics;
+    std::string text = cover_text(file, cover, options, effort, diagnostics);
+    if (common.console.print(diagnostics, file.source)) return Status::no;
+    write_result(options, std::move(text));
     return check_conversion(common, file, cover.grammar);
   } catch (const transform::Impossible& reason) {
     return refuse_cover(file, "the grammar has no such form", reason, common.console);

@@ -144,6 +144,80 @@ the end
   EXPECT_EQ(bison.err, "");
 }
 
+// It ends within a rule. B is the smaller, so its cover copies B.
+const std::string crossed_rules =
+    "%%\nS: 'a' A 'd' | 'b' B 'd' | 'b' A 'e'; A: 'c' | '1' | '2' | '3' | '4'; S: 'a' B";
+
+TEST_F(Transform, NamesInActionsKeepTheirMeaning) {
+  for (const auto& [rest, wanted] : std::vector<std::pair<std::string, std::string>>{
+           {" 'e'; B: 'c' | 'x' { $B = 1; };", "B_2[B]\n  : 'c'\n  | 'x' { $B = 1; }"},
+           {" 'e'; B[r]: 'c' | 'x' { $r = 1; };", "B_2[r]\n  : 'c'\n  | 'x' { $r = 1; }"},
+           {" 'e'; B: 'c'; B[r]: 'x' { $r = 1; };", "B_2[r]\n  : 'x'"},
+           {" /* c */ [v] 'e' { $v; }; B: 'c';", "B_2 /* c */ [v] 'e'"},
+           {" 'e'[B_2] { $B_2; }; B: 'c';", "B_2[unused] 'e'[B_2]"}}) {
+    write("g.y", crossed_rules + rest);
+    ASSERT_EQ(takin({"transform", "g.y", "--to", "lalr", "-o", "cover.y"}).status, 0);
+    EXPECT_THAT(read("cover.y"), HasSubstr(wanted));
+    EXPECT_EQ(run({"bison", "cover.y"}).status, 0) << rest;
+  }
+}
+
+TEST_F(Transform, WarnsOfActionsThatDoNotBearCopying) {
+  write("g.y", crossed_rules + R"( 'e';
+A: '5' { static int once; };
+B: 'c' { static int n; } 'f' { if (n) goto out; out: ; }
+ | 'c' { /* static */ f("a: static", x ? (int) y : z, a::b); switch (x) { case 1: default: ; } };
+)");
+  const kit::Result result = takin({"transform", "g.y", "--to", "lalr"});
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.err, StartsWith("g.y:4:10: warning: this action is written 2 times"));
+  EXPECT_THAT(result.err, HasSubstr("g.y:4:49: warning: this action is written 2 times"));
+  EXPECT_THAT(result.err, Not(HasSubstr("g.y:5:")));
+  EXPECT_EQ(takin({"transform", "g.y", "--to", "lalr", "-Werror", "-o", "cover.y"}).status, 1);
+  EXPECT_THAT(files(), ElementsAre("g.y"));
+}
+
+TEST_F(Transform, ExpectIsNoCover) {
+  write("g.y", "%expect 1\n%%\nS: 'i' S | 'i' S 'e' S | 'x';\n");
+  for (const char* target : {"lalr", "ll", "unrestricted", "lr0"}) {
+    const kit::Result result = takin({"transform", "g.y", "--to", target, "--format", "json"});
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.err, HasSubstr("g.y:1:1: note: %expect does not help")) << target;
+  }
+  write("g.y", "%expect 0\n" + crossed_rules + " 'e'; B: 'c';");
+  EXPECT_THAT(takin({"transform", "g.y", "--to", "lalr"}).out, StartsWith("%expect 0\n"));
+}
+
+TEST_F(Transform, NamesStayReadable) {
+  write("g.bnf", "É -> a α₁ d | b Ä' d | a Ä' e | b α₁ e | 語\nα₁ -> c\nÄ' -> c\n語 -> f\n");
+  ASSERT_EQ(takin({"transform", "g.bnf", "--to", "lalr", "-o", "cover.bnf"}).status, 0);
+  EXPECT_THAT(read("cover.bnf"), HasSubstr("\nÄ_2' -> c"));
+  EXPECT_EQ(takin({"parse", "cover.bnf"}, "a c e").status, 0);
+  const std::string text = takin({"transform", "g.bnf", "--to", "lalr", "--format", "y"}).out;
+  for (const std::string name : {"E", "alpha1", "A_prime", "A_prime_2", "u8A9E"})
+    EXPECT_THAT(text, HasSubstr('\n' + name + '\n'));
+}
+
+TEST_F(Transform, TokensGetNamesThatCompile) {
+  write("g.bnf", "S -> if x | while int | EOF | yylval | div i | 'else' TOKEN_if\n");
+  ASSERT_EQ(takin({"transform", "g.bnf", "--to", "lalr", "-o", "cover.y"}).status, 0);
+  EXPECT_THAT(read("cover.y"), HasSubstr("TOKEN_if_2 x"));
+  for (const char* peer : {"bison", "byacc"}) {
+    must_run({peer, "-o", "cover.c", "cover.y"});
+    write("main.c", "int yylex(void);\nvoid yyerror(const char *);\n#include \"cover.c\"\n");
+    must_run({"cc", "-fsyntax-only", "main.c"});
+  }
+}
+
+TEST_F(Transform, TopDownParsersCannotBackUp) {
+  write("g.y", "%%\nS: 'a' { YYBACKUP('b', 0); };\n");
+  const kit::Result result = takin({"generate", "g.y", "--top-down"});
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, StartsWith("g.y:2:8: error: YYBACKUP applies only to bottom-up"));
+  write("g.y", "%%\nS: 'a' { /* No YYBACKUP. */ };\n");
+  EXPECT_EQ(takin({"generate", "g.y", "--top-down"}).status, 0);
+}
+
 TEST_F(Transform, RefusesPrecedenceWhereItCannotGo) {
   const std::string calculator = kit::source_path("examples/calculator.y");
   EXPECT_EQ(takin({"transform", calculator, "--to", "lalr"}).out, kit::read_file(calculator));
