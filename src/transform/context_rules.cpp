@@ -5,6 +5,8 @@
 #include <set>
 
 #include "classes/membership.h"
+#include "grammar/words.h"
+#include "unrestricted/tables.h"
 
 namespace takin::transform {
 namespace {
@@ -15,8 +17,8 @@ using classes::Class;
 IdVector<RuleId, std::size_t> tokens_needed(const Grammar& grammar, classes::Membership& membership,
                                             std::size_t most_k) {
   if (auto refutation = membership.refute(Class::lalr, most_k)) {
-    throw Impossible(fmt::format("it is not LALR({}): {}", most_k, refutation->reason),
-                     refutation->rules, "if it is LR(k), `--to lalr -k K` makes it LALR(k) first");
+    throw Conflicting(fmt::format("it is not LALR({}): {}", most_k, refutation->reason),
+                      refutation->rules, "if it is LR(k), `--to lalr -k K` makes it LALR(k) first");
   }
   IdVector<RuleId, std::size_t> needed(grammar.rules().size(), 1);
   for (std::size_t k = 1; k < most_k; ++k) {
@@ -56,6 +58,101 @@ std::string unused_name(const Grammar& grammar, std::string name) {
   return name;
 }
 
+[[noreturn]] void refuse_precedence(const Grammar& grammar, SymbolId token, RuleId rule) {
+  throw Impossible(fmt::format("the precedence of {} would not act alike on the longer rules",
+                               display_name(grammar, token)),
+                   {rule}, "write the rules so that they need no precedence there");
+}
+
+// A longer rule shifts its lookahead, so precedence no longer sees it compete with that token.
+void require_no_precedence_on_longer_rules(const Grammar& grammar, const lr::Automaton& lalr,
+                                           const IdVector<RuleId, std::size_t>& needed) {
+  for (const lr::Cell& cell : lr::find_conflicts(lalr)) {
+    lr::Cell left = cell;
+    apply_precedence(grammar, left);
+    for (const RuleId rule : cell.rules) {
+      if (left != cell && needed[rule] > 1) refuse_precedence(grammar, cell.token, rule);
+    }
+  }
+}
+
+// Precedence may settle only the conflicts that the original has too. If it settled one that the
+// conversion makes, the parser would lose sentences, and nothing would say so.
+class PrecedenceCheck {
+public:
+  PrecedenceCheck(const Grammar& original, const lr::Automaton& lalr,
+                  const IdVector<SymbolId, SymbolId>& moved, const Cover& cover,
+                  const Effort& effort)
+      : original_(original),
+        lalr_(lalr),
+        cover_(cover),
+        grammar_(cover.grammar),
+        bounds_(find_bounds(grammar_, unrestricted::DeadEnds::keep, effort)),
+        origins_(grammar_.symbols().size(), none<SymbolId>) {
+    for (const SymbolId symbol : moved.ids()) origins_[moved[symbol]] = symbol;
+  }
+
+  void run() const {
+    const lr::Table table = make_table(without_precedence(), bounds_.collection, bounds_.upper,
+                                       unrestricted::Method::lalr);
+    for (const lr::Cell& cell : table.conflicts) {
+      if (!cell.shifts || grammar_[cell.token].precedence.level == 0) continue;
+      for (const RuleId rule : cell.rules) {
+        if (!has_precedence(rule)) continue;
+        const RuleId origin = cover_.markers[rule].front().rule;
+        const lr::StateId state = original_state(cell.state);
+        if (!grammar_[rule].lhs_rest.empty() || shifts_context(cell) ||
+            state == none<lr::StateId> || !lalr_[state].reduces(origin, cell.token)) {
+          refuse_precedence(original_, cell.token, origin);
+        }
+      }
+    }
+  }
+
+private:
+  [[nodiscard]] Grammar without_precedence() const {
+    IdVector<SymbolId, Symbol> symbols;
+    for (const SymbolId id : grammar_.symbols()) symbols[symbols.add(grammar_[id])].precedence = {};
+    IdVector<RuleId, Rule> rules;
+    for (const RuleId id : grammar_.rules()) rules.add(grammar_[id]);
+    return {std::move(symbols), grammar_.tokens().size(), std::move(rules)};
+  }
+
+  // Written out, a longer rule takes the precedence of its context.
+  [[nodiscard]] bool has_precedence(RuleId rule) const {
+    return grammar_.precedence_of(rule).level != 0 ||
+           std::ranges::any_of(grammar_[rule].lhs_rest, [&](SymbolId token) {
+             return grammar_[token].precedence.level != 0;
+           });
+  }
+
+  [[nodiscard]] bool shifts_context(const lr::Cell& cell) const {
+    return std::ranges::any_of(bounds_.collection.items(cell.state), [&](ItemId item) {
+      return grammar_.after_dot(item) == cell.token &&
+             grammar_.rest_of(item).size() <= grammar_[grammar_.rule_of(item)].lhs_rest.size() &&
+             bounds_.upper.live.contains(bounds_.collection.placed(cell.state, item));
+    });
+  }
+
+  // None if only context leads there.
+  [[nodiscard]] lr::StateId original_state(lr::StateId converted) const {
+    lr::StateId state = lr::start_state;
+    for (const SymbolId symbol : bounds_.collection.path_to(converted)) {
+      if (origins_[symbol] == none<SymbolId>) return none<lr::StateId>;
+      state = lalr_[state].target(origins_[symbol]);
+      if (state == none<lr::StateId>) break;
+    }
+    return state;
+  }
+
+  const Grammar& original_;
+  const lr::Automaton& lalr_;
+  const Cover& cover_;
+  const Grammar& grammar_;
+  unrestricted::Bounds bounds_;
+  IdVector<SymbolId, SymbolId> origins_;
+};
+
 }  // namespace
 
 Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, const Effort& effort) {
@@ -66,10 +163,7 @@ Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, cons
   const IdVector<RuleId, std::size_t> needed =
       tokens_needed(grammar, membership, k.value_or(default_most_k));
   const bool converts = std::ranges::max(needed) > 1;
-  if (auto cell = membership.needed_precedence(); cell && converts) {
-    throw Impossible("its precedence would not act alike on the longer rules: " + cell->reason,
-                     cell->rules);
-  }
+  require_no_precedence_on_longer_rules(grammar, membership.lr0(), needed);
   if (converts &&
       (!grammar.uses_of(error_token).empty() || grammar.uses_of(end_token).size() > 1)) {
     throw Impossible("its rules name `error` or the end of input, as unrestricted grammars cannot");
@@ -107,7 +201,12 @@ Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, cons
       }
     }
   }
-  return {Grammar(std::move(symbols), token_count, std::move(rules)), std::move(markers)};
+  Cover cover{Grammar(std::move(symbols), token_count, std::move(rules)), std::move(markers)};
+  const auto has_level = [&](SymbolId token) { return grammar[token].precedence.level != 0; };
+  if (converts && std::ranges::any_of(grammar.tokens(), has_level)) {
+    PrecedenceCheck(grammar, membership.lr0(), moved, cover, effort).run();
+  }
+  return cover;
 }
 
 }  // namespace takin::transform

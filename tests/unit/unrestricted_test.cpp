@@ -7,6 +7,7 @@
 #include "plan/make_plan.h"
 #include "reference/rewriting.h"
 #include "reference/sentences.h"
+#include "run/interpreter.h"
 #include "run/two_stack.h"
 #include "transform/context_rules.h"
 
@@ -126,6 +127,14 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
   }
 }
 
+reference::Parse markers_of(const transform::Cover& cover, const run::Rewriting& run) {
+  reference::Parse markers;
+  for (const unrestricted::Step step : run.steps) {
+    for (const transform::Marker marker : cover.markers[step.rule]) markers.push_back(marker.rule);
+  }
+  return markers;
+}
+
 TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
   Random random(3);
   std::size_t converted = 0;
@@ -151,15 +160,44 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
       const run::Rewriting run = run::rewrite(cover->grammar, plan, input, 5000);
       ASSERT_EQ(run.outcome == Outcome::accepted, language.contains(input)) << text;
       if (run.outcome != Outcome::accepted) continue;
-      reference::Parse markers;
-      for (const unrestricted::Step step : run.steps) {
-        for (const transform::Marker marker : cover->markers[step.rule])
-          markers.push_back(marker.rule);
-      }
-      ASSERT_EQ(markers, *language.at(input).begin()) << text;
+      ASSERT_EQ(markers_of(*cover, run), *language.at(input).begin()) << text;
     }
   }
   EXPECT_GT(converted, 30);
+}
+
+TEST(Unrestricted, ConversionKeepsWhatPrecedenceDoes) {
+  Random random(4);
+  std::size_t converted = 0;
+  for (std::size_t trial = 0; trial < 6000 * kit::trial_factor(); ++trial) {
+    const kit::GrammarShape shape{.tokens = 2 + trial % 2, .has_precedence = true};
+    const std::string text = kit::random_grammar(random, shape);
+    const Specification specification = kit::read_specification(text);
+    const Grammar& grammar = specification.grammar;
+    std::optional<transform::Cover> cover;
+    try {
+      cover = transform::to_unrestricted(grammar, 3, slight_effort);
+    } catch (const std::runtime_error&) {
+      continue;
+    }
+    if (cover->grammar.is_context_free()) continue;
+    const auto bounds = find_bounds(cover->grammar, unrestricted::DeadEnds::keep, slight_effort);
+    lr::Table table =
+        make_table(cover->grammar, bounds.collection, bounds.upper, unrestricted::Method::lalr);
+    const auto original = kit::decided_plan(specification);
+    if (!table.conflicts.empty() || !original) continue;
+    converted += table.precedence_use.empty() ? 0 : 1;
+    const auto plan = plan::make_plan(cover->grammar, {std::move(table.automaton)},
+                                      plan::DefaultReductions::accepting);
+    for (const Sentence& input : reference::all_strings(grammar, 6)) {
+      const run::Run expected = run::parse(grammar, *original, input);
+      const run::Rewriting run = run::rewrite(cover->grammar, plan, input, 5000);
+      ASSERT_EQ(run.outcome == Outcome::accepted, expected.is_sentence()) << text;
+      if (run.outcome != Outcome::accepted) continue;
+      ASSERT_EQ(markers_of(*cover, run), expected.reductions()) << text;
+    }
+  }
+  EXPECT_GT(converted, 3);
 }
 
 }  // namespace
