@@ -1,5 +1,6 @@
 #include "unrestricted/derivations.h"
 
+#include <bit>
 #include <map>
 #include <queue>
 
@@ -139,6 +140,44 @@ private:
   std::size_t bytes_ = 0;
 };
 
+struct Bias {
+  std::size_t room;       // The longest form allowed.
+  std::size_t eagerness;  // To grow.
+  bool goes_leftwards;
+};
+
+// The steps that fit, the first to try at the end. The order is random, but favours growing forms
+// while they are short.
+std::vector<Step> ranked(const Grammar& grammar, const Form& form, const std::vector<Step>& steps,
+                         const Bias& bias, Random& random) {
+  constexpr std::size_t even_odds = 100;
+  const auto count_nonterminals = [&](const std::vector<SymbolId>& symbols) {
+    return std::ranges::count_if(symbols, [&](SymbolId one) { return !grammar.is_terminal(one); });
+  };
+  const std::ptrdiff_t nonterminals = count_nonterminals(form.symbols);
+  std::vector<std::tuple<std::size_t, std::size_t, std::size_t>> ranks;
+  ranks.reserve(steps.size());
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const Rule& rule = grammar[steps[i].rule];
+    const std::size_t size = form.symbols.size() + rule.rhs.size() - 1 - rule.lhs_rest.size();
+    if (size > bias.room) continue;
+    const bool grows = size > form.symbols.size() && nonterminals + count_nonterminals(rule.rhs) >
+                                                         count_nonterminals(rule.left_side());
+    const std::size_t weight = std::ranges::count(rule.rhs, rule.lhs) > 0 ? 4 : 1;
+    const std::size_t draw =
+        random.below(even_odds + (grows ? weight * bias.eagerness * (bias.room - size) : 0));
+    // A step mostly strands the nonterminals to its right, so in a long form nearly all are dead
+    // ends.
+    const std::size_t place = bias.goes_leftwards ? steps[i].position : 0;
+    ranks.emplace_back(draw < even_odds ? place : SIZE_MAX, draw, i);
+  }
+  std::ranges::sort(ranks);
+  std::vector<Step> result(ranks.size());
+  std::ranges::transform(ranks, result.begin(),
+                         [&](const auto& rank) { return steps[std::get<2>(rank)]; });
+  return result;
+}
+
 // A shift, or else a reduction by `rule`.
 struct Choice {
   lr::StateId state;
@@ -235,45 +274,47 @@ Sampler::Sampler(const Grammar& grammar, std::uint64_t seed, const Effort& effor
   }
 }
 
-// Depth first, in a random order that favours growing forms while they are short.
-std::optional<Sentence> Sampler::attempt(std::size_t room) {
+// Depth first. A form can have as many steps as symbols, so each is applied only when its turn
+// comes.
+std::optional<Sentence> Sampler::attempt(std::size_t room, bool goes_leftwards) {
   const Rewriter rewriter(*grammar_);
   Budget budget(
       static_cast<std::int64_t>(20'000 + 300 * std::min<std::size_t>(room * room, 100'000)));
   // If it always hurried to grow, the first recursion would take all the room.
-  const std::size_t eagerness = std::size_t{1} << random_.below(5);
+  Bias bias{room, std::size_t{1} << random_.below(5), goes_leftwards};
   Forms forms;
-  for (std::vector pending{forms.intern(rewriter.start()).id};
-       !pending.empty() && !budget.is_spent();) {
-    const Form form = forms[pending.back()];
+  std::vector<std::pair<FormId, Step>> pending;
+  std::size_t patience = 200 + 2 * room;
+  for (Form form = rewriter.start();;) {
+    // By now the form has had time to fill the room, and growing mostly leads to dead ends.
+    if (patience-- == 0) bias.eagerness = 0;
+    if (const auto [id, is_new] = forms.intern(form); is_new) {
+      const std::vector<Step> steps =
+          ranked(*grammar_, form, rewriter.steps_from(form), bias, random_);
+      budget.spend(4 * steps.size());
+      for (const Step step : steps) pending.emplace_back(id, step);
+    }
+    budget.spend(10 + form.symbols.size());
+    if (pending.empty() || budget.is_spent()) return std::nullopt;
+    form = rewriter.apply(forms[pending.back().first], pending.back().second);
     pending.pop_back();
     if (rewriter.is_sentence(form)) return form.symbols;
-    std::vector<std::pair<std::size_t, FormId>> options;
-    for (const Step step : rewriter.steps_from(form)) {
-      const Form after = rewriter.apply(form, step);
-      budget.spend(10 + after.symbols.size());
-      if (after.symbols.size() > room) continue;
-      const auto [id, is_new] = forms.intern(after);
-      if (!is_new) continue;
-      const bool ends = rewriter.is_sentence(after);
-      const bool grows = after.symbols.size() > form.symbols.size() && !ends;
-      const bool recurs =
-          std::ranges::count((*grammar_)[step.rule].rhs, (*grammar_)[step.rule].lhs) > 0;
-      const std::size_t spare = room - after.symbols.size();
-      options.emplace_back(random_.below(100 + (grows ? (recurs ? 4 : 1) * eagerness * spare : 0)),
-                           id);
-    }
-    std::ranges::sort(options);
-    for (const auto& option : options) pending.push_back(option.second);
   }
-  return std::nullopt;
 }
 
 Sentence Sampler::sample(std::size_t allowance) {
+  constexpr std::size_t short_form = 100;
+  // The search fills its room, and the sentences may lie far apart, so every scale gets a turn.
+  if (random_.one_in(3)) allowance >>= random_.below(1 + std::bit_width(allowance));
   // Failures are dear, so the lengths at which they happen are soon asked for no more.
   if (allowance > reach_) allowance = reach_ - random_.below(1 + reach_ / 2);
   for (;; allowance = allowance * 2 / 3) {
-    if (std::optional<Sentence> sentence = attempt(first_room_ + allowance)) {
+    const std::size_t room = first_room_ + allowance;
+    // Going leftwards is quick, but alone it would seldom reach some sentences.
+    std::optional<Sentence> sentence;
+    if (room < short_form && random_.one_in(2)) sentence = attempt(room, false);
+    if (!sentence) sentence = attempt(room, true);
+    if (sentence) {
       reach_ = std::max(reach_, allowance + 1);
       return *sentence;
     }

@@ -41,7 +41,7 @@ public:
   [[nodiscard]] Sentence sample(std::size_t allowance);
 
 private:
-  [[nodiscard]] std::optional<Sentence> attempt(std::size_t room);
+  [[nodiscard]] std::optional<Sentence> attempt(std::size_t room, bool goes_leftwards);
 
   const Grammar* grammar_;
   Random random_;

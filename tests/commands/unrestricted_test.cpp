@@ -143,6 +143,44 @@ TEST_F(UnrestrictedRules, ConversionGivesHarrissExample5) {
   EXPECT_THAT(result.err, HasSubstr("still has"));
 }
 
+TEST_F(UnrestrictedRules, ConversionKeepsWhatActionsMean) {
+  write("g.y", R"(%token ID
+%%
+S: A ID 'a' | B ID 'b';
+A: 'c' | '-' A | '+' A { f(); } | '!' A { $$ = 1; } | '?' ID { $$ = $ID; };
+B[ID]: '-' A { $ID = 1; } | '+' A | '!' A | '?' ID[it];
+)");
+  ASSERT_EQ(takin({"transform", "g.y", "--to", "unrestricted", "-o", "out.y"}).status, 0);
+  for (const char* rule :
+       {"ID ID[unused] { $$ = $ID; }", "'-' A ID { $$ = $1; }", "'+' A ID { (void) $$; f(); }",
+        "'!' A ID { $$ = 1; }", "(B[ID] ID)\n  : '-' A ID[unused] { $ID = 1; }"}) {
+    EXPECT_THAT(read("out.y"), HasSubstr(rule));
+  }
+  EXPECT_EQ(check("out.y")["verdict"], "deterministic");
+}
+
+TEST_F(UnrestrictedRules, ConversionKeepsPrecedenceOnTheOtherRules) {
+  const std::string rules = "%%\nS: A 'x' 'a' | B 'x' 'b' | E; A: 'c'; B: 'c';\n";
+  write("g.y", "%left '+'\n" + rules + "E: E '+' E | 'n';\n");
+  ASSERT_EQ(takin({"transform", "g.y", "--to", "unrestricted", "-o", "out.y"}).status, 0);
+  EXPECT_EQ(takin({"parse", "out.y", "--format", "rules"}, "n + n + n").out, "9 9 8 9 8 5 2 1\n");
+
+  // Precedence takes the place of lookahead for A before '+'.
+  write("g.y", "%left 'c' '+'\n" + rules + "E: A '+' | 'c' '+' 'n';\n");
+  const kit::Result result = takin({"transform", "g.y", "--to", "unrestricted"});
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.err, HasSubstr("the precedence of '+' would not act alike"));
+}
+
+TEST_F(UnrestrictedRules, SamplesSentencesThatLieFarApart) {
+  write("tens.bnf",
+        "%token a l r\nS -> L X r\nL -> l | L D\nD X -> X X X X X X X X X X D\nD r -> r\nX -> a\n");
+  std::istringstream lines(takin({"sample", "tens.bnf", "-n", "40", "--size", "2000"}).out);
+  std::set<std::ptrdiff_t> counts;
+  for (std::string line; std::getline(lines, line);) counts.insert(std::ranges::count(line, 'a'));
+  EXPECT_THAT(counts, ElementsAre(1, 10, 100, 1000));
+}
+
 TEST_F(UnrestrictedRules, CommandsForContextFreeGrammarsSaySo) {
   for (const kit::Command& command : std::vector<kit::Command>{{"classify", g1},
                                                                {"transform", g1, "--to", "ll"},
