@@ -16,7 +16,8 @@ struct MentionedValues {
     if (!action) return;
     for (const auto& part : action->parts) {
       const auto* reference = std::get_if<Reference>(&part);
-      if (reference == nullptr || reference->kind != Reference::Kind::value) continue;
+      if (reference == nullptr || reference->is_absent || reference->kind != Reference::Kind::value)
+        continue;
       if (!reference->offset) {
         if (reference->left_index < left_size) left[reference->left_index] = true;
       } else if (const auto depth = static_cast<std::size_t>(-*reference->offset);
