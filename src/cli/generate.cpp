@@ -4,6 +4,7 @@
 #include "cli/reports.h"
 #include "cli/skeletons.h"
 #include "emit/tree_header.h"
+#include "transform/list_names.h"
 
 namespace takin::cli {
 
@@ -60,7 +61,8 @@ Status generate_top_down(const CommonOptions& common, const GenerateOptions& opt
   const OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
   print_or_stop(diagnostics, file.source, common.console);
   try {
-    const transform::LlCover cover = cover_for_descent(file.grammar(), options.k, {common.effort});
+    const transform::LlCover cover =
+        cover_for_descent(transform::with_named_lists(file.grammar()), options.k, {common.effort});
     write_files(emit::generate(file.specification, file.source, cover, names.parser));
   } catch (const transform::Impossible& reason) {
     return refuse_cover(file, "the grammar has no top-down parser", reason, common.console);

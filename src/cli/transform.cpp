@@ -7,6 +7,7 @@
 #include "report/transformed.h"
 #include "support/text.h"
 #include "transform/context_rules.h"
+#include "transform/list_names.h"
 #include "transform/ll_cover.h"
 #include "transform/lr_cover.h"
 #include "transform/partition_lines.h"
@@ -75,8 +76,14 @@ std::string cover_text(const GrammarFile& file, const transform::Cover& cover,
       options.target == "ll") {
     return write_cover(cover, format);
   }
-  if (format == GrammarFormat::bison)
+  if (format == GrammarFormat::bison) {
+    for (const RuleId rule : file.grammar().rules()) {
+      if (!file.specification.semantics.rules[rule].expansion.is_ebnf) continue;
+      throw transform::Impossible("a rule with EBNF cannot be rewritten in place", {rule},
+                                  "use --format bnf or json, or write the rule without EBNF");
+    }
     return report::edit_into_cover(file.source, file.specification, cover, diagnostics);
+  }
   Meter meter(effort.budget(300'000'000), "the test of precedence");
   if (auto cell = classes::Membership(file.grammar(), meter).needed_precedence()) {
     throw transform::Impossible("it needs precedence, which .bnf lacks: " + cell->reason,
@@ -117,7 +124,8 @@ Status transform(const CommonOptions& common, const TransformOptions& options) {
   try {
     if (is_lookahead) return write_lookahead(common, options, file);
     const Effort effort{common.effort};
-    const transform::Cover cover = make_cover(file.grammar(), options, effort);
+    const transform::Cover cover =
+        make_cover(transform::with_named_lists(file.grammar()), options, effort);
     Diagnostics diagnostics;
     std::string text = cover_text(file, cover, options, effort, diagnostics);
     if (common.console.print(diagnostics, file.source)) return Status::no;

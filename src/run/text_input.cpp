@@ -15,8 +15,9 @@ std::optional<TokenInput> lex_text(const Specification& specification, const Sou
   const TextTables::Tables view = tables.view();
   runtime::detail::Arena tokens;
   const runtime::detail::Lexer lexer(view, source.text(), tokens);
-  for (const auto& [span, message] : lexer.errors)
-    diagnostics.error({span.begin, span.end}, message);
+  for (const auto& error : lexer.errors) {
+    diagnostics.error({error.span.begin, error.span.end}, error.message);
+  }
   if (!lexer.errors.empty()) return std::nullopt;
   TokenInput input;
   for (std::uint32_t i = 0; i < tokens.size(); ++i) {

@@ -299,7 +299,10 @@ private:
   // A rule without an action does $$ = $1.
   void check_default_action() {
     const std::string type = type_at(0);
-    if (!rule_.rhs.empty() && !entry_at(0).is_repetition) is_read_[1] = true;
+    if (!rule_.rhs.empty() && !entry_at(0).is_repetition &&
+        (!type.empty() || !at(1).midrule_action)) {
+      is_read_[1] = true;
+    }
     if (type.empty()) return;
     is_set_[0] = true;
     if (rule_.rhs.empty()) {

@@ -37,6 +37,7 @@ std::optional<Specification> read_grammar(Source& source, Notation notation,
   // With parts skipped, every symbol that they define would be reported as undefined.
   if (!is_whole) return std::nullopt;
   if (draft.rules.empty()) {
+    if (diagnostics.has_errors()) return std::nullopt;
     const std::size_t end = source.text().size();
     diagnostics.error(Span::between(end, end), "the grammar has no rules");
     return std::nullopt;

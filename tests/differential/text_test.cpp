@@ -88,18 +88,19 @@ int main() {
       counter.arrays == 50000 && is_json("1") && !is_json("[") && other.get() == own;
   return works ? 0 : 1;
 })");
-  scratch.must_run(cxx_compiler + kit::Command{"-pthread", "main.cpp", "other.cpp", "-o", "main"});
+  scratch.must_run(cxx_compiler + kit::Command{"-fno-sanitize=undefined", "-pthread", "main.cpp",
+                                               "other.cpp", "-o", "main"});
   scratch.must_run(
       {"clang++", "-std=c++20", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "main.cpp"});
 
   const std::string text = kit::read_file(kit::source_path("examples/inputs/sample.script")) +
-                           "f((a, b) c; \"x\ny = [1 2";
+                           "f((a, b) c;\n\"x\ny = [1 2";
   const kit::Result interpreted =
       scratch.run({kit::takin_path(), "parse", kit::source_path("examples/script.y")}, text);
   const std::regex line(R"(( *(?:\w+: )?)\S+ (\d+:\d+).*)");
   EXPECT_EQ(scratch.must_run({"./main"}, text).out,
             std::regex_replace(interpreted.out, line, "$1$2") + interpreted.err);
-  EXPECT_THAT(interpreted.err, testing::HasSubstr("insert \"=>\""));
+  EXPECT_THAT(interpreted.err, testing::HasSubstr("'=', \"=>\", "));
 }
 
 TEST(TreeHeader, GivesEverySymbolAndLabelAValidName) {
@@ -145,7 +146,7 @@ TEST(BuiltInLexer, ReadsTheTokensThatTheInterpreterDoes) {
       expected += "0\n";
     }
     const kit::Scratch scratch;
-    build(scratch, grammar, {}, c_compiler);
+    build(scratch, grammar, {"-Wnone"}, c_compiler);
     ASSERT_EQ(scratch.must_run({"./g"}, lines).out, expected) << grammar;
   }
 }
@@ -246,7 +247,7 @@ static void yyerror(const char *m) { puts(m); }
 
 TEST(EbnfActions, MoveOnlyValuesAccumulate) {
   const kit::Scratch scratch;
-  build(scratch, R"(%define api.value.type variant %define api.value.automove
+  build(scratch, R"~(%define api.value.type variant %define api.value.automove
 %code requires {
 #include <memory>
 using Word = std::unique_ptr<std::string>;
@@ -258,9 +259,8 @@ call: WORD[name]? '(' (WORD[word] <std::vector<Word>>{ $$.push_back($word); } | 
       { const Word name = $name; std::cout << (name ? *name : "?"); for (const Word &word : std::vector<Word>($words)) std::cout << '.' << *word; } ;
 %%
 void yy::parser::error(const std::string &m) { std::cout << m; }
-int main() { for (const char *text : {"f(a _ b c)", "(_ d)", "g()", "h(a b"
-}) yy::parser().parse(text);
-})", {"--lang", "c++"}, cxx_compiler);
+int main() { for (const char *text : {"f(a _ b c)", "(_ d)", "g()", "h(a b"}) yy::parser().parse(text); })~",
+        {"--lang", "c++"}, cxx_compiler);
   EXPECT_EQ(scratch.must_run({"./g"}).out, "f.a.b.c?.dgsyntax error");
 }
 

@@ -45,6 +45,11 @@ add_executable(product product_main.cpp)
 takin_generate(product "grammar files/product.y" NAME product_parser)
 add_test(NAME product COMMAND product)
 
+add_executable(words words_main.cpp)
+target_compile_features(words PRIVATE cxx_std_17)
+takin_generate(words words.y)
+add_test(NAME words COMMAND words)
+
 # The same grammar again, for a library of another folder, whose user includes the header.
 add_subdirectory(library)
 takin_generate(sum_library sum.y LANGUAGE C TOP_DOWN FLAGS -k 1)

@@ -147,19 +147,20 @@ TEST(Lexer, ModesNestCommentsAndStrings) {
 %skip / /
 %mode default comment %skip /\(\*/ %push comment
 %mode comment %skip /\*\)/ %pop /./
-%mode string %token TEXT /[^"{]+/ '{' %push default CLOSE /"/ %pop
+%mode string %token TEXT /[^"{\n]+/ '{' %push default CLOSE /"/ %pop
 %% s: (NAME | OPEN (TEXT | '{' s '}')* CLOSE)*;)");
   EXPECT_EQ(
       tokens_in(parser, R"(a (* b (* " *) c *) "d {e "f"} (*")"),
       R"((s NAME'a' OPEN'"' TEXT'd ' { (s NAME'e' OPEN'"' TEXT'f' CLOSE'"') } TEXT' (*' CLOSE'"'))");
   EXPECT_THAT(parser.errors("a (* (* *)"),
               ElementsAre("1:3: the input ends before this is closed"));
+  EXPECT_THAT(parser.errors("\"a\r\nb c"), ElementsAre("1:3: unterminated OPEN"));
   EXPECT_EQ(parser.parse("a \"b").diagnostics.at(0).unclosed.value().position.column, 3);
 }
 
 TEST(Lexer, GivesOneLocatedErrorForEachFault) {
   using namespace std::string_literals;
-  const kit::TextParser parser(R"(%token STRING "string" /"([^"\\\n]|\\n)*"/ %skip / / /#.*/
+  const kit::TextParser parser(R"(%token STRING "string" /"([^"\\\n]|\\n)*"/ %skip /[ \t]/ /#.*/
 %% s: (STRING? '\n' | "true")*;)");
   const std::vector<std::pair<std::string, std::string>> faults{
       {"\"ab\n\"c\"\n", "1:1: unterminated string"},

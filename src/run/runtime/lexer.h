@@ -80,6 +80,7 @@ private:
 struct LexicalError {
   Span span;
   std::string message;
+  bool spoils_line = false;  // Its quotes do not pair up, so all of it may be misread.
 };
 
 // Where no pattern matches, it reports that, and makes the best of what is there.
@@ -103,13 +104,13 @@ private:
   struct Entered {
     std::uint32_t mode;
     Span by;
-    bool is_by_token;
+    std::uint32_t token;  // Nothing for a %skip.
   };
   // It stands for a byte that is not text. Whatever matches any character matches it.
   static constexpr char blank = '\x7f';
 
   void read_all() {
-    modes_.assign(1, {0, {}, true});
+    modes_.assign(1, {0, {}, end_of_input});
     Muncher muncher(machine_, text_);
     for (std::uint32_t at = first_offset(text_); at < text_.size();) {
       const std::uint32_t start = machine_.starts[modes_.back().mode];
@@ -122,7 +123,7 @@ private:
         tokens_.size() > 0 ? tokens_[tokens_.size() - 1].end : first_offset(text_);
     tokens_.add(Record::leaf(end_of_input, {end, end}));
     const auto skipped = std::find_if(modes_.begin(), modes_.end(),
-                                      [](const Entered& mode) { return !mode.is_by_token; });
+                                      [](const Entered& mode) { return mode.token == nothing; });
     if (skipped != modes_.end()) report(skipped->by, "the input ends before this is closed");
     unclosed = modes_.back().mode != 0 ? std::optional(modes_.back().by) : std::nullopt;
   }
@@ -130,8 +131,7 @@ private:
   void take(const LexerTables::Pattern& pattern, Span span) {
     if (pattern.token != nothing) tokens_.add(Record::leaf(pattern.token, span));
     if (pattern.pops != 0 && modes_.size() > 1) modes_.pop_back();
-    if (pattern.pushes != nothing)
-      modes_.push_back({pattern.pushes, span, pattern.token != nothing});
+    if (pattern.pushes != nothing) modes_.push_back({pattern.pushes, span, pattern.token});
   }
 
   // Reads a token that is damaged. Where it has been round a loop, as in a string, a character that
@@ -153,9 +153,10 @@ private:
       at = character.end;
     }
     const std::uint32_t token = machine_.patterns[machine_.nearest[state] - 1].token;
-    const std::string name = token == nothing ? "comment or space" : tables_.names[token];
+    if (token == nothing && looping == 0) return stray({begin, at});
+    const std::string name = name_of(token);
     if (machine_.matches[state] == 0) {
-      report({begin, at}, (looping != 0 ? "unterminated " : "incomplete ") + name);
+      report({begin, at}, (looping != 0 ? "unterminated " : "incomplete ") + name, looping != 0);
     } else if (misfit && !was_blanked(misfit->begin)) {
       report(*misfit, "unexpected " + describe(*misfit) + " in " + name);
     }
@@ -169,7 +170,13 @@ private:
     if (text_.substr(character.begin, 2) == "\r\n" || was_blanked(character.begin)) {
       return {0, character.end};
     }
-    if (!errors.empty() && errors.back().span.end == character.begin) {
+    if (text_[character.begin] == '\n' && modes_.back().mode != 0) {
+      // As a string does whose mode takes no line end.
+      const bool has_return = text_[character.begin - 1] == '\r';
+      const std::uint32_t line_end = character.begin - (has_return ? 1 : 0);
+      report({line_end, line_end}, "unterminated " + name_of(modes_.back().token), true);
+      modes_.pop_back();
+    } else if (!errors.empty() && errors.back().span.end == character.begin) {
       errors.back().span.end = character.end;
     } else {
       report(character, "unexpected " + describe(character));
@@ -177,11 +184,13 @@ private:
     return {0, character.end};
   }
 
-  static bool is_letter(char c) { return (c | ' ') >= 'a' && (c | ' ') <= 'z'; }
+  [[nodiscard]] std::string name_of(std::uint32_t token) const {
+    return token == nothing ? "comment" : tables_.names[token];
+  }
 
   // Anything but plain ASCII goes by its number, since it may not show.
   [[nodiscard]] std::string describe(Span character) const {
-    const std::uint32_t length = character.end - character.begin;
+    const std::uint32_t length = character_length(text_, character.begin);
     std::uint32_t code = static_cast<unsigned char>(text_[character.begin]);
     if (code >= ' ' && code < 0x7f)
       return std::string("character '") + text_[character.begin] + '\'';
@@ -195,8 +204,8 @@ private:
     return "character U+" + digits;
   }
 
-  void report(Span span, std::string message) {
-    if (errors.size() < most_diagnostics) errors.push_back({span, std::move(message)});
+  void report(Span span, std::string message, bool spoils_line = false) {
+    if (errors.size() < most_diagnostics) errors.push_back({span, std::move(message), spoils_line});
   }
 
   [[nodiscard]] bool was_blanked(std::uint32_t at) const {

@@ -87,6 +87,22 @@ inline bool follows_damage(const Lexer& lexer, const Arena& tokens, std::uint32_
          (damage->span.begin < tokens[position].end || position + 1 == tokens.size());
 }
 
+// On a line that a stray quote has spoilt, only the first lexical error is worth reading.
+inline void drop_consequences(const Lexer& lexer, const Text& text,
+                              std::vector<Diagnostic>& diagnostics) {
+  std::unordered_set<std::uint32_t> spoilt;
+  for (const LexicalError& error : lexer.errors) {
+    if (error.spoils_line) spoilt.insert(text.position(error.span.begin).line);
+  }
+  std::unordered_set<std::uint32_t> reported;
+  std::vector<Diagnostic> kept;
+  for (Diagnostic& one : diagnostics) {
+    const std::uint32_t line = one.position.line;
+    if (spoilt.count(line) == 0 || reported.insert(line).second) kept.push_back(std::move(one));
+  }
+  diagnostics = std::move(kept);
+}
+
 inline Result parse(const Tables& tables, std::string_view text) {
   if (text.size() > std::size_t{1} << 31) throw std::length_error("the text is over 2 GiB");
   auto storage = std::make_unique<Storage>(Storage{Text(text), {}});
@@ -114,6 +130,7 @@ inline Result parse(const Tables& tables, std::string_view text) {
           {remark(storage->text, {nodes[0].begin, nodes[0].end}, reason), {}, {}, {}});
     }
   }
+  drop_consequences(lexer, storage->text, diagnostics);
   std::stable_sort(diagnostics.begin(), diagnostics.end(), [](const auto& one, const auto& other) {
     return one.span.begin < other.span.begin;
   });

@@ -1,9 +1,13 @@
 // Finding all syntax errors of a text, and making a sentence of its tokens.
 //
 // Of the cheapest repairs, the one wins that lets the parse go furthest. A mistake can show late,
-// as a missing opening bracket does, so single edits at earlier tokens compete too. If the budget
-// yields no repair, tokens are dropped until the parse can go on, and the end closes what is open.
+// as a missing opening bracket does, and the cheapest repair can lead to another error. So single
+// edits at earlier tokens compete too, and so do dearer repairs. If the budget yields no repair,
+// tokens are dropped until the parse can go on, and the end closes what is open.
 #pragma once
+
+#include <tuple>
+#include <unordered_map>
 
 #include "run/runtime/repair.h"
 
@@ -25,8 +29,10 @@ public:
         is_closer_(tables.token_count) {
     for (std::uint32_t token = first_terminal; token < tables.token_count; ++token) {
       if (tables.partners[token] != 0) is_closer_[tables.partners[token]] = true;
+      edits_.push_back({Edit::insert, token});
     }
-    order_edits();
+    for (std::uint32_t i = 1; i < tokens.size(); ++i)
+      ++neighbours_[pair_of(tokens[i - 1].symbol, tokens[i].symbol)];
     while (true) {
       const bool is_end = position_ + 1 == tokens_.size();
       const bool fits = keep();
@@ -48,22 +54,30 @@ private:
   static constexpr std::uint64_t ranking_budget = 1'500'000;
   static constexpr std::uint32_t horizon = 2'000;  // Tokens, in ranking.
 
-  // Literals come first, then a deletion, and last the tokens whose text would have to be made up.
-  // Among them, what the input uses most is the likeliest to be missing.
+  static std::uint32_t pair_of(std::uint32_t left, std::uint32_t right) {
+    return left << 16 | right;
+  }
+
+  // Punctuation comes first, then a deletion, and last the words that would have to be made up.
+  // Among them, the likeliest is what the text elsewhere has between such neighbours.
   void order_edits() {
-    std::vector<std::uint32_t> counts(tables_.token_count);
-    for (std::uint32_t i = 0; i < tokens_.size(); ++i) ++counts[tokens_[i].symbol];
-    edits_.push_back({Edit::remove});
-    for (std::uint32_t token = first_terminal; token < tables_.token_count; ++token) {
-      edits_.push_back({Edit::insert, token});
-    }
-    const auto rank = [&](Edit edit) {
-      const char initial = tables_.names[edit.token][0];
-      const int tier = edit.verb == Edit::remove ? 1 : initial == '\'' || initial == '"' ? 0 : 2;
-      return std::pair(tier, nothing - counts[edit.token]);
+    const std::uint32_t before = position_ > 0 ? tokens_[position_ - 1].symbol : end_of_input;
+    const auto uses = [&](std::uint32_t left, std::uint32_t right) {
+      const auto found = neighbours_.find(pair_of(left, right));
+      return found == neighbours_.end() ? 1.0 : 1.0 + 4.0 * found->second;
     };
-    std::stable_sort(edits_.begin(), edits_.end(),
-                     [&](Edit one, Edit other) { return rank(one) < rank(other); });
+    const auto rank = [&](Edit edit) {
+      const std::string_view name = tables_.names[edit.token];
+      const bool is_mark =
+          name.size() > 2 && (name[0] == '\'' || name[0] == '"') && !is_letter(name[1]);
+      return std::tuple(edit.verb == Edit::remove ? 1
+                        : is_mark                 ? 0
+                                                  : 2,
+                        -uses(before, edit.token) * uses(edit.token, tokens_[position_].symbol),
+                        edit.token);
+    };
+    std::sort(edits_.begin(), edits_.end(),
+              [&](Edit one, Edit other) { return rank(one) < rank(other); });
   }
 
   // The index in `sentence` of the innermost bracket that is open before `index`.
@@ -159,33 +173,45 @@ private:
     return position;
   }
 
+  // Keeps the repair that gets furthest, and of those, the cheapest and first.
+  struct Contest {
+    Repair best;
+    std::uint32_t furthest;
+    std::uint32_t limit;
+    std::uint64_t deadline;
+  };
+
+  void enter(Contest& contest, const std::vector<Repair>& repairs) {
+    for (const Repair& repair : repairs) {
+      const bool is_cheaper = repair.cost() < contest.best.cost();
+      if (recogniser_.work >= contest.deadline ||
+          (contest.furthest == contest.limit && !is_cheaper))
+        continue;
+      const std::uint32_t reached = reach(repair, contest.limit);
+      if (reached < contest.furthest || (reached == contest.furthest && !is_cheaper)) continue;
+      contest.best = repair;
+      contest.furthest = reached;
+    }
+  }
+
   Repair best_repair() {
-    const std::uint32_t limit = position_ + horizon;
-    const std::vector<Repair> cheapest =
-        RepairSearch(recogniser_, tokens_, edits_)
-            .run(stacks_, position_, recogniser_.work + search_budget);
-    const std::uint64_t deadline = recogniser_.work + ranking_budget;
-    Repair best{position_, {}};
-    std::uint32_t furthest = position_ + (cheapest.empty() ? RepairSearch::proof_length : 0);
-    // Returns whether another might yet be better.
-    const auto consider = [&](const Repair& repair) {
-      const std::uint32_t reached = reach(repair, limit);
-      if (reached > furthest || (reached == furthest && repair.cost() < best.cost())) {
-        best = repair;
-        furthest = reached;
-      }
-      return recogniser_.work < deadline && (furthest < limit || best.cost() > 1);
-    };
-    for (const Repair& repair : cheapest) {
-      if (!consider(repair) || furthest == limit) break;
+    order_edits();
+    RepairSearch search(recogniser_, tokens_, edits_, stacks_, position_);
+    const std::vector<Repair> cheapest = search.next(search_budget);
+    Contest contest{{position_, {}},
+                    position_ + (cheapest.empty() ? RepairSearch::proof_length : 0),
+                    position_ + horizon,
+                    recogniser_.work + ranking_budget};
+    enter(contest, cheapest);
+    // With many errors, the budget is better kept for those to come.
+    if (recogniser_.work > total_budget_ / 4) return contest.best;
+    if (contest.furthest < contest.limit || contest.best.cost() > 1) {
+      for (const std::uint32_t position : suspects()) enter(contest, single_edits(position));
     }
-    if (furthest == limit && best.cost() == 1) return best;
-    for (const std::uint32_t position : suspects()) {
-      for (const Repair& repair : single_edits(position)) {
-        if ((furthest < limit || repair.cost() < best.cost()) && !consider(repair)) return best;
-      }
+    for (int more = 0; more < 3 && !cheapest.empty() && contest.furthest < contest.limit; ++more) {
+      enter(contest, search.next(search_budget / 16));
     }
-    return best;
+    return contest.best;
   }
 
   // The last few tokens, and more at the same depth of brackets or outside it.
@@ -249,9 +275,8 @@ private:
       const std::uint32_t goal =
           open == nothing ? end_of_input : tables_.partners[sentence[open].symbol];
       std::vector<Repair> found =
-          RepairSearch(recogniser_, tokens_, edits_)
-              .run(stacks, position_, std::min(deadline, recogniser_.work + search_budget), goal);
-      if (found.empty()) return {position_, {}};
+          RepairSearch(recogniser_, tokens_, edits_, stacks, position_, goal).next(search_budget);
+      if (found.empty() || recogniser_.work > deadline) return {position_, {}};
       if (goal != end_of_input) found[0].edits.push_back({Edit::insert, goal});
       for (const Edit edit : found[0].edits) {
         recogniser_.shift(stacks, edit.token);
@@ -281,9 +306,11 @@ private:
   const Tables& tables_;
   const Arena& tokens_;
   Recogniser recogniser_;
-  std::uint64_t total_budget_ = 20'000'000 + 100 * std::uint64_t{tokens_.size()};
+  std::uint64_t total_budget_ = 40'000'000 + 100 * std::uint64_t{tokens_.size()};
   std::vector<bool> is_closer_;
-  std::vector<Edit> edits_;
+  std::vector<Edit> edits_ = std::vector<Edit>(1, {Edit::remove});
+  std::unordered_map<std::uint32_t, std::uint32_t>
+      neighbours_;  // How often the text has each pair.
   std::uint32_t position_ = 0;
   Stacks stacks_{Recogniser::bottom};
   bool has_dropped_all_ = false;  // An error at the end then is no news.

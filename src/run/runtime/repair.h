@@ -33,28 +33,38 @@ class RepairSearch {
 public:
   static constexpr std::uint32_t proof_length = 3;
 
-  // `edits` are those to try, best first.
-  RepairSearch(Recogniser& recogniser, const Arena& tokens, const std::vector<Edit>& edits)
-      : recogniser_(recogniser), tokens_(tokens), edits_(edits) {}
-
-  // All repairs of least cost, or none if that takes the recogniser's work past `deadline`. With a
-  // `goal`, they are instead the insertions after which that token can be shifted.
-  std::vector<Repair> run(const Recogniser::Stacks& stacks, std::uint32_t position,
-                          std::uint64_t deadline, std::uint32_t goal = nothing) && {
-    goal_ = goal;
-    const std::size_t mark = recogniser_.mark();
+  // `edits` are those to try, best first. With a `goal`, a repair is instead the insertions after
+  // which that token can be shifted.
+  RepairSearch(Recogniser& recogniser, const Arena& tokens, const std::vector<Edit>& edits,
+               const Recogniser::Stacks& stacks, std::uint32_t position,
+               std::uint32_t goal = nothing)
+      : recogniser_(recogniser), tokens_(tokens), edits_(edits), position_(position), goal_(goal) {
     for (const Recogniser::Stack stack : stacks) reach({stack, position, 0, nothing, {Edit::keep}});
+  }
+  RepairSearch(const RepairSearch&) = delete;
+  RepairSearch& operator=(const RepairSearch&) = delete;
+  ~RepairSearch() { recogniser_.release(mark_); }
+
+  // All repairs of the least cost that no call has given yet, best first. None if the search
+  // takes more than `budget` moves.
+  std::vector<Repair> next(std::uint64_t budget) {
+    const std::uint64_t deadline = recogniser_.work + budget;
     std::vector<Repair> repairs;
-    for (std::uint32_t tier = 0; tier < configurations_.size() && repairs.empty();) {
-      for (std::uint32_t i = tier; i < configurations_.size() && recogniser_.work < deadline; ++i) {
-        if (keep_token(i)) repairs.push_back(repair_to(i, position));
+    while (repairs.empty() && edited_ < configurations_.size() && recogniser_.work < deadline) {
+      while (edited_ < kept_ && recogniser_.work < deadline) try_edits(edited_++);
+      for (; kept_ < configurations_.size() && recogniser_.work < deadline; ++kept_) {
+        if (keep_token(kept_)) repairs.push_back(repair_to(kept_));
       }
-      const std::uint32_t next_tier = narrow(configurations_.size());
-      for (; tier < next_tier && repairs.empty() && recogniser_.work < deadline; ++tier)
-        try_edits(tier);
-      if (recogniser_.work >= deadline) break;
     }
-    recogniser_.release(mark);
+    const auto rank = [&](const Repair& repair) {
+      return std::find_if(edits_.begin(), edits_.end(), [&](Edit edit) {
+        return !repair.edits.empty() && edit.verb == repair.edits[0].verb &&
+               edit.token == repair.edits[0].token;
+      });
+    };
+    std::stable_sort(repairs.begin(), repairs.end(), [&](const Repair& one, const Repair& other) {
+      return rank(one) < rank(other);
+    });
     return repairs;
   }
 
@@ -106,8 +116,8 @@ private:
     }
   }
 
-  [[nodiscard]] Repair repair_to(std::uint32_t index, std::uint32_t position) const {
-    Repair repair{position, {}};
+  [[nodiscard]] Repair repair_to(std::uint32_t index) const {
+    Repair repair{position_, {}};
     for (; configurations_[index].parent != nothing; index = configurations_[index].parent) {
       const Edit edit = configurations_[index].edit;
       if (edit.verb != Edit::keep || !repair.edits.empty()) repair.edits.push_back(edit);
@@ -119,8 +129,13 @@ private:
   Recogniser& recogniser_;
   const Arena& tokens_;
   const std::vector<Edit>& edits_;
-  std::uint32_t goal_ = nothing;
+  std::uint32_t position_;
+  std::uint32_t goal_;
+  std::size_t mark_ = recogniser_.mark();
   std::vector<Configuration> configurations_;  // By cost.
+  // How many of them have tried to keep a token, and to edit.
+  std::uint32_t kept_ = 0;
+  std::uint32_t edited_ = 0;
   std::unordered_set<std::uint64_t> seen_;
   Recogniser::Stacks shifted_;
 };

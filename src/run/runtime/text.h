@@ -44,6 +44,10 @@ inline std::uint32_t narrow(std::size_t number) {
   return static_cast<std::uint32_t>(number);
 }
 
+inline bool is_letter(char c) {
+  return (c | ' ') >= 'a' && (c | ' ') <= 'z';
+}
+
 // The length of a byte-order mark, or 0.
 inline std::uint32_t first_offset(std::string_view text) {
   return text.substr(0, 3) == "\xef\xbb\xbf" ? 3 : 0;

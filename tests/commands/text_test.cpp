@@ -1,0 +1,102 @@
+// The commands on grammars that have patterns or EBNF.
+#include "commands/fixture.h"
+
+namespace takin::commands {
+namespace {
+
+class Text : public CommandTest {
+protected:
+  Text() {
+    write("g.y",
+          "%token WORD /[^ ,()\\n]+/\n%skip /[ \\n]/\n%%\nlist: '(' item[items] ** ',' ')' "
+          ";\nitem: WORD | list ;\n");
+  }
+};
+
+TEST_F(Text, JsonHasSpansLabelsAndTheTextItself) {
+  const kit::Result result = takin({"parse", "g.y", "--format", "json"}, "(é\"\\\x01\n,)");
+  EXPECT_EQ(result.status, 1);
+  const Json tree = Json::parse(result.out);
+  EXPECT_EQ(
+      tree["children"][1],
+      Json::parse(
+          R"({"symbol": "item", "label": "items", "span": [1, 6], "line": 1, "column": 2, "rule": 3,
+      "children": [{"symbol": "WORD", "span": [1, 6], "line": 1, "column": 2, "text": "é\"\\\u0001"}]})"));
+  EXPECT_THAT(result.err,
+              StartsWith("<stdin>:2:2: error: syntax error: unexpected ')', expected WORD or '('"));
+}
+
+TEST_F(Text, EveryFormatAndTokensToo) {
+  EXPECT_THAT(takin({"parse", "g.y", "--format", "dot"}, "(a\"&)").out,
+              HasSubstr(R"([label="WORD 1:2 a\"&amp;", shape=box])"));
+  EXPECT_EQ(takin({"parse", "g.y", "--format", "rules"}, "(a, ())").out, "3 5 2 4 6 1\n");
+  EXPECT_THAT(takin({"parse", "g.y", "--format", "trace"}, "(a)").out,
+              HasSubstr("reduce 5 ((item ++ ','): item)"));
+  EXPECT_EQ(takin({"parse", "g.y", "--format", "none"}, "(a)").out, "");
+  EXPECT_EQ(takin({"parse", "g.y", "--tokens"}, "( WORD , WORD )").out,
+            "list\n  (\n  item\n    WORD\n  ,\n  item\n    WORD\n  )\n");
+  const kit::Result bad = takin({"parse", "g.y", "--format", "rules"}, "(\xff)");
+  EXPECT_EQ(bad.status, 1);
+  EXPECT_THAT(bad.err, StartsWith("<stdin>:1:2: error: invalid UTF-8"));
+}
+
+TEST_F(Text, UnrestrictedGrammarsHaveTheLexerToo) {
+  write("u.y",
+        "%skip / /\n%%\nS: 'a' S B 'c' | 'a' 'b' 'c' ;\n('c' B): B 'c' ;\n('b' B): 'b' 'b' ;\n");
+  EXPECT_EQ(takin({"parse", "u.y"}, "aabb cc").status, 0);
+  EXPECT_EQ(takin({"parse", "u.y"}, "aab cc").status, 1);
+}
+
+TEST_F(Text, AParserThatLoopsEndsWithAnError) {
+  write("loop.y",
+        "%skip / /\n%start s\n%%\nb: %empty | 'x' ;\na: b a 'y' | %empty ;\ns: a 'y' ;\n");
+  EXPECT_EQ(takin({"parse", "loop.y", "--lr-type", "lalr"}, "y y").status, 1);
+}
+
+TEST_F(Text, AmbiguitiesAreShownAtTheRuleAsWritten) {
+  write("a.y", "%%\ns: \"if\" s (\"else\" s)? | 'x'* 'x'* ;\n");
+  const kit::Result result = takin({"check", "a.y"});
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, HasSubstr("a.y:2:4:"));
+  EXPECT_THAT(result.out, HasSubstr("'x'+"));
+}
+
+TEST_F(Text, CoversNameTheRepetitions) {
+  EXPECT_EQ(takin({"transform", "g.y", "--to", "ll", "-o", "ll.bnf"}).status, 0);
+  EXPECT_THAT(read("ll.bnf"), HasSubstr("item_list"));
+  EXPECT_EQ(takin({"parse", "ll.bnf"}, "( WORD , ( ) )").status, 0);
+  const kit::Result in_place = takin({"transform", "g.y", "--to", "lalr"});
+  EXPECT_EQ(in_place.status, 1);
+  EXPECT_THAT(in_place.err,
+              HasSubstr("g.y:4:7: error: the grammar has no such form: a rule with EBNF"));
+}
+
+TEST_F(Text, GenerateRefusesWhatDoesNotApply) {
+  EXPECT_THAT(takin({"generate", "g.y", "-Dapi.push-pull=push"}).err,
+              HasSubstr("needs a lexer of your own"));
+  EXPECT_THAT(takin({"generate", "g.y", "--lang", "c++", "-Dapi.parser.class={p}"}).err,
+              HasSubstr("api.parser.class does not apply to a parser that builds trees"));
+  EXPECT_THAT(files(), ElementsAre("g.y"));
+}
+
+TEST_F(Text, TheFlagsNameTheOutputsWhateverTheGrammarSays) {
+  write("o.y", "%output \"own.c\"\n%header \"own.h\"\n" + read("g.y"));
+  EXPECT_EQ(takin({"generate", "o.y", "--lang", "c++", "-o", "o.cpp", "--header", "o.hpp"}).status,
+            0);
+  EXPECT_THAT(files(), ElementsAre("g.y", "o.cpp", "o.hpp", "o.y"));
+  EXPECT_EQ(read("o.cpp"), "#include \"o.hpp\"\n");
+}
+
+TEST_F(Text, TheCalculatorExampleComputes) {
+  must_run({kit::takin_path(), "generate", kit::source_path("examples/calc.y"), "-o", "calc.c"});
+  must_run({"cc", "calc.c", "-o", "calc", "-lm"});
+  EXPECT_EQ(
+      must_run({"./calc"}, kit::read_file(kit::source_path("examples/inputs/sample.calc"))).out,
+      "5\n12\n6\n4\n512\n-4\n0\n1013.5\n");
+  const kit::Result bad = run({"./calc"}, "print 1 @ 2;\nprint 3;");
+  EXPECT_EQ(std::tuple(bad.status, bad.out, bad.err),
+            std::tuple(1, "3\n", "1:9: unexpected character\n"));
+}
+
+}  // namespace
+}  // namespace takin::commands

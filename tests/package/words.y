@@ -1,0 +1,4 @@
+%token WORD /\p{L}+/
+%skip /\s+/
+%%
+sentence: WORD[words] ++ ',' '.' ;
