@@ -8,7 +8,7 @@ find_path(UNISTRING_INCLUDE_DIR unictype.h REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 # A library for each folder. A folder may include only those before it; scripts/lint checks that.
-set(layers support regular grammar lexer syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report cli)
+set(layers support regular grammar lexer syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report page cli)
 
 add_library(takin_base INTERFACE)
 target_include_directories(takin_base INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -40,11 +40,15 @@ function(embed layer folder)
 endfunction()
 embed(emit emit/skeletons)
 embed(emit run/runtime)
+embed(page page/web)
 
 target_include_directories(takin_emit SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
 target_include_directories(takin_lexer SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR})
 target_link_libraries(takin_lexer PRIVATE ${UNISTRING_LIBRARY})
 target_link_libraries(takin_report PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(takin_page PRIVATE nlohmann_json::nlohmann_json)
+# Nearly every file there includes the JSON library, which is slow to compile.
+set_target_properties(takin_page PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(takin_cli PRIVATE CLI11::CLI11)
 target_compile_definitions(takin_cli PRIVATE TAKIN_VERSION="${PROJECT_VERSION}")
 

@@ -25,6 +25,7 @@ public:
     add_transform();
     add_classify();
     add_sample();
+    add_report();
   }
 
   Status run(std::span<char*> arguments) {
@@ -214,6 +215,16 @@ private:
         ->capture_default_str();
   }
 
+  void add_report() {
+    CLI::App& app = add_command("report", "Write one HTML page to explore a grammar",
+                                "takin report examples/arrows.y -o arrows.html",
+                                [this] { return write_report(common_, report_); });
+    app.add_option("-o,--output", report_.output, "The file to write, or -; NAME.html by default")
+        ->type_name("FILE");
+    add_lookahead(app, report_.k, "The most tokens of lookahead in the classes; 1 by default");
+    app.add_flag("--no-graphviz", report_.shuns_graphviz, "Show tables in place of graphs");
+  }
+
   CLI::App app_{"takin, a parser generator that reads Bison's grammars", "takin"};
   std::function<Status()> command_;
   CommonOptions common_;
@@ -221,6 +232,7 @@ private:
   ClassifyOptions classify_;
   GenerateOptions generate_;
   ParseOptions parse_;
+  ReportOptions report_;
   SampleOptions sample_;
   TransformOptions transform_;
 };

@@ -62,6 +62,13 @@ struct TransformOptions {
 };
 Status transform(const CommonOptions& common, const TransformOptions& options);
 
+struct ReportOptions {
+  std::string output;
+  std::size_t k = 1;
+  bool shuns_graphviz = false;
+};
+Status write_report(const CommonOptions& common, const ReportOptions& options);
+
 // Takes Bison's command line, whose first word is ignored, and returns Bison's exit status.
 int bison(std::span<char*> arguments, bool as_yacc);
 

@@ -42,14 +42,7 @@ public:
 
 private:
   [[nodiscard]] std::string show_letter(regular::Letter letter) const {
-    if (letters_.is_context(letter)) {
-      return fmt::format("⟨opened in state {}⟩", raw(letters_.core(letter)));
-    }
-    const SymbolId token = letters_.first_token(letter);
-    if (letters_.is_token(letter)) return display_name(grammar_, token);
-    const SymbolId closer =
-        std::ranges::find(brackets_, token, &lookahead::BracketPair::opener)->closer;
-    return display_name(grammar_, token) + "…" + display_name(grammar_, closer);
+    return describe_letter(grammar_, letter, brackets_);
   }
 
   [[nodiscard]] std::string show_set(std::span<const regular::Letter> letters) const {
@@ -124,6 +117,19 @@ private:
 };
 
 }  // namespace
+
+std::string describe_letter(const Grammar& grammar, regular::Letter letter,
+                            std::span<const lookahead::BracketPair> brackets) {
+  const lookahead::Letters letters(grammar);
+  if (letters.is_context(letter)) {
+    return fmt::format("⟨opened in state {}⟩", raw(letters.core(letter)));
+  }
+  const SymbolId token = letters.first_token(letter);
+  if (letters.is_token(letter)) return display_name(grammar, token);
+  const SymbolId closer =
+      std::ranges::find(brackets, token, &lookahead::BracketPair::opener)->closer;
+  return display_name(grammar, token) + "…" + display_name(grammar, closer);
+}
 
 std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::size_t action) {
   const RuleId rule = cell.rule_at(action);

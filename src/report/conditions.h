@@ -8,6 +8,10 @@
 
 namespace takin::report {
 
+// "id", "'('…')'" for a group, or "⟨opened in state 3⟩".
+[[nodiscard]] std::string describe_letter(const Grammar& grammar, regular::Letter letter,
+                                          std::span<const lookahead::BracketPair> brackets);
+
 // "shift", or "reduce to expr".
 [[nodiscard]] std::string describe_action(const Grammar& grammar, const lr::Cell& cell,
                                           std::size_t action);

@@ -16,6 +16,8 @@ struct CheckedUnrestricted {
   const analysis::UnrestrictedFindings& findings;
 };
 
+[[nodiscard]] Diagnostic explain(const CheckedUnrestricted& checked,
+                                 const analysis::UnrestrictedConflict& conflict);
 [[nodiscard]] std::string findings_text(const CheckedUnrestricted& checked, const Style& style);
 [[nodiscard]] std::string findings_json(const CheckedUnrestricted& checked);
 

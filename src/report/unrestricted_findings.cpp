@@ -26,8 +26,9 @@ std::string spell_derivation(const Grammar& grammar, const unrestricted::Derivat
   return text;
 }
 
-Diagnostic explain_unrestricted(const CheckedUnrestricted& checked,
-                                const UnrestrictedConflict& conflict) {
+}  // namespace
+
+Diagnostic explain(const CheckedUnrestricted& checked, const UnrestrictedConflict& conflict) {
   const Grammar& grammar = checked.grammar;
   const unrestricted::Collection& collection = checked.findings.bounds.collection;
   const lr::Cell& cell = conflict.cell;
@@ -67,13 +68,11 @@ Diagnostic explain_unrestricted(const CheckedUnrestricted& checked,
           "α x");
 }
 
-}  // namespace
-
 std::string findings_text(const CheckedUnrestricted& checked, const Style& style) {
   const analysis::UnrestrictedFindings& findings = checked.findings;
   std::string text;
   for (const UnrestrictedConflict& conflict : findings.conflicts) {
-    text += render(explain_unrestricted(checked, conflict), checked.source, style) + '\n';
+    text += render(explain(checked, conflict), checked.source, style) + '\n';
   }
   const std::string verdict =
       findings.verdict == analysis::Verdict::deterministic

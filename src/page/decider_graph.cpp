@@ -1,0 +1,48 @@
+#include "page/decider_graph.h"
+
+#include <map>
+
+#include "report/conditions.h"
+
+namespace takin::page {
+
+Graph decider_graph(const Grammar& grammar, const analysis::Ruling& ruling,
+                    std::span<const lookahead::BracketPair> brackets) {
+  // The unmerged machine spells just the inputs that can occur, so it explains more, while it is
+  // small. The merged one also decides at a letter that has no edge.
+  constexpr std::size_t most_unmerged_states = 14;
+  const bool is_merged = ruling.decider->unmerged.size() > most_unmerged_states;
+  const regular::Dfa dfa =
+      regular::reachable_part(is_merged ? ruling.decider->dfa : ruling.decider->unmerged);
+
+  Graph graph;
+  const auto add_node = [&](Graph::Node::Kind kind, std::string label) {
+    graph.nodes.push_back({kind, std::move(label)});
+    return graph.nodes.size() - 1;
+  };
+  IdVector<regular::StateId, std::size_t> nodes(dfa.size());
+  for (const regular::StateId id : dfa.ids()) {
+    if (dfa[id].edges.empty()) continue;
+    nodes[id] = add_node(Graph::Node::Kind::state, 'q' + std::to_string(graph.nodes.size()));
+  }
+  std::map<std::uint32_t, std::size_t> outcomes;
+  const auto outcome = [&](std::uint32_t action) {
+    if (outcomes.try_emplace(action, graph.nodes.size()).second) {
+      add_node(Graph::Node::Kind::outcome, report::describe_action(grammar, ruling.cell, action));
+    }
+    return outcomes[action];
+  };
+
+  for (const regular::StateId id : dfa.ids()) {
+    std::map<std::size_t, std::vector<std::string>> letters;
+    for (const auto& [letter, target] : dfa[id].edges) {
+      letters[dfa[target].edges.empty() ? outcome(dfa[target].output) : nodes[target]].push_back(
+          report::describe_letter(grammar, letter, brackets));
+    }
+    if (is_merged && !letters.empty()) letters[outcome(dfa[id].output)] = {"anything else"};
+    for (auto& [to, names] : letters) graph.edges.push_back({nodes[id], to, std::move(names)});
+  }
+  return graph;
+}
+
+}  // namespace takin::page

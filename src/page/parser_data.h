@@ -1,0 +1,16 @@
+// What the page needs to run the parser.
+#pragma once
+
+#include "grammar/specification.h"
+#include "page/encoder.h"
+#include "plan/plan.h"
+
+namespace takin::page {
+
+// The page always scans forward, so a prescan is left out.
+[[nodiscard]] Json export_plan(const plan::ParserPlan& plan);
+
+// A few sentences that the parser accepts, if any are found.
+[[nodiscard]] Json export_samples(const Grammar& grammar, const plan::ParserPlan& plan);
+
+}  // namespace takin::page

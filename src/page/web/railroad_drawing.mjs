@@ -1,0 +1,159 @@
+// Drawing tracks. A shape knows its size, and is entered and left on one line.
+import { svg } from "./dom.mjs";
+import { BOX_HEIGHT, arrowhead, box, boxWidth, figure, label, textWidth } from "./drawing.mjs";
+import { address, symbolAddress } from "./links.mjs";
+
+/**
+ * @typedef {import("./tracks.mjs").Track} Track
+ * @typedef {object} Shape
+ * @property {number} width
+ * @property {number} depth How far it reaches below its line. Above, all reach half a box.
+ * @property {(x: number, y: number) => Content} draw
+ */
+
+const BEND = 8;
+const ROW_GAP = BOX_HEIGHT / 2 + 8;
+const WIDEST_ROW = 760;
+
+/** @param {string} d */
+const rails = (d) => svg("path", { d });
+/**
+ * A quarter circle, in units of BEND.
+ * @param {number} dx @param {number} dy @param {boolean} isClockwise
+ */
+const bend = (dx, dy, isClockwise) =>
+  `a${BEND} ${BEND} 0 0 ${isClockwise ? 1 : 0} ${dx * BEND} ${dy * BEND}`;
+
+/** @param {Model} model @param {number} symbol @returns {Shape} */
+function stationShape(model, symbol) {
+  const width = boxWidth(model.name(symbol)) + 2 * BEND;
+  const isRound = model.isTerminal(symbol);
+  const href = symbolAddress(model, symbol);
+  const options = { isRound, href, class: isRound ? "terminal" : "nonterminal" };
+  return {
+    width,
+    depth: BOX_HEIGHT / 2,
+    draw: (x, y) =>
+      [rails(`M${x} ${y}h${width}`), box([x + width / 2, y], model.name(symbol), options)],
+  };
+}
+
+/** @param {Shape[]} shapes @returns {Shape} */
+function sequenceShape(shapes) {
+  return {
+    width: shapes.reduce((sum, { width }) => sum + width, 0),
+    depth: Math.max(0, ...shapes.map(({ depth }) => depth)),
+    draw: (x, y) => shapes.map((shape) => shape.draw((x += shape.width) - shape.width, y)),
+  };
+}
+
+/** @param {Shape[]} shapes @returns {Shape} */
+function choiceShape(shapes) {
+  const inner = shapes.reduce((widest, { width }) => Math.max(widest, width), 0);
+  let bottom = -ROW_GAP;
+  const drops = shapes.map(({ depth }) => (bottom += ROW_GAP + depth) - depth);
+  const drawBranch = (/** @type {number} */ i, /** @type {Point} */ [x, y]) => {
+    const fall = drops[i] - 2 * BEND;
+    const enter = i === 0 ? `h${2 * BEND}` : `${bend(1, 1, true)}v${fall}${bend(1, 1, false)}`;
+    const leave = i === 0 ? `h${2 * BEND}` : `${bend(1, -1, false)}v${-fall}${bend(1, -1, true)}`;
+    return [rails(`M${x} ${y}${enter}m${shapes[i].width} 0h${inner - shapes[i].width}${leave}`),
+      shapes[i].draw(x + 2 * BEND, y + drops[i])];
+  };
+  return {
+    width: inner + 4 * BEND,
+    depth: bottom,
+    draw: (x, y) => shapes.map((_, i) => drawBranch(i, [x, y])),
+  };
+}
+
+/** @param {Shape} shape @returns {Shape} */
+function loopShape({ width, depth, draw }) {
+  const drop = Math.max(depth + BEND, 2 * BEND);
+  const side = drop - 2 * BEND;
+  const back = `${bend(1, 1, true)}v${side}${bend(-1, 1, true)}h${-width}` +
+    `${bend(-1, -1, true)}v${-side}${bend(1, -1, true)}`;
+  return {
+    width: width + 4 * BEND,
+    depth: drop + 4,
+    draw: (x, y) => [
+      rails(`M${x} ${y}h${2 * BEND}m${width} 0h${2 * BEND}`),
+      svg("path", { class: "loop", d: `M${x + width + 2 * BEND} ${y}${back}` }),
+      arrowhead([x + width + 2 * BEND, y + drop], [x + width / 2 + 1.5 * BEND, y + drop]),
+      draw(x + 2 * BEND, y),
+    ],
+  };
+}
+
+/**
+ * `upper`, and then `lower` on a line of its own.
+ * @param {Shape} upper @param {Shape} lower
+ * @returns {Shape}
+ */
+function wrappedShape(upper, lower) {
+  const turn = upper.depth + BEND;
+  const drop = turn + ROW_GAP;
+  const width = Math.max(upper.width, lower.width + BEND) + 3 * BEND;
+  const carry = `${bend(1, 1, true)}v${turn - 2 * BEND}${bend(-1, 1, true)}h${BEND - upper.width}` +
+    `${bend(-1, 1, false)}v${ROW_GAP - 2 * BEND}${bend(1, 1, false)}`;
+  const rise = `${bend(1, -1, false)}v${2 * BEND - drop}${bend(1, -1, true)}`;
+  return {
+    width,
+    depth: drop + lower.depth,
+    draw: (x, y) => [
+      rails(`M${x + upper.width} ${y}${carry}m${lower.width} 0H${x + width - 2 * BEND}${rise}`),
+      upper.draw(x, y),
+      lower.draw(x + BEND, y + drop),
+    ],
+  };
+}
+
+/**
+ * A sequence, in as many lines as it needs.
+ * @param {Shape[]} shapes
+ * @returns {Shape}
+ */
+function rowShape(shapes) {
+  let width = 0;
+  const cut = shapes.findIndex((shape, i) => (width += shape.width) > WIDEST_ROW && i > 0);
+  if (cut < 0) return sequenceShape(shapes);
+  return wrappedShape(sequenceShape(shapes.slice(0, cut)), rowShape(shapes.slice(cut)));
+}
+
+/**
+ * The shapes that a track passes, one after another.
+ * @param {Model} model @param {Track} track
+ * @returns {Shape[]}
+ */
+function shapesOf(model, track) {
+  const whole = (/** @type {Track} */ part) => sequenceShape(shapesOf(model, part));
+  if ("symbol" in track) return [stationShape(model, track.symbol)];
+  if ("sequence" in track) return track.sequence.flatMap((part) => shapesOf(model, part));
+  return ["choice" in track ? choiceShape(track.choice.map(whole)) : loopShape(whole(track.loop))];
+}
+
+/**
+ * A row for each alternative, with the numbers of its rules in the margin.
+ * @param {Model} model @param {string} name @param {{rules: number[], track: Track}[]} rows
+ * @param {number} [current] The rule to point at.
+ */
+export function drawRailroad(model, name, rows, current) {
+  const numbersOf = (/** @type {number[]} */ rules) =>
+    rules.length === 1 ? `${rules[0]}` : `${rules[0]}–${rules[rules.length - 1]}`;
+  const margin = 30 + Math.max(...rows.map(({ rules }) => textWidth(numbersOf(rules))));
+  const whole = choiceShape(rows.map(({ rules, track }) => {
+    const { width, depth, draw } = rowShape(shapesOf(model, track));
+    const isCurrent = current !== undefined && rules.includes(current);
+    const link = { href: address("rule", rules[0]), "aria-label": `rule ${numbersOf(rules)}` };
+    return {
+      width,
+      depth: Math.max(depth, BOX_HEIGHT / 2),
+      draw: (x, y) => svg("g", { class: isCurrent && "current" },
+        svg("a", { ...link, class: "number" },
+          label([margin - 14, y], (isCurrent ? "▸" : "") + numbersOf(rules))),
+        draw(x, y)),
+    };
+  }));
+  const y = BOX_HEIGHT / 2;
+  return figure("railroad", `The rules of ${name}`, [margin + whole.width, y + whole.depth],
+    [rails(`M${margin} ${y - 7}v14m${whole.width} 0v-14`), whole.draw(margin, y)]);
+}
