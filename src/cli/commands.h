@@ -64,7 +64,7 @@ Status transform(const CommonOptions& common, const TransformOptions& options);
 
 struct ReportOptions {
   std::string output;
-  std::size_t k = 1;
+  std::size_t k = 2;
   bool shuns_graphviz = false;
 };
 Status write_report(const CommonOptions& common, const ReportOptions& options);

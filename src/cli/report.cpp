@@ -26,7 +26,7 @@ std::string context_free_page(const CommonOptions& common, std::size_t k, const 
   find_fixes({file.source, file.notation, common.overrides, file.specification}, findings, problems,
              search);
   return page::make_page({file.source, file.specification, findings, problems, search.effort},
-                         transform::classify(file.specification, k, search),
+                         transform::classify(file.specification, k, search, &findings),
                          plan_parser(file, findings.parser, warnings), graphviz);
 }
 

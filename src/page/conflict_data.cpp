@@ -1,5 +1,7 @@
 #include "page/conflict_data.h"
 
+#include <fmt/core.h>
+
 #include <set>
 
 #include "page/decider_graph.h"
@@ -83,6 +85,7 @@ public:
         one["rulings"].push_back(export_ruling(conflict, ruling));
       }
     }
+    if (first.outcome == Verdict::deterministic) one["title"] = title_of_decided(first);
     if (first.outcome == Verdict::ambiguous) add_witness(first.attempts, one, rules);
     if (first.outcome == Verdict::unknown) add_attempts(first, one);
     for (const repair::Fix& fix : problem.fixes) one["fixes"].push_back(export_fix(fix));
@@ -94,6 +97,16 @@ private:
   // The parser's states that stand for one of LALR(1).
   const std::vector<lr::StateId>& copies_of(lr::StateId state) {
     return copies_[lalr_[state].core];
+  }
+
+  // The diagnostic's own message does not tell one such problem from another in a list.
+  [[nodiscard]] std::string title_of_decided(const ConflictFinding& conflict) const {
+    std::vector<std::string> actions;
+    for (std::size_t action = 0; action < conflict.cell.action_count(); ++action) {
+      actions.push_back(report::describe_action(grammar_, conflict.cell, action));
+    }
+    return fmt::format("by {}: {}, {}", conflict.reach.method(), listed(actions, "or"),
+                       report::describe_place(grammar_, conflict.stack, conflict.cell.token));
   }
 
   Json export_ruling(const ConflictFinding& conflict, const analysis::Ruling& ruling) {

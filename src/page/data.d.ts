@@ -20,6 +20,7 @@ interface PageData {
   definitions: Definition[];
   samples: number[][];
   plan: Plan;
+  lexicon: Lexicon | null;
   automaton: Automaton;
   problems: Problem[];
   faults: PartitionFault[];
@@ -50,7 +51,8 @@ interface Summary {
 
 interface Grammar {
   symbols: GrammarSymbol[];
-  rules: { left: number[]; right: number[]; span: Span | null }[];
+  /** `span` is that of the right side, and `head` that of the left. */
+  rules: { left: number[]; right: number[]; span: Span | null; head: Span | null }[];
   /** Between these two are the nonterminals that unrestricted rules push back. */
   terminalEnd: number;
   tokenEnd: number;
@@ -97,6 +99,16 @@ interface Plan {
     decisions: { start: number; options: Action[] }[];
     brackets: { opener: number; closer: number }[];
   };
+}
+
+/** See grammar/lexicon.h. */
+interface Lexicon {
+  patterns: { token: number | null; pushes: number | null; pops: boolean; span: Span | null }[];
+  classes: number[];
+  classCount: number;
+  moves: number[];
+  matches: number[];
+  starts: number[];
 }
 
 interface Automaton {
@@ -186,3 +198,17 @@ type Content = Node | string | number | null | undefined | false | Content[];
 type Attributes = Record<string, string | number | boolean | null | undefined>;
 /** A part of the page. `show` takes the pieces of an address, and returns where to put the focus. */
 type View = { element: HTMLElement; show: (route: string[]) => HTMLElement | null };
+
+interface Input {
+  tokens: number[];
+  spans: Span[];
+  /** What stopped the reading, if not the end of the text. */
+  fault: { span: Span; complaint: string } | null;
+}
+
+/** A way to write tokens. */
+interface Notation {
+  read(text: string): Input;
+  /** The text with one more token. Null if no way to write that is found. */
+  append(text: string, token: number): string | null;
+}

@@ -5,6 +5,15 @@
 #include "report/conditions.h"
 
 namespace takin::page {
+namespace {
+
+bool returns_to_start(const regular::Dfa& dfa) {
+  return std::ranges::any_of(dfa, [](const regular::State& state) {
+    return std::ranges::count(state.edges, regular::start_state, &regular::Edge::target) > 0;
+  });
+}
+
+}  // namespace
 
 Graph decider_graph(const Grammar& grammar, const analysis::Ruling& ruling,
                     std::span<const lookahead::BracketPair> brackets) {
@@ -15,6 +24,7 @@ Graph decider_graph(const Grammar& grammar, const analysis::Ruling& ruling,
   const regular::Dfa dfa =
       regular::reachable_part(is_merged ? ruling.decider->dfa : ruling.decider->unmerged);
 
+  const lookahead::Letters alphabet(grammar);
   Graph graph;
   const auto add_node = [&](Graph::Node::Kind kind, std::string label) {
     graph.nodes.push_back({kind, std::move(label)});
@@ -36,10 +46,20 @@ Graph decider_graph(const Grammar& grammar, const analysis::Ruling& ruling,
   for (const regular::StateId id : dfa.ids()) {
     std::map<std::size_t, std::vector<std::string>> letters;
     for (const auto& [letter, target] : dfa[id].edges) {
-      letters[dfa[target].edges.empty() ? outcome(dfa[target].output) : nodes[target]].push_back(
-          report::describe_letter(grammar, letter, brackets));
+      std::vector<std::string>& names =
+          letters[dfa[target].edges.empty() ? outcome(dfa[target].output) : nodes[target]];
+      if (!alphabet.is_context(letter)) {
+        names.push_back(report::describe_letter(grammar, letter, brackets));
+        continue;
+      }
+      if (names.empty()) names.emplace_back("opened in state");
+      names.push_back(std::to_string(raw(alphabet.core(letter))));
     }
-    if (is_merged && !letters.empty()) letters[outcome(dfa[id].output)] = {"anything else"};
+    // At first, only the cell's own token can come.
+    const bool is_first = id == regular::start_state && !returns_to_start(dfa);
+    if (is_merged && !letters.empty() && !is_first) {
+      letters[outcome(dfa[id].output)] = {"anything else"};
+    }
     for (auto& [to, names] : letters) graph.edges.push_back({nodes[id], to, std::move(names)});
   }
   return graph;

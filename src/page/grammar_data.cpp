@@ -25,6 +25,7 @@ Json export_symbol(const Grammar& grammar, SymbolId id, const Encoder& encoder) 
   if (grammar.is_terminal(id)) {
     one["spellings"] = Json::array({symbol.name, symbol.alias, unquoted_word(symbol.alias)});
   }
+  if (symbol.is_repetition) one["isRepetition"] = true;
   if (symbol.precedence.level > 0) {
     one["precedence"] = {{"level", symbol.precedence.level},
                          {"directive", directive_of(symbol.precedence.associativity)}};
@@ -66,8 +67,10 @@ Json export_grammar(const Specification& specification, const Encoder& encoder) 
   Json rules = Json::array();
   for (const RuleId id : grammar.rules()) {
     const Rule& rule = grammar[id];
-    rules.push_back(
-        {{"left", rule.left_side()}, {"right", rule.rhs}, {"span", encoder.span(rule.span)}});
+    rules.push_back({{"left", rule.left_side()},
+                     {"right", rule.rhs},
+                     {"span", encoder.span(rule.span)},
+                     {"head", encoder.span(specification.semantics.rules[id].text.head.span)}});
   }
   Json useless = Json::array();
   for (const auto& removed : specification.semantics.removed.nonterminals) {

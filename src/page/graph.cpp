@@ -106,7 +106,7 @@ private:
     }
   }
 
-  void read_edge(std::istream& line) {
+  void read_edge(std::istringstream& line) {
     std::size_t from = 0;
     std::size_t to = 0;
     std::size_t count = 0;
@@ -116,8 +116,11 @@ private:
     if (edge == graph_.edges.end()) return;
     Drawing::Curve& curve = drawing_.edges[static_cast<std::size_t>(edge - graph_.edges.begin())];
     while (line && curve.points.size() < count) curve.points.push_back(read_point(line));
-    // The label's place comes after its markup.
-    for (std::string word; !word.ends_with(">>") && line >> word;) continue;
+    // Versions write the label in various ways. After it come its place, a style and a colour.
+    std::vector<std::string> words;
+    for (std::string word; !line.eof() && line >> word;) words.push_back(word);
+    if (words.size() < 4) return line.setstate(std::ios::failbit);
+    line = std::istringstream(words.end()[-4] + ' ' + words.end()[-3]);
     curve.label = read_point(line);
   }
 

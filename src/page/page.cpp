@@ -34,11 +34,16 @@ Json export_summary(const Findings& findings, std::span<const transform::Classif
           {"isExpected", findings.parser.conflicts_are_expected}};
 }
 
-std::string finish(Json data, const Source& source, const Encoder& encoder,
-                   const Graphviz& graphviz) {
+// Adds the parts that are made alike for both kinds of grammar.
+std::string finish(Json data, const Source& source, const Specification& specification,
+                   const plan::ParserPlan& plan, const Encoder& encoder, const Graphviz& graphviz) {
   // The folders above the file are nobody's business in a bug report.
   const std::string name = std::filesystem::path(source.name()).filename();
   data["name"] = name;
+  data["grammar"] = export_grammar(specification, encoder);
+  data["lexicon"] = export_lexicon(specification.semantics.lexicon, encoder);
+  data["plan"] = export_plan(plan);
+  data["samples"] = export_samples(specification.grammar, plan);
   encoder.add_shared_parts(data, graphviz);
   return make_document(name, data.dump(-1, ' ', false, Json::error_handler_t::replace));
 }
@@ -53,16 +58,13 @@ std::string make_page(const report::Checked& checked,
   const Grammar& grammar = specification.grammar;
   Encoder encoder(checked.source);
   Json data{{"summary", export_summary(findings, classes)},
-            {"grammar", export_grammar(specification, encoder)},
             {"definitions", export_definitions(grammar, encoder)},
-            {"samples", export_samples(grammar, plan)},
-            {"plan", export_plan(plan)},
             {"automaton", export_automaton(grammar, findings.parser, encoder)},
             {"problems", export_problems(checked, encoder)},
             {"faults", export_partition_faults(checked, encoder)}};
   data["summary"]["lalrStates"] = findings.lalr_states;
   if (findings.construction) data["summary"]["construction"] = lr::name_of(*findings.construction);
-  return finish(std::move(data), checked.source, encoder, graphviz);
+  return finish(std::move(data), checked.source, specification, plan, encoder, graphviz);
 }
 
 std::string make_page(const Specification& specification,
@@ -74,16 +76,13 @@ std::string make_page(const Specification& specification,
                                                    {"unrestricted LALR(1)", findings.is_lalr}};
   Encoder encoder(checked.source);
   Json data{{"summary", export_summary(findings, classes)},
-            {"grammar", export_grammar(specification, encoder)},
             {"definitions", export_definitions(grammar, findings.bounds, encoder)},
-            {"samples", export_samples(grammar, plan)},
-            {"plan", export_plan(plan)},
             {"automaton", export_automaton(grammar, findings.parser, encoder)},
             {"problems", export_problems(checked)},
             {"faults", Json::array()}};
   data["summary"]["isUpperBound"] = !findings.is_exact;
   mark_dead_items(findings.bounds, data["automaton"]);
-  return finish(std::move(data), checked.source, encoder, graphviz);
+  return finish(std::move(data), checked.source, specification, plan, encoder, graphviz);
 }
 
 }  // namespace takin::page

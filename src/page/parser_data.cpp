@@ -81,6 +81,21 @@ Json export_plan(const plan::ParserPlan& plan) {
           {"deciders", export_deciders(plan.deciders)}};
 }
 
+Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
+  if (lexicon.empty()) return {};
+  Json patterns = Json::array();
+  for (const Pattern& pattern : lexicon.patterns) {
+    patterns.push_back({{"token", nullable(pattern.token)},
+                        {"pushes", nullable(pattern.pushes)},
+                        {"pops", pattern.pops},
+                        {"span", encoder.span(pattern.span)}});
+  }
+  const LexerTables& tables = lexicon.tables;
+  return {{"patterns", std::move(patterns)},  {"classes", tables.classes},
+          {"classCount", tables.class_count}, {"moves", tables.moves},
+          {"matches", tables.matches},        {"starts", tables.starts}};
+}
+
 Json export_samples(const Grammar& grammar, const plan::ParserPlan& plan) try {
   constexpr std::uint64_t seed = 1;
   constexpr std::uint64_t most_steps = 10'000;

@@ -10,6 +10,9 @@ namespace takin::page {
 // The page always scans forward, so a prescan is left out.
 [[nodiscard]] Json export_plan(const plan::ParserPlan& plan);
 
+// Null if the grammar has no patterns.
+[[nodiscard]] Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder);
+
 // A few sentences that the parser accepts, if any are found.
 [[nodiscard]] Json export_samples(const Grammar& grammar, const plan::ParserPlan& plan);
 

@@ -14,7 +14,9 @@ using classes::Class;
 
 // The verdict on the grammar itself, whatever table or partition the file asks for.
 analysis::Findings analyse_plainly(Specification specification,
-                                   const analysis::SearchOptions& options) {
+                                   const analysis::SearchOptions& options,
+                                   const analysis::Findings* known) {
+  if (known != nullptr && !known->construction && specification.partition.empty()) return *known;
   specification.semantics.settings.set("lr.type", {"auto"});
   specification.partition.clear();
   return analysis::analyse(specification, options);
@@ -22,10 +24,11 @@ analysis::Findings analyse_plainly(Specification specification,
 
 class Classifier {
 public:
-  Classifier(const Specification& specification, const analysis::SearchOptions& options)
+  Classifier(const Specification& specification, const analysis::SearchOptions& options,
+             const analysis::Findings* known)
       : grammar_(specification.grammar),
         effort_(options.effort),
-        findings_(analyse_plainly(specification, options)),
+        findings_(analyse_plainly(specification, options, known)),
         uses_precedence_(!findings_.parser.precedence_use.empty()) {
     for (const analysis::ConflictFinding& conflict : findings_.conflicts) {
       reach_ = reach_.join(conflict.reach);
@@ -153,8 +156,9 @@ private:
 }  // namespace
 
 std::vector<Classified> classify(const Specification& specification, std::size_t most_k,
-                                 const analysis::SearchOptions& options) {
-  return Classifier(specification, options).run(most_k);
+                                 const analysis::SearchOptions& options,
+                                 const analysis::Findings* known) {
+  return Classifier(specification, options, known).run(most_k);
 }
 
 }  // namespace takin::transform

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/settle.h"
+#include "analysis/findings.h"
 #include "grammar/specification.h"
 
 namespace takin::transform {
@@ -18,9 +18,10 @@ struct Classified {
 
 // LR(0); for each k up to `most_k`, LL, PLR, extended PLR, SLR, LALR and LR; then LR-regular,
 // LR-nested and unambiguous. The top-down classes speak of the rules alone, and the others of what
-// precedence leaves.
+// precedence leaves. The grammar's findings, if `known`, can save a second analysis.
 [[nodiscard]] std::vector<Classified> classify(const Specification& specification,
                                                std::size_t most_k,
-                                               const analysis::SearchOptions& options);
+                                               const analysis::SearchOptions& options,
+                                               const analysis::Findings* known = nullptr);
 
 }  // namespace takin::transform

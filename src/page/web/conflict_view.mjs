@@ -1,5 +1,6 @@
 // Each cause of conflicts, with the evidence: two parses and a fix, or what decides it.
 import { capitalised, counted, facts, heading, html, paged, table } from "./dom.mjs";
+import { LEAST_SCALE } from "./drawing.mjs";
 import { explorer, notFound } from "./explorer.mjs";
 import { buildForest, differingNodes } from "./forest.mjs";
 import { drawGraph, graphTable } from "./graph_drawing.mjs";
@@ -22,12 +23,14 @@ function twoParses(model, readings) {
   const forests = readings.map(({ steps }) => buildForest(model, steps));
   const figures = readings.map(({ action, isDefault }, side) => {
     const own = differingNodes([forests[side], forests[1 - side]]);
-    const { element, groups } = drawForest(model, forests[side], {
+    const { element, groups, width } = drawForest(model, forests[side], {
       alignsLeaves: true,
       textOf: (node) => model.name(node.symbol) + (own.has(node) ? ` #${node.rule}` : ""),
     });
     for (const node of own) groups.get(node)?.classList.add("differs");
-    return html("figure", {}, html("figcaption", {},
+    // Trees that cannot shrink to stand side by side go one above the other.
+    const style = `flex-basis: ${Math.round(LEAST_SCALE * width) + 32}px`;
+    return html("figure", { style }, html("figcaption", {},
       html("b", {}, capitalised(action ?? `derivation ${side + 1}`)),
       isDefault && " (yacc's default)"), element);
   });
@@ -103,7 +106,7 @@ function problemBody(model, source, problem) {
   const sorted = (/** @type {number[]} */ ids) => [...new Set(ids)].sort((a, b) => a - b);
   const { isExpected } = model.data.summary;
   return [
-    source.excerpt(rules.map((rule) => model.rules[rule].span)),
+    source.excerptOfRules(rules.map((rule) => model.rules[rule])),
     readings && twoParses(model, readings),
     rulings && isExpected && html("p", { class: "notice" },
       "%expect keeps yacc's defaults, so the parser does not use what decides this."),

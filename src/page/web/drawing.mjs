@@ -2,6 +2,8 @@
 import { html, svg } from "./dom.mjs";
 
 export const BOX_HEIGHT = 24;
+/** Where the style lets a drawing shrink to fit, it scrolls rather than go below this. */
+export const LEAST_SCALE = 0.7;
 
 /**
  * In pixels. East Asian characters and emoji take two cells.
@@ -56,5 +58,6 @@ export function figure(kind, description, [width, height], content) {
   const outer = { width: Math.ceil(width + 2 * margin), height: Math.ceil(height + 2 * margin) };
   const viewBox = `${-margin} ${-margin} ${outer.width} ${outer.height}`;
   const frame = { class: `figure ${kind}`, role: "group", "aria-label": description, tabindex: 0 };
-  return html("div", frame, svg("svg", { ...outer, viewBox }, content));
+  const style = `min-width: ${Math.round(LEAST_SCALE * outer.width)}px`;
+  return html("div", frame, svg("svg", { ...outer, viewBox, style }, content));
 }

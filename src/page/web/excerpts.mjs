@@ -43,26 +43,32 @@ export class SourceText {
     const upTo = (/** @type {number} */ offset) =>
       this.text.slice(at, (at = Math.max(at, Math.min(offset, end))));
     const parts = marks.filter((mark) => mark[0] < end && mark[1] > at)
-      .map((mark) => [upTo(mark[0]), html("mark", {}, upTo(mark[1]))]);
+      .map((mark) => mark[1] > at && [upTo(mark[0]), html("mark", {}, upTo(mark[1]))]);
     const number = html("a", { href: address("source", line + 1) }, line + 1);
     return sourceLine("", number, [parts, upTo(end)]);
   }
 
   /**
-   * The lines that the spans touch.
-   * @param {(Span | null)[]} spans
+   * The lines that the spans touch, and those of their `context`, which is not marked.
+   * @param {(Span | null)[]} spans @param {(Span | null)[]} context
    */
-  excerpt(spans) {
-    const [mostSpans, mostLinesOfOne] = [8, 4];
-    const marks = spans.flatMap((span) => (span ? [span] : [])).slice(0, mostSpans)
-      .sort((one, other) => one[0] - other[0]);
-    const lines = [...new Set(marks.flatMap(([begin, end]) =>
-      range(this.lineAt(begin), this.lineAt(Math.max(begin, end - 1)) + 1)
-        .slice(0, mostLinesOfOne)))];
+  excerpt(spans, context = []) {
+    const mostLinesOfOne = 4;
+    const known = (/** @type {(Span | null)[]} */ some) =>
+      some.flatMap((span) => (span ? [span] : [])).sort((one, other) => one[0] - other[0]);
+    const linesOf = (/** @type {Span} */ [begin, end]) =>
+      range(this.lineAt(begin), this.lineAt(Math.max(begin, end - 1)) + 1).slice(0, mostLinesOfOne);
+    const lines = [...new Set(known([...spans, ...context]).flatMap(linesOf))];
     return lines.length > 0 && listing(lines.map((line, i) => [
       i > 0 && line > lines[i - 1] + 1 && sourceLine("gap", "⋮", ""),
-      this.markedLine(line, marks),
+      this.markedLine(line, known(spans)),
     ]));
+  }
+
+  /** @param {Grammar["rules"]} rules */
+  excerptOfRules(rules) {
+    const shown = rules.slice(0, 8);
+    return this.excerpt(shown.map(({ span }) => span), shown.map(({ head }) => head));
   }
 
   /**
@@ -79,7 +85,10 @@ export class SourceText {
       if (previous?.last === first) Object.assign(previous, { last }).edits.push(edit);
       else hunks.push({ first, last, edits: [edit] });
     }
-    return listing(hunks.map((hunk, i) => [i > 0 && sourceLine("gap", "⋮", ""), this.hunk(hunk)]));
+    return listing(hunks.map((hunk, i) => [
+      i > 0 && hunk.first > hunks[i - 1].last + 1 && sourceLine("gap", "⋮", ""),
+      this.hunk(hunk),
+    ]));
   }
 
   /** @param {{first: number, last: number, edits: Fix["edits"]}} hunk */

@@ -49,7 +49,8 @@ function symbolDetail(model, source, symbol) {
   const definitions = model.data.definitions.filter(({ left }) => left.includes(symbol));
   const uses = model.rules.flatMap(({ right }, rule) => (right.includes(symbol) ? [rule] : []));
   const isTerminal = model.isTerminal(symbol);
-  const firstRule = model.rules[model.rulesOf(symbol)[0]];
+  const patterns = model.data.lexicon?.patterns.filter(({ token }) => token === symbol) ?? [];
+  const head = isTerminal ? null : model.rules[model.rulesOf(symbol)[0]]?.head;
   return [
     heading(html("code", {}, name), " ",
       html("small", {}, isTerminal ? "terminal" : "nonterminal")),
@@ -59,11 +60,11 @@ function symbolDetail(model, source, symbol) {
       facts(setsOf(model, definition)),
     ]),
     facts([
-      ["Typed as", model.terminals.includes(symbol) && html("code", {}, word)],
+      ["As a token", model.terminals.includes(symbol) && html("code", {}, word)],
       ["Precedence", precedence && `${precedence.directive}, level ${precedence.level}`],
       ["Used in", uses.length > 0 ? ruleList(model, uses) : "no rule"],
       ["Leads to states", statesWhere(model, (_, id) => model.plan.states[id].symbol === symbol)],
-      ["Source", source.excerpt([isTerminal ? span : firstRule?.span ?? span])],
+      ["Source", source.excerpt([head ?? span, ...patterns.map((pattern) => pattern.span)])],
     ]),
   ];
 }
@@ -74,7 +75,7 @@ function ruleDetail(model, source, rule) {
   return [
     heading(`Rule ${rule}`),
     html("p", { class: "lead" }, ruleText(model, rule)),
-    source.excerpt([model.rules[rule].span]),
+    source.excerptOfRules([model.rules[rule]]),
     facts([["Reduced in states",
       statesWhere(model, ({ lookaheads }) => lookUp(lookaheads, rule) !== undefined)]]),
     definition && diagramOf(model, definition, rule),

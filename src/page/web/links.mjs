@@ -40,7 +40,7 @@ export function stateLink(state, text = `state ${state}`) {
 
 /** @param {number[]} states */
 export function stateLinks(states) {
-  return paged(html("span"), states, 24, (state) => [stateLink(state, state), " "]);
+  return paged(html("span", { class: "numbers" }), states, 24, (state) => [stateLink(state, state), " "]);
 }
 
 /** @param {number} rule @param {Content} text */

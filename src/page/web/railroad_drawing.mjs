@@ -66,21 +66,27 @@ function choiceShape(shapes) {
   };
 }
 
-/** @param {Shape} shape @returns {Shape} */
-function loopShape({ width, depth, draw }) {
-  const drop = Math.max(depth + BEND, 2 * BEND);
+/** @param {Shape} body @param {Shape} separator @returns {Shape} */
+function loopShape(body, separator) {
+  const inner = Math.max(body.width, separator.width + 3 * BEND);
+  const drop = Math.max(body.depth + separator.depth + BEND, 2 * BEND);
   const side = drop - 2 * BEND;
-  const back = `${bend(1, 1, true)}v${side}${bend(-1, 1, true)}h${-width}` +
+  const back = `${bend(1, 1, true)}v${side}${bend(-1, 1, true)}h${-inner}` +
     `${bend(-1, -1, true)}v${-side}${bend(1, -1, true)}`;
   return {
-    width: width + 4 * BEND,
-    depth: drop + 4,
-    draw: (x, y) => [
-      rails(`M${x} ${y}h${2 * BEND}m${width} 0h${2 * BEND}`),
-      svg("path", { class: "loop", d: `M${x + width + 2 * BEND} ${y}${back}` }),
-      arrowhead([x + width + 2 * BEND, y + drop], [x + width / 2 + 1.5 * BEND, y + drop]),
-      draw(x + 2 * BEND, y),
-    ],
+    width: inner + 4 * BEND,
+    depth: drop + Math.max(separator.depth, 4),
+    draw: (x, y) => {
+      const [left, right] = [x + 2 * BEND, x + 2 * BEND + inner];
+      const bodyLeft = left + (inner - body.width) / 2;
+      return [
+        rails(`M${x} ${y}H${bodyLeft}m${body.width} 0H${right + 2 * BEND}`),
+        svg("path", { class: "loop", d: `M${right} ${y}${back}` }),
+        arrowhead([right, y + drop], [right - BEND, y + drop]),
+        body.draw(bodyLeft, y),
+        separator.draw(left + (inner - separator.width) / 2, y + drop),
+      ];
+    },
   };
 }
 
@@ -128,7 +134,8 @@ function shapesOf(model, track) {
   const whole = (/** @type {Track} */ part) => sequenceShape(shapesOf(model, part));
   if ("symbol" in track) return [stationShape(model, track.symbol)];
   if ("sequence" in track) return track.sequence.flatMap((part) => shapesOf(model, part));
-  return ["choice" in track ? choiceShape(track.choice.map(whole)) : loopShape(whole(track.loop))];
+  if ("choice" in track) return [choiceShape(track.choice.map(whole))];
+  return [loopShape(whole(track.loop), whole(track.separator ?? { sequence: [] }))];
 }
 
 /**

@@ -116,7 +116,7 @@ function stateDetail(model, state, approach) {
   const problems = [...model.data.problems.entries()]
     .filter(([, { cells }]) => cells.some(({ states }) => states.includes(state)));
   return [
-    heading(`State ${state}`),
+    heading(`State ${state} `, core !== state && html("small", {}, `of LR(0) state ${core}`)),
     facts([
       ["Shortest input", approachText(model, approach)],
       ["Stack", approach && stackText(model, approach.states)],

@@ -2,7 +2,10 @@
 // from one piece of source share a track again, and repetitions are loops.
 import { groupBy } from "./model.mjs";
 
-/** @typedef {{symbol: number} | {sequence: Track[]} | {choice: Track[]} | {loop: Track}} Track */
+/**
+ * @typedef {{loop: Track, separator?: Track}} Loop Passed once or more.
+ * @typedef {{symbol: number} | {sequence: Track[]} | {choice: Track[]} | Loop} Track
+ */
 
 /** @param {number[][]} sides */
 function distinctSides(sides) {
@@ -52,9 +55,17 @@ export function symbolTrack(model, symbol) {
   const sides = model.rulesOf(symbol).map((rule) => model.rules[rule].right);
   const firsts = sides.filter((side) => side[0] !== symbol);
   const repeats = sides.filter((side) => side[0] === symbol).map((side) => side.slice(1));
-  const loop = { loop: factored(model, repeats) };
-  if (firsts.join("|") === repeats.join("|")) return loop;
-  return { sequence: [factored(model, firsts), { choice: [{ sequence: [] }, loop] }] };
+  const repeatsWith = (/** @type {number[]} */ ...separator) =>
+    firsts.map((side) => String([...separator, ...side])).sort().join("|") ===
+    repeats.map(String).sort().join("|");
+  const once = factored(model, firsts);
+  if (repeatsWith()) return { loop: once };
+  // The way back runs from right to left, so it can show only one symbol without misleading.
+  const [[separator]] = repeats;
+  if (!model.symbols[separator]?.isRepetition && repeatsWith(separator)) {
+    return { loop: once, separator: { symbol: separator } };
+  }
+  return { sequence: [once, { choice: [{ sequence: [] }, { loop: factored(model, repeats) }] }] };
 }
 
 /**

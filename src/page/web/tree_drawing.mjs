@@ -141,5 +141,5 @@ export function drawForest(model, forest, { alignsLeaves, textOf }) {
   // Parents first, so that their lines pass behind the boxes below.
   const element = figure("tree", `Parse tree: ${describeForest(model, forest)}`,
     [width, yOf(lowest) + BOX_HEIGHT / 2], [...groups.values()].reverse());
-  return { element, groups };
+  return { element, groups, width };
 }

@@ -1,47 +1,69 @@
 // Parsing what is typed, as it is typed.
 import { button, counted, fill, heading, html, paged } from "./dom.mjs";
-import { wordReader } from "./input.mjs";
 import { address, badge } from "./links.mjs";
 import { END_TOKEN } from "./model.mjs";
 import { PATIENCE, expectedTokens, runParser } from "./runner.mjs";
 import { Stepper } from "./stepper.mjs";
+import { TextNotation } from "./text_notation.mjs";
+import { WordNotation } from "./word_notation.mjs";
 
 /**
- * The text around a span, with the span marked.
+ * The line around a span, with the span marked.
  * @param {string} text @param {Span} span
  */
 function markedInput(text, [begin, end]) {
   const context = 30;
   const before = text.slice(Math.max(0, begin - context), begin).replace(/^.*\n/s, "");
   const after = text.slice(end, end + context).replace(/\n.*/s, "");
-  return html("code", { class: "place" },
-    before, html("mark", {}, text.slice(begin, end) || " "), after);
+  const marked = html("mark", {}, text.slice(begin, end) || " ");
+  return html("code", { class: "place" }, before, marked, after);
+}
+
+/**
+ * A token's text, short and on one line.
+ * @param {string} text
+ */
+function abridgedLexeme(text) {
+  const characters = [...text.replace(/\n/g, "↵").replace(/\t/g, "→")];
+  return characters.length > 20 ? characters.slice(0, 19).join("") + "…" : characters.join("");
 }
 
 class Workbench {
   /** @param {Model} model */
   constructor(model) {
+    const { lexicon, samples } = model.data;
     this.model = model;
-    this.readWords = wordReader(model);
+    this.words = new WordNotation(model);
+    this.text = lexicon && new TextNotation(lexicon);
     this.samplesShown = 0;
 
-    this.editor = html("textarea",
-      { id: "input", rows: 3, spellcheck: "false", autocapitalize: "off" });
+    this.usesWords = html("input", { type: "checkbox", id: "words", checked: !this.text });
+    this.usesWords.addEventListener("change", () => this.translate());
+    this.prompt = html("label", { for: "input" });
+    this.editor = html("textarea", { id: "input", rows: 3, spellcheck: "false" });
     this.editor.addEventListener("input", () => this.parse());
     this.status = html("div", { class: "status", role: "status" });
-    this.stepper = new Stepper(model, (move) => address("try", "tokens", this.editor.value, move));
+    this.stepper = new Stepper(model, (move) =>
+      address("try", this.usesWords.checked ? "tokens" : "text", this.editor.value, move));
     this.title = heading("Try it");
     this.element = html("article", { class: "workbench" },
       this.title,
       html("div", { class: "controls" },
-        html("label", { for: "input" }, "Names of tokens, with spaces between them"),
-        model.data.samples.length > 0 && button("Another example", () => this.showSample())),
+        this.prompt,
+        this.text && html("label", {}, this.usesWords, " Names of tokens"),
+        samples.length > 0 && button("Another example", () => this.showSample())),
       this.editor, this.status, this.stepper.element);
   }
 
+  /** @returns {Notation} */
+  get notation() {
+    return this.text && !this.usesWords.checked ? this.text : this.words;
+  }
+
   /** @param {string[]} route */
-  show([, , text, move]) {
+  show([, notation, text, move]) {
     if (text !== undefined) {
+      this.usesWords.checked = !this.text || notation === "tokens";
       this.editor.value = text;
       this.parse(/^\d+$/.test(move) ? Number(move) : Infinity);
     } else if (!this.stepper.trial) {
@@ -50,46 +72,67 @@ class Workbench {
     return this.title;
   }
 
+  /**
+   * Null if the lexer gives these tokens for no text that is tried.
+   * @param {number[]} tokens
+   */
+  spelt(tokens) {
+    /** @type {string | null} */
+    let text = "";
+    for (const token of tokens) text = text === null ? null : this.notation.append(text, token);
+    return text;
+  }
+
   showSample() {
-    const { samples } = this.model.data;
-    this.editor.value = this.model.words(samples[this.samplesShown++ % samples.length] ?? []);
+    const texts = this.model.data.samples.flatMap((tokens) => this.spelt(tokens) ?? []);
+    this.editor.value = texts[this.samplesShown++ % texts.length] ?? "";
+    this.parse();
+  }
+
+  /** Writes the same tokens in the notation that has just been chosen. */
+  translate() {
+    this.editor.value = this.spelt(this.stepper.trial?.tokens ?? []) ?? "";
     this.parse();
   }
 
   parse(move = Infinity) {
+    const isText = this.notation === this.text;
     const text = this.editor.value;
-    const input = this.readWords(text);
-    const run = runParser(this.model, input.tokens);
+    const input = this.notation.read(text);
+    const { tokens, spans } = input;
+    const run = runParser(this.model, tokens);
+    this.prompt.textContent = isText ? "Text" : "Names of tokens, with spaces between them";
     fill(this.status, this.outcomeText(input, run));
-    const textOf = (/** @type {number} */ at) => this.model.name(input.tokens[at]);
-    this.stepper.load({ run, tokens: input.tokens, textOf }, move);
+    const textOf = (/** @type {number} */ at) =>
+      isText ? abridgedLexeme(text.slice(...spans[at])) : this.model.name(tokens[at]);
+    this.stepper.load({ run, tokens, textOf }, move);
   }
 
-  /** @param {import("./input.mjs").Input} input @param {import("./runner.mjs").Run} run */
-  outcomeText({ tokens, spans, stray }, run) {
+  /** @param {Input} input @param {import("./runner.mjs").Run} run */
+  outcomeText({ tokens, spans, fault }, run) {
     const text = this.editor.value;
-    const isAtEnd = run.position === tokens.length;
     /** @type {Span} */
-    const span = spans[run.position] ?? stray ?? [text.length, text.length];
+    const span = spans[run.position] ?? fault?.span ?? [text.length, text.length];
+    const place = markedInput(text, span);
     if (run.outcome === "gave up") {
-      return [badge("unknown", "gave up"),
-        ` after ${counted(PATIENCE, "move")} that read no input. `,
-        "The parser may loop here; takin parse can tell. ", markedInput(text, span)];
+      return [badge("unknown", "gave up"), ` after ${counted(PATIENCE, "move")} that read nothing.`,
+        " The parser may loop here; takin parse can tell. ", place];
     }
-    if (run.outcome === "accepted" && !stray) {
+    const isAccepted = run.outcome === "accepted";
+    if (isAccepted && !fault) {
       return [badge("deterministic", "accepted"), ` ${counted(tokens.length, "token")}`];
     }
-    const expected =
-      run.outcome === "accepted" ? [END_TOKEN] : expectedTokens(this.model, tokens, run);
-    const complaint = isAtEnd && stray
-      ? [badge("ambiguous", "not a token"), " "]
-      : [badge("ambiguous", "syntax error"),
-        ` unexpected ${isAtEnd ? "end of input" : this.model.name(tokens[run.position])} `];
-    return [complaint, markedInput(text, span), this.offers(expected, span)];
+    const isAtEnd = run.position === tokens.length;
+    const found = isAtEnd ? "end of input" : this.model.name(tokens[run.position]);
+    const complaint = isAtEnd && fault
+      ? [badge("ambiguous", fault.complaint), " "]
+      : [badge("ambiguous", "syntax error"), ` unexpected ${found} `];
+    const expected = expectedTokens(this.model, tokens, run);
+    return [complaint, place, this.offers(isAccepted ? [] : expected, span)];
   }
 
   /**
-   * Buttons that put an expected token in place of `span`.
+   * Buttons that put a token in place of `span`.
    * @param {number[]} expected @param {Span} span
    */
   offers(expected, span) {
@@ -104,9 +147,8 @@ class Workbench {
 
   /** @param {Span} span @param {number} token */
   replace([begin, end], token) {
-    const { value } = this.editor;
-    const gap = /\S/.test(value.charAt(begin - 1)) ? " " : "";
-    this.editor.setRangeText(gap + this.model.words([token]), begin, end, "end");
+    const longer = this.notation.append(this.editor.value.slice(0, begin), token);
+    if (longer !== null) this.editor.setRangeText(longer.slice(begin), begin, end, "end");
     this.editor.focus();
     this.parse();
   }
