@@ -18,6 +18,7 @@ int main(int argc, char** argv) try {
       {"generation", takin::bench::time_generation},
       {"lookahead", takin::bench::time_lookahead},
       {"conflicts", takin::bench::time_conflicts},
+      {"report", takin::bench::time_report},
       {"counterexamples", takin::bench::time_counterexamples},
   });
   const std::vector<std::string_view> wanted(argv + 1, argv + argc);

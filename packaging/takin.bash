@@ -10,6 +10,7 @@ _takin_flags() {
     transform) echo "$shared --to -k -o --output --format" ;;
     classify) echo "$shared -k --json" ;;
     sample) echo "$shared -n --seed --size" ;;
+    report) echo "$shared -o --output -k --no-graphviz" ;;
     bison)
       echo -d --output --header --file-prefix --yacc --no-lines --file-prefix-map --define \
         --force-define --language --skeleton --name-prefix --debug --token-table --locations \
@@ -63,7 +64,7 @@ _takin() {
   fi
 
   if [[ $COMP_CWORD == 1 && $1 != *bison && $1 != *yacc ]]; then
-    choices='check parse generate bison transform classify sample'
+    choices='check parse generate bison transform classify sample report'
     [[ $word != -* ]] || choices='--help --version'
   elif ! choices=$(_takin_values "$command" "$flag"); then
     [[ $word == -* ]] || return 0

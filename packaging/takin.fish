@@ -20,8 +20,9 @@ complete $when -a bison -d "Write a parser from Bison's command line"
 complete $when -a transform -d 'Rewrite a grammar'
 complete $when -a classify -d 'Tell which classes a grammar belongs to'
 complete $when -a sample -d 'Print random sentences, one a line'
+complete $when -a report -d 'Write one HTML page to explore a grammar'
 
-set when -c takin -n '__takin_runs check parse generate transform classify sample'
+set when -c takin -n '__takin_runs check parse generate transform classify sample report'
 complete $when -l lr-type -xa 'lr0 slr lalr ielr canonical-lr auto' -d 'The automaton'
 complete $when -l effort -xa '0 1 2 3 4 5 6 7 8 9' -d 'How much work to allow'
 complete $when -s D -l define -x -d 'As %define, overriding the grammar'
@@ -64,6 +65,11 @@ set when -c takin -n '__takin_runs sample'
 complete $when -s n -x -d 'How many sentences'
 complete $when -l seed -x -d 'The same seed gives the same sentences'
 complete $when -l size -x -d 'How many tokens longer than the shortest they may be'
+
+set when -c takin -n '__takin_runs report'
+complete $when -s o -l output -r -d 'The file to write'
+complete $when -s k -x -d 'The most tokens of lookahead in the classes'
+complete $when -l no-graphviz -d 'Show tables in place of graphs'
 
 set when -c takin -n '__takin_runs bison'
 complete $when -s o -l output -r -d 'Write the parser to this file'

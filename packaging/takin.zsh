@@ -22,6 +22,7 @@ else
     'transform:rewrite a grammar'
     'classify:tell which classes a grammar belongs to'
     'sample:print random sentences, one a line'
+    'report:write one HTML page to explore a grammar'
   )
   _describe command commands && ret=0
   _arguments '(- *)'{-h,--help}'[list the commands]' '(- *)'{-V,--version}'[show the version]' &&
@@ -79,6 +80,12 @@ case $command in
     '-n+[how many sentences]:count: '
     '--seed=[the same seed gives the same sentences]:seed: '
     '--size=[how many tokens longer than the shortest they may be]:tokens: '
+  ) ;;
+  report) flags=(
+    $shared
+    '(-o --output)'{-o+,--output=}'[the file to write]:file:_files'
+    '-k+[the most tokens of lookahead in the classes]:tokens: '
+    '--no-graphviz[show tables in place of graphs]'
   ) ;;
   bison) flags=(
     '(-o --output)'{-o+,--output=}'[write the parser to this file]:file:_files'

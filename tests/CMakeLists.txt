@@ -26,3 +26,12 @@ foreach(suite unit commands differential)
   gtest_discover_tests(${suite}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES LABELS ${suite} TIMEOUT 300)
 endforeach()
+
+# page/ tests `takin report` from Node, and in Chromium.
+file(GLOB page_tests CONFIGURE_DEPENDS page/*_test.mjs)
+foreach(script IN LISTS page_tests)
+  cmake_path(GET script STEM name)
+  add_test(NAME page.${name} COMMAND node ${script})
+  set_tests_properties(page.${name} PROPERTIES LABELS page TIMEOUT 300
+                       ENVIRONMENT TAKIN_EXECUTABLE=$<TARGET_FILE:takin>)
+endforeach()

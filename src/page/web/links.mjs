@@ -40,7 +40,8 @@ export function stateLink(state, text = `state ${state}`) {
 
 /** @param {number[]} states */
 export function stateLinks(states) {
-  return paged(html("span", { class: "numbers" }), states, 24, (state) => [stateLink(state, state), " "]);
+  const list = html("span", { class: "numbers" });
+  return paged(list, states, 24, (state) => [stateLink(state, state), " "]);
 }
 
 /** @param {number} rule @param {Content} text */
