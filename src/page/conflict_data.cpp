@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "grammar/words.h"
 #include "page/decider_graph.h"
 #include "report/conditions.h"
 #include "report/explanations.h"
@@ -105,8 +106,8 @@ private:
     for (std::size_t action = 0; action < conflict.cell.action_count(); ++action) {
       actions.push_back(report::describe_action(grammar_, conflict.cell, action));
     }
-    return fmt::format("by {}: {}, {}", conflict.reach.method(), listed(actions, "or"),
-                       report::describe_place(grammar_, conflict.stack, conflict.cell.token));
+    return fmt::format("by {}: {}, on {}", conflict.reach.method(), listed(actions, "or"),
+                       display_name(grammar_, conflict.cell.token));
   }
 
   Json export_ruling(const ConflictFinding& conflict, const analysis::Ruling& ruling) {

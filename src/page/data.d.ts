@@ -183,6 +183,7 @@ interface PartitionFault {
 interface Graph {
   nodes: { label: string; isOutcome: boolean }[];
   edges: { from: number; to: number; letters: string[] }[];
+  otherwise: string;
   drawing: Drawing | null;
 }
 

@@ -7,10 +7,12 @@
 namespace takin::page {
 namespace {
 
-bool returns_to_start(const regular::Dfa& dfa) {
-  return std::ranges::any_of(dfa, [](const regular::State& state) {
-    return std::ranges::count(state.edges, regular::start_state, &regular::Edge::target) > 0;
-  });
+// The action that most states take at a letter that has no edge.
+std::uint32_t usual_default(const regular::Dfa& dfa) {
+  std::map<std::uint32_t, std::size_t> counts;
+  for (const regular::State& state : dfa) counts[state.output] += state.edges.empty() ? 0U : 1U;
+  return std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })
+      ->first;
 }
 
 }  // namespace
@@ -25,7 +27,9 @@ Graph decider_graph(const Grammar& grammar, const analysis::Ruling& ruling,
       regular::reachable_part(is_merged ? ruling.decider->dfa : ruling.decider->unmerged);
 
   const lookahead::Letters alphabet(grammar);
+  const std::uint32_t usual = usual_default(dfa);
   Graph graph;
+  if (is_merged) graph.otherwise = report::describe_action(grammar, ruling.cell, usual);
   const auto add_node = [&](Graph::Node::Kind kind, std::string label) {
     graph.nodes.push_back({kind, std::move(label)});
     return graph.nodes.size() - 1;
@@ -55,9 +59,7 @@ Graph decider_graph(const Grammar& grammar, const analysis::Ruling& ruling,
       if (names.empty()) names.emplace_back("opened in state");
       names.push_back(std::to_string(raw(alphabet.core(letter))));
     }
-    // At first, only the cell's own token can come.
-    const bool is_first = id == regular::start_state && !returns_to_start(dfa);
-    if (is_merged && !letters.empty() && !is_first) {
+    if (is_merged && !letters.empty() && dfa[id].output != usual) {
       letters[outcome(dfa[id].output)] = {"anything else"};
     }
     for (auto& [to, names] : letters) graph.edges.push_back({nodes[id], to, std::move(names)});

@@ -26,7 +26,10 @@ Json export_graph(const Graph& graph, const std::optional<Drawing>& drawing) {
                                 {"label", graph.edges[i].label()}});
     }
   }
-  return {{"nodes", std::move(nodes)}, {"edges", std::move(edges)}, {"drawing", std::move(drawn)}};
+  return {{"nodes", std::move(nodes)},
+          {"edges", std::move(edges)},
+          {"otherwise", graph.otherwise},
+          {"drawing", std::move(drawn)}};
 }
 
 }  // namespace

@@ -34,6 +34,7 @@ struct Graph {
 
   std::vector<Node> nodes;  // The first is the start.
   std::vector<Edge> edges;
+  std::string otherwise;  // The outcome where no edge fits, if that can happen.
   bool operator==(const Graph&) const = default;
 };
 

@@ -74,18 +74,20 @@ const checks = {
 
   async "a decided conflict shows its automaton, and examples that lead to the scan"() {
     await browser.open(arrows, "#conflict/1");
-    await lists(".graph .box", ["q0", "q1", "reduce to expression", "reduce to target"]);
+    await lists(".graph .box", ["q0", "q1", "reduce to target", "reduce to expression"]);
     await lists(".choices code", ["( NAME = NAME • ) \\n", "( NAME = NAME • ) ARROW NAME \\n"]);
     await browser.click(".choices tr:last-child a.try");
     await shows(".move", /^Scan ahead over '\)' "=>", and decide to reduce by rule 17/);
     await lists(".unread mark", ["')'", '"=>"']);
+    await browser.go("#conflict/2");
+    await shows(".otherwise", /^Where no edge fits: reduce to/);
   },
 
   async "without Graphviz, tables stand in for graphs"() {
     await browser.open(writePage(sourcePath("examples/arrows.y"), "--no-graphviz"), "#conflict/1");
     assert.equal(await count(".graph"), 0);
     await lists(".ruling > .transitions tbody tr", ["q0 (start)')' go to q1",
-      "q1'\\n' ')' ']' ',' reduce to expression", 'q1"=>" reduce to target']);
+      'q1"=>" reduce to target', "q1'\\n' ')' ']' ',' reduce to expression"]);
     await browser.click("nav a", "States");
     await shows("article tbody tr", "0$accept → • lines $end1");
   },
@@ -132,13 +134,13 @@ const checks = {
   async "the tree follows the typing, and errors offer what fits"() {
     await browser.open(arrows, "#try");
     await shows(".status", /accepted/);
-    await browser.enter("textarea", "[ NAME");
+    await browser.enter("textarea", "[ NUMBER");
     await shows(".status", /syntax error unexpected end of input/);
-    await lists(".offer", ["'='", "']'", "','"]);
+    await lists(".offer", ["']'", "','"]);
     await browser.click(".offer", "']'");
     await browser.type(" \\n");
     await shows(".status", "✓ accepted 4 tokens");
-    await lists(".tree .terminal", ["'\\n'", "']'", "NAME", "'['"]);
+    await lists(".tree .terminal", ["'\\n'", "']'", "NUMBER", "'['"]);
     const unfolded = await count(".tree .box");
     await browser.click(".controls label input");
     assert.equal(await count(".tree .box"), unfolded - 1);
@@ -160,7 +162,8 @@ const checks = {
     await browser.click("button", "Back");
     await browser.click("button", "Back");
     await shows(".move", /^Shift NAME/);
-    await browser.open(arrows, await browser.evaluate(() => document.querySelector(".counter").hash));
+    const link = await browser.evaluate(() => document.querySelector(".counter").hash);
+    await browser.open(arrows, link);
     await lists(".stack li", ["⊥0", "lines1", "'('5", "NAME11"]);
   },
 
@@ -222,7 +225,7 @@ const checks = {
   },
 
   async "every link leads somewhere"() {
-    const pages = [arrows, danglingElse, pageOfCase("unrestricted/pruned_goto"),
+    const pages = [pageOfCase("field/member_modifiers"), pageOfCase("unrestricted/pruned_goto"),
       writePage(writeScratch("twice.bnf", "%token a b\nS -> A B | a B\nA B -> a B\nB -> b\n")),
       writePage(sourcePath("tests/golden/redundant_rules.y"), "--lr-type", "lr0")];
     for (const page of pages) {

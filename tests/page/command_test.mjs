@@ -5,11 +5,11 @@ import { join } from "node:path";
 import test from "node:test";
 import { dataIn, scratch, sourcePath, takin, writeScratch } from "./kit.mjs";
 
-const arrows = sourcePath("examples/arrows.y");
+const modifiers = sourcePath("tests/golden/member_modifiers.bnf");
 const read = (name) => readFileSync(join(scratch, name), "utf8");
 
 /** Runs with only this script on PATH, as `dot`. */
-function reportWithDot(folder, script, grammar = arrows) {
+function reportWithDot(folder, script, grammar = modifiers) {
   mkdirSync(join(scratch, folder));
   if (script) {
     writeScratch(`${folder}/dot`, `#!/bin/sh\nPATH='${process.env.PATH}'\n${script}\n`,
@@ -19,9 +19,9 @@ function reportWithDot(folder, script, grammar = arrows) {
 }
 
 test("the page is named after the grammar, and tells nothing of its folder", () => {
-  assert.equal(takin(["report", arrows]).status, 0);
-  assert.equal(dataIn(read("arrows.html")).name, "arrows.y");
-  assert.ok(!read("arrows.html").includes(sourcePath("examples")));
+  assert.equal(takin(["report", modifiers]).status, 0);
+  assert.equal(dataIn(read("member_modifiers.html")).name, "member_modifiers.bnf");
+  assert.ok(!read("member_modifiers.html").includes(sourcePath("tests")));
 });
 
 test("a grammar on standard input gives a page on standard output, ambiguous or not", () => {
@@ -32,22 +32,23 @@ test("a grammar on standard input gives a page on standard output, ambiguous or 
 
 test("the same grammar gives the same bytes, on any number of threads", () => {
   const [one, other] = ["1", "4"].map((threads) =>
-    takin(["report", arrows, "-o", "-"], { env: { ...process.env, TAKIN_THREADS: threads } }));
+    takin(["report", modifiers, "-o-"], { env: { ...process.env, TAKIN_THREADS: threads } }));
   assert.ok(dataIn(one.stdout).graphs.some(({ drawing }) => drawing));
   assert.ok(one.stdout === other.stdout);
 });
 
 test("the summary agrees with check and classify", () => {
   for (const flags of [[], ["--lr-type", "lalr"]]) {
-    const { summary, problems, plan } = dataIn(takin(["report", arrows, "-o-", ...flags]).stdout);
-    const checked = JSON.parse(takin(["check", "--json", arrows, ...flags]).stdout);
+    const { stdout } = takin(["report", modifiers, "-o", "-", ...flags]);
+    const { summary, problems, plan } = dataIn(stdout);
+    const checked = JSON.parse(takin(["check", "--json", modifiers, ...flags]).stdout);
     assert.deepEqual(
       [summary.verdict, summary.method || null, plan.states.length, summary.lalr.reduceReduce],
       [checked.verdict, checked.method, checked.states, checked.lalr.reduce_reduce]);
     assert.deepEqual(problems.map(({ cells }) => cells.length),
       checked.problems.map(({ conflicts }) => conflicts.length));
     assert.deepEqual(Object.fromEntries(summary.classes.map(({ name, holds }) => [name, holds])),
-      JSON.parse(takin(["classify", "--json", arrows, ...flags]).stdout));
+      JSON.parse(takin(["classify", "--json", modifiers, ...flags]).stdout));
   }
 });
 
@@ -55,7 +56,7 @@ test("a failure writes nothing", () => {
   writeScratch("bad.y", "%%\ns: missing ;\n");
   assert.equal(takin(["report", "bad.y"]).status, 2);
   assert.ok(!existsSync(join(scratch, "bad.html")));
-  assert.equal(takin(["report", arrows, "-o", "no/such/folder.html"]).status, 2);
+  assert.equal(takin(["report", modifiers, "-o", "no/such/folder.html"]).status, 2);
 
   writeScratch("own.bnf", "S -> a\n");
   assert.match(takin(["report", "own.bnf", "-o", "./own.bnf"]).stderr, /overwrite the grammar/);
@@ -82,6 +83,6 @@ for (const [name, [script, message]] of Object.entries(troubles)) {
     const { status, stdout, stderr } = reportWithDot(name, script);
     assert.equal(status, 0);
     assert.match(stderr, message);
-    assert.ok(stdout === takin(["report", arrows, "-o", "-", "--no-graphviz"]).stdout);
+    assert.ok(stdout === takin(["report", modifiers, "-o", "-", "--no-graphviz"]).stdout);
   });
 }

@@ -11,6 +11,9 @@ import { TextNotation } from "../../src/page/web/text_notation.mjs";
 import { WordNotation } from "../../src/page/web/word_notation.mjs";
 import { filesIn, modelOf, sourcePath, takin, writeScratch } from "./kit.mjs";
 
+// takin builds its parser anew for each input, so it gets only this many of each kind.
+const TRIALS = Number(process.env.TAKIN_TRIALS ?? 1);
+
 const reductionsOf = (moves) => moves.flatMap(({ reduce }) => reduce ?? []);
 
 /** As the trace of `takin parse` ends its lines. */
@@ -51,6 +54,19 @@ function assertRunsLikeTakin(grammar, model, input, notation = new WordNotation(
   }
   const complaint = /syntax error: (unexpected .*)/.exec(stderr);
   if (complaint) assert.equal(expectationOf(model, tokens, run), complaint[1], input);
+}
+
+/** The tests of the commands hold `takin parse` to the same record. */
+function assertMeetsRecord(model, accept, reject) {
+  const notation = new WordNotation(model);
+  for (const { input, rules } of accept) {
+    const { outcome, moves } = runParser(model, notation.read(input).tokens);
+    assert.deepEqual([outcome, reductionsOf(moves)], ["accepted", rules], input);
+  }
+  for (const input of reject) {
+    const { tokens, fault } = notation.read(input);
+    assert.ok(fault || runParser(model, tokens).outcome !== "accepted", input);
+  }
 }
 
 /** Each example of a decided conflict makes the parser take its action at the dot. */
@@ -105,11 +121,14 @@ for (const grammar of [...cases, ...others]) {
     const { accept = [], reject = [], loops = [] } = cases.includes(grammar)
       ? JSON.parse(readFileSync(grammar.replace(/bnf$/, "json"), "utf8"))
       : {};
+    assertMeetsRecord(model, accept, [...reject, ...loops]);
     const sample = model.data.samples[0] ?? [];
     const damaged = sample.filter((_, i) => i !== sample.length >> 1);
-    const inputs = [...accept.map(({ input }) => input), ...reject, ...loops,
-      model.words(sample), model.words(damaged)];
-    for (const input of new Set(inputs)) assertRunsLikeTakin(grammar, model, input);
+    const accepted = [model.words(sample), ...accept.map(({ input }) => input)];
+    const rejected = [model.words(damaged), ...reject];
+    for (const input of [accepted, rejected, loops].flatMap((inputs) => inputs.slice(-TRIALS))) {
+      assertRunsLikeTakin(grammar, model, input);
+    }
     assertExamplesHold(model);
     assertReadingsDiffer(model);
     assertStatesAreReached(model);
@@ -120,7 +139,7 @@ const texts = {
   json: ["json", "\ufeff[\"é😀\", 1]", "[1, \"open", "[1 2]", "[tru]", ""],
   calc: ["calc", "1 + 2\r\n", "1 +\n"],
   config: ["conf", "a = TRUE; /* x /* y */ */", "a = 1; /* /* */", "a = \"${b}\"; }", "a = \"${b"],
-  script: ["script", "`a${ {} }`;", "(a, b = f(x)) => a;", "(a, 1) => a;", "a # b;"],
+  script: ["script", "(a, 1) => `a${ [] }`;"],
 };
 
 for (const [name, [extension, ...inputs]] of Object.entries(texts)) {

@@ -38,7 +38,7 @@ function sidesOf(model, rules, own = {}) {
 const ebnf = writeScratch("ebnf.y", `%token a b c d
 %%
 options: '1' a? b? c? | '2' (a | b c) (d | a)? | '3' (a b | a c | d) b | '4' a? a? | '5' lists ;
-lists: a+ | '1' b ++ ',' | '2' (a b*)+ | '3' c ++ (',' ';') | '4' d ** (',' | ';') | '5' a ++ b+ ;
+lists: a+ | '1' b ++ ',' | '2' (a b*)+ | '3' c ++ (',' ';') | '4' d ** (',' | ';') | a ++ (b+) ;
 `);
 
 for (const grammar of [ebnf, sourcePath("examples/config.y"), sourcePath("examples/json.y")]) {

@@ -72,6 +72,8 @@ function rulingSection(model, { text, state, choices, graph: index }) {
     html("p", {}, "In ", stateLink(state), ", ", text, "."),
     drawn,
     graph && !drawn && graphTable(graph),
+    graph?.otherwise && html("p", { class: "otherwise" }, "Where no edge fits: ",
+      html("b", {}, graph.otherwise)),
     choiceTable(model, choices),
     graph && drawn && html("details", {}, html("summary", {}, "The automaton as a table"),
       graphTable(graph)));

@@ -91,38 +91,50 @@ function loopShape(body, separator) {
 }
 
 /**
- * `upper`, and then `lower` on a line of its own.
- * @param {Shape} upper @param {Shape} lower
+ * Lines under each other, with a carriage return between each two.
+ * @param {Shape[]} lines
  * @returns {Shape}
  */
-function wrappedShape(upper, lower) {
-  const turn = upper.depth + BEND;
-  const drop = turn + ROW_GAP;
-  const width = Math.max(upper.width, lower.width + BEND) + 3 * BEND;
-  const carry = `${bend(1, 1, true)}v${turn - 2 * BEND}${bend(-1, 1, true)}h${BEND - upper.width}` +
-    `${bend(-1, 1, false)}v${ROW_GAP - 2 * BEND}${bend(1, 1, false)}`;
-  const rise = `${bend(1, -1, false)}v${2 * BEND - drop}${bend(1, -1, true)}`;
+function wrappedShape(lines) {
+  const width = Math.max(...lines.map((line) => line.width)) + 6 * BEND;
+  let bottom = -ROW_GAP - BEND;
+  const drops = lines.map(({ depth }) => (bottom += ROW_GAP + BEND + depth) - depth);
+  const onward = (/** @type {number} */ i) => {
+    const { width: length, depth } = lines[i];
+    if (i === lines.length - 1) {
+      return `h${width - 4 * BEND - length}${bend(1, -1, false)}v${2 * BEND - drops[i]}` +
+        bend(1, -1, true);
+    }
+    return `${bend(1, 1, true)}v${depth - BEND}${bend(-1, 1, true)}h${-length}` +
+      `${bend(-1, 1, false)}v${ROW_GAP - 2 * BEND}${bend(1, 1, false)}`;
+  };
   return {
     width,
-    depth: drop + lower.depth,
-    draw: (x, y) => [
-      rails(`M${x + upper.width} ${y}${carry}m${lower.width} 0H${x + width - 2 * BEND}${rise}`),
-      upper.draw(x, y),
-      lower.draw(x + BEND, y + drop),
-    ],
+    depth: bottom + 2 * BEND,
+    draw: (x, y) => [rails(`M${x} ${y}h${2 * BEND}`), lines.map((line, i) => [
+      rails(`M${x + 2 * BEND + line.width} ${y + drops[i]}${onward(i)}`),
+      line.draw(x + 2 * BEND, y + drops[i]),
+    ])],
   };
 }
 
 /**
  * A sequence, in as many lines as it needs.
  * @param {Shape[]} shapes
- * @returns {Shape}
  */
 function rowShape(shapes) {
+  /** @type {Shape[][]} */
+  const lines = [[]];
   let width = 0;
-  const cut = shapes.findIndex((shape, i) => (width += shape.width) > WIDEST_ROW && i > 0);
-  if (cut < 0) return sequenceShape(shapes);
-  return wrappedShape(sequenceShape(shapes.slice(0, cut)), rowShape(shapes.slice(cut)));
+  for (const shape of shapes) {
+    if (width > 0 && width + shape.width > WIDEST_ROW) {
+      lines.push([]);
+      width = 0;
+    }
+    lines[lines.length - 1].push(shape);
+    width += shape.width;
+  }
+  return lines.length === 1 ? sequenceShape(shapes) : wrappedShape(lines.map(sequenceShape));
 }
 
 /**

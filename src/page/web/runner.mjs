@@ -96,6 +96,16 @@ export function expectedTokens(model, tokens, { moves, position }) {
 }
 
 /**
+ * The position after the last token that any scan has read.
+ * @param {Run} run
+ */
+export function scannedEnd({ moves, scanner }) {
+  return moves.reduce((end, { decide, position, stack }) => (decide === undefined
+    ? end
+    : Math.max(end, scanner.decide(decide, position, stack).letters.pop()?.end ?? 0)), 0);
+}
+
+/**
  * From the bottom up.
  * @param {Stack | null} stack
  */

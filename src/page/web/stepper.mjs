@@ -42,8 +42,8 @@ function moveText(model, { shift, reduce, outcome, stack }) {
   return [verb(end ?? "Start"), " in ", stateLink(stack.state)];
 }
 
-/** @param {Model} model @param {Trial} trial @param {Move} move @param {number} scannedEnd */
-function unreadText(model, { tokens, textOf }, { pushed, position }, scannedEnd) {
+/** @param {Model} model @param {Trial} trial @param {Move} move @param {number} markedEnd */
+function unreadText(model, { tokens, textOf }, { pushed, position }, markedEnd) {
   const mostShown = 40;
   const cells = [];
   for (; pushed && cells.length < mostShown; pushed = pushed.below) {
@@ -52,8 +52,9 @@ function unreadText(model, { tokens, textOf }, { pushed, position }, scannedEnd)
   const end = Math.min(tokens.length + 1, position + mostShown - cells.length);
   for (const at of range(Math.min(position, end), end)) {
     const text = at < tokens.length ? textOf(at) : model.name(END_TOKEN);
-    cells.push(html("li", {}, at < scannedEnd ? html("mark", {}, text) : text));
+    cells.push(html("li", {}, at < markedEnd ? html("mark", {}, text) : text));
   }
+  if (cells.length === 0) cells.push(html("li", { class: "faint" }, "nothing"));
   return html("ol", { class: "strip unread" }, cells, end <= tokens.length && html("li", {}, "…"));
 }
 
@@ -61,10 +62,10 @@ function unreadText(model, { tokens, textOf }, { pushed, position }, scannedEnd)
 function moveDetail(model, trial, index) {
   const move = trial.run.moves[index];
   let text = moveText(model, move);
-  let scannedEnd = 0;
+  let markedEnd = 0;
   if (move.decide !== undefined) {
     const { action, letters } = trial.run.scanner.decide(move.decide, move.position, move.stack);
-    scannedEnd = letters[letters.length - 1]?.end ?? 0;
+    markedEnd = letters[letters.length - 1]?.end ?? 0;
     const read = letters.slice(0, 24).map((letter) => letterText(model, trial, letter));
     text = [html("b", {}, "Scan"), " ahead over ", separated(read),
       letters.length > read.length && " …", ", and decide to ", actionText(model, action)];
@@ -72,7 +73,7 @@ function moveDetail(model, trial, index) {
   return facts([
     ["Move", html("span", { class: "move" }, text)],
     ["Stack", stackText(model, statesOn(move.stack))],
-    ["Unread", unreadText(model, trial, move, scannedEnd)],
+    ["Unread", unreadText(model, trial, move, markedEnd)],
   ]);
 }
 

@@ -10,7 +10,7 @@ import { address } from "./links.mjs";
  * @typedef {(node: TreeNode) => number} Widths
  */
 
-const LEVEL_HEIGHT = 46;
+const LEVEL_HEIGHT = 44;
 const SIBLING_GAP = 10;
 
 /**
@@ -120,15 +120,17 @@ export function drawForest(model, forest, { alignsLeaves, textOf }) {
     const side = [node, ...(node.joined ?? [])];
     const x = (placeOf(node).x + placeOf(side[side.length - 1]).x) / 2;
     const level = levelOf(node);
-    // A line bends within one level, and then drops straight.
-    const line = (/** @type {number} */ toX, /** @type {number} */ toLevel) =>
-      `M${x} ${yOf(level) + BOX_HEIGHT / 2}L${toX} ${yOf(level + 1) - BOX_HEIGHT / 2}` +
-      `V${yOf(toLevel) - BOX_HEIGHT / 2}`;
-    const lines = node.children.map((child) => line(placeOf(child).x, levelOf(child)));
-    if (isEmpty(node)) lines.push(line(x, level + 1));
+    // Square corners keep the lines of a wide, flat tree apart.
+    const ends = node.children.map((child) => [placeOf(child).x, levelOf(child)]);
+    if (isEmpty(node)) ends.push([x, level + 1]);
+    const bar = yOf(level + 0.5);
+    const xs = [x, ...ends.map(([endX]) => endX)];
+    const lines = `M${x} ${yOf(level) + BOX_HEIGHT / 2}V${bar}` +
+      `M${Math.min(...xs)} ${bar}H${Math.max(...xs)}` +
+      ends.map(([endX, endLevel]) => `M${endX} ${bar}V${yOf(endLevel) - BOX_HEIGHT / 2}`).join("");
     return svg("g", { class: node.isFolded ? "node folded" : "node" },
       node.rule !== undefined && svg("title", {}, `rule ${node.rule}`),
-      lines.length > 0 && svg("path", { d: lines.join("") }),
+      ends.length > 0 && svg("path", { d: lines }),
       isEmpty(node) && label([x, yOf(level + 1)], "ε"),
       side.map((one) => box([placeOf(one).x, yOf(level)], textOf(one), {
         isRound: model.isTerminal(one.symbol) && side.length === 1,

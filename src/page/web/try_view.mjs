@@ -2,7 +2,7 @@
 import { button, counted, fill, heading, html, paged } from "./dom.mjs";
 import { address, badge } from "./links.mjs";
 import { END_TOKEN } from "./model.mjs";
-import { PATIENCE, expectedTokens, runParser } from "./runner.mjs";
+import { PATIENCE, expectedTokens, runParser, scannedEnd } from "./runner.mjs";
 import { Stepper } from "./stepper.mjs";
 import { TextNotation } from "./text_notation.mjs";
 import { WordNotation } from "./word_notation.mjs";
@@ -84,7 +84,8 @@ class Workbench {
   }
 
   showSample() {
-    const texts = this.model.data.samples.flatMap((tokens) => this.spelt(tokens) ?? []);
+    const texts = [...this.model.data.samples].sort((one, other) => other.length - one.length)
+      .flatMap((tokens) => this.spelt(tokens) ?? []);
     this.editor.value = texts[this.samplesShown++ % texts.length] ?? "";
     this.parse();
   }
@@ -128,7 +129,9 @@ class Workbench {
       ? [badge("ambiguous", fault.complaint), " "]
       : [badge("ambiguous", "syntax error"), ` unexpected ${found} `];
     const expected = expectedTokens(this.model, tokens, run);
-    return [complaint, place, this.offers(isAccepted ? [] : expected, span)];
+    const doubt = !isAtEnd && scannedEnd(run) > run.position + 1 && html("p", { class: "faint" },
+      "A scan had read further than this, so the mistake may be later.");
+    return [complaint, place, doubt, this.offers(isAccepted ? [] : expected, span)];
   }
 
   /**
