@@ -4,7 +4,7 @@
 _takin_flags() {
   local shared='--help --lr-type --effort -D --define -W --warnings'
   case $1 in
-    check) echo "$shared --json --fix --show" ;;
+    check) echo "$shared --json --fix --validate --show" ;;
     parse) echo "$shared --tokens --scan --max-steps --all --limit --format" ;;
     generate) echo "$shared -o --output -d --header --scan --lang --max-steps --top-down -k" ;;
     transform) echo "$shared --to -k -o --output --format" ;;

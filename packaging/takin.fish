@@ -30,6 +30,7 @@ complete $when -s W -l warnings -xa "$warnings lexer-feedback" -d 'Warnings to s
 
 set when -c takin -n '__takin_runs check'
 complete $when -l json -d 'Print the findings as JSON'
+complete $when -l validate -d 'Check the finished tables against the grammar'
 complete $when -l fix -d "Apply the fixes that keep the parser's behaviour"
 complete $when -l show -xa 'items lookaheads table' -d 'For an unrestricted grammar, also print these'
 

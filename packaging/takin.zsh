@@ -43,6 +43,7 @@ case $command in
   check) flags=(
     $shared
     '(--show)--json[print the findings as JSON]'
+    '--validate[check the finished tables against the grammar]'
     "--fix[apply the fixes that keep the parser's behaviour]"
     '(--json)*--show=[for an unrestricted grammar, also print these]:thing:_sequence compadd - items lookaheads table'
   ) ;;

@@ -99,6 +99,7 @@ Status check_unrestricted(const CommonOptions& common, const CheckOptions& optio
 Status check(const CommonOptions& common, const CheckOptions& options) {
   if (options.fixes) fix_file(common);
   GrammarFile loaded = load_grammar(common.grammar, common.overrides, common.console);
+  if (options.validates) require_context_free(loaded, "--validate", common.console);
   if (!loaded.grammar().is_context_free()) return check_unrestricted(common, options, loaded);
   if (!options.shown.empty()) {
     throw Trouble(
@@ -108,10 +109,16 @@ Status check(const CommonOptions& common, const CheckOptions& options) {
   Diagnostics diagnostics;
   warn_of_unused_tokens(file.grammar(), diagnostics);
   analysis::warn_of_lexer_feedback(file.specification, findings.parser.table, diagnostics);
-  std::ignore = plan_parser(file, findings.parser, diagnostics);
-  const bool has_errors = common.console.print(diagnostics, file.source);
+  const plan::ParserPlan plan = plan_parser(file, findings.parser, diagnostics);
+  bool has_errors = common.console.print(diagnostics, file.source);
 
-  const report::Checked checked{file.source, file.specification, findings, problems, effort};
+  report::Checked checked{file.source, file.specification, findings, problems, effort};
+  if (options.validates) {
+    const analysis::ParserTable& parser = findings.parser;
+    checked.validation = validate(file.grammar(), plan,
+                                  !parser.open_conflicts.empty() || !parser.precedence_use.empty());
+    has_errors = has_errors || !checked.validation->fault.empty();
+  }
   std::cout << (options.json ? findings_json(checked)
                              : findings_text(checked, common.console.style(STDOUT_FILENO)));
   if (effort.is_interrupted()) return Status::interrupted;

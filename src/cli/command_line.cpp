@@ -33,8 +33,8 @@ public:
       if (arguments.size() > 1) check_command_name(arguments[1]);
       try {
         app_.parse(static_cast<int>(arguments.size()), arguments.data());
-      } catch (const CLI::Success& help) {
-        app_.exit(help);
+      } catch (const CLI::Success& reply) {
+        app_.exit(reply);
         return Status::yes;
       } catch (const CLI::ParseError& error) {
         throw Trouble(printable(error.what()) + "; see --help");
@@ -123,6 +123,8 @@ private:
         [this](std::size_t) { common_.console.set_warnings("precedence,lexer-feedback"); });
     app.add_flag("--json", check_.json, "Print the findings as JSON");
     app.add_flag("--fix", check_.fixes, "Apply the fixes that keep the parser's behaviour");
+    app.add_flag("--validate", check_.validates,
+                 "Check the finished tables against the grammar, independently");
     app.add_option("--show", check_.shown, "For an unrestricted grammar, also print these")
         ->delimiter(',')
         ->allow_extra_args(false)

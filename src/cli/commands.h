@@ -22,6 +22,7 @@ struct CommonOptions {
 struct CheckOptions {
   bool json = false;
   bool fixes = false;
+  bool validates = false;
   std::vector<std::string> shown;
 };
 Status check(const CommonOptions& common, const CheckOptions& options);

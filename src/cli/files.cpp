@@ -121,6 +121,9 @@ std::string read_bytes(const std::string& path, const std::string& name) {
   const Descriptor file(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY));
   if (file.number() < 0) fail("read", name);
   std::string text;
+  if (struct stat status{}; ::fstat(file.number(), &status) == 0) {
+    text.reserve(std::min(static_cast<std::size_t>(status.st_size), largest_file));
+  }
   std::array<char, 1 << 16> buffer{};
   while (const ssize_t count = ::read(file.number(), buffer.data(), buffer.size())) {
     if (count < 0 && errno != EINTR) fail("read", name);

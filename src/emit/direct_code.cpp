@@ -103,11 +103,18 @@ private:
     return target;
   }
 
+  // A variant moves faster when its type is known.
+  [[nodiscard]] std::string shift_into(StateId state) const {
+    if (!job_.features.has_variants) return " YYSHIFT();";
+    const std::string& type = job_.type_of(plan_.states[state].symbol);
+    return fmt::format(" YYSHIFT_AS({});", type.empty() ? "char" : type);
+  }
+
   void write(Block block) {
     const auto [kind, id] = block;
     text_ += label(block) + ':';
     switch (kind) {
-      case Kind::shift: text_ += " YYSHIFT();"; [[fallthrough]];
+      case Kind::shift: text_ += shift_into(StateId{id}); [[fallthrough]];
       case Kind::push:
         text_ += fmt::format(" YYENTER({}); goto {};\n", id, resume_at(StateId{id}));
         break;

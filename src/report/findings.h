@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "plan/validator.h"
 #include "repair/problems.h"
 #include "report/style.h"
 
@@ -14,6 +15,7 @@ struct Checked {
   const analysis::Findings& findings;
   std::span<const repair::Problem> problems;
   const Effort& effort;
+  std::optional<plan::Validation> validation = {};  // If it was asked for.
 };
 
 [[nodiscard]] std::string findings_text(const Checked& checked, const Style& style);

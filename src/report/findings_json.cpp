@@ -28,6 +28,10 @@ public:
       json["partition_ok"] = findings_.partition_faults->empty();
       json["partition_faults"] = each(*findings_.partition_faults, &JsonWriter::fault);
     }
+    if (const auto& validation = checked_.validation) {
+      json["validation"] = {{"fault", validation->fault.empty() ? Json() : Json(validation->fault)},
+                            {"incomplete_cells", validation->incomplete_cells}};
+    }
     if (checked_.effort.is_interrupted()) json["interrupted"] = true;
     json["conflicts"] = each(findings_.conflicts, &JsonWriter::conflict);
     json["problems"] = each(checked_.problems, &JsonWriter::problem);

@@ -55,6 +55,14 @@ std::string summary(const Checked& checked, const Style& style) {
   return text;
 }
 
+std::string describe_validation(const plan::Validation& validation) {
+  if (!validation.fault.empty())
+    return "  the tables are wrong, which is a bug in takin: " + validation.fault + '\n';
+  if (validation.incomplete_cells == 0) return "  validated: the tables are safe and complete\n";
+  return fmt::format("  validated: the tables are safe; resolved conflicts leave {} incomplete\n",
+                     counted(validation.incomplete_cells, "cell"));
+}
+
 }  // namespace
 
 std::string describe(lr::ConflictCounts counts) {
@@ -84,7 +92,8 @@ std::string findings_text(const Checked& checked, const Style& style) {
     }
     text += render(explain(checked, problem), checked.source, style) + '\n';
   }
-  return text + summary(checked, style);
+  return text + summary(checked, style) +
+         (checked.validation ? describe_validation(*checked.validation) : "");
 }
 
 }  // namespace takin::report

@@ -59,7 +59,8 @@ protected:
 };
 
 TEST_P(Case, Holds) {
-  const Json found = check(path);
+  const Json found = check(path, {"--validate"});
+  EXPECT_EQ(found["validation"].at("fault"), nullptr);
   for (const char* key : {"verdict", "method"}) {
     if (!expected.contains(key)) continue;
     EXPECT_EQ(found[key], expected[key]);

@@ -104,7 +104,8 @@ TEST_F(Check, CountsAsBisonDoesOnTheCorpus) {
     SCOPED_TRACE(row[0]);
     const auto number = [&](std::size_t column) { return std::stoi(row[column]); };
     const std::string path = kit::corpus_path() / (row[0] + ".y");
-    const Json found = check(path, {"--effort", "0", "--lr-type", "ielr"});
+    const Json found = check(path, {"--effort", "0", "--lr-type", "ielr", "--validate"});
+    EXPECT_EQ(found["validation"].at("fault"), nullptr);
     EXPECT_EQ(found["rules"], number(5));
     EXPECT_EQ(
         found["lalr"],

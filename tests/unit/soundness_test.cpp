@@ -6,6 +6,7 @@
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "plan/make_plan.h"
+#include "plan/validator.h"
 #include "reference/stacks.h"
 #include "repair/trial.h"
 #include "run/interpreter.h"
@@ -51,6 +52,7 @@ void expect_exact_parser(const Grammar& grammar, const analysis::Findings& findi
                          Random& random) {
   const plan::ParserPlan plan =
       make_plan(grammar, findings.parser.table, plan::DefaultReductions::most);
+  ASSERT_EQ(validate(grammar, plan, !findings.parser.precedence_use.empty()).fault, "");
   plan::ParserPlan reverse = plan;
   if (plan.deciders.brackets.empty()) add_prescan(grammar, reverse.deciders);
   const auto expect_parses = [&](const Sentence& input, const Parses& expected) {
