@@ -10,6 +10,7 @@ else()
 endif()
 
 option(TAKIN_BUILD_TESTS "Build the tests and benchmarks" OFF)
+option(TAKIN_BUILD_FUZZERS "With the tests, build the libFuzzer targets" OFF)
 option(TAKIN_WERROR "Treat compiler warnings as errors" OFF)
 option(TAKIN_INSTALL "Add takin's install rules" ${PROJECT_IS_TOP_LEVEL})
 

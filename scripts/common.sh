@@ -7,6 +7,7 @@ build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev
   libkainjow-mustache-dev libunistring-dev)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev clang bsdutils
   chromium graphviz nodejs)
+sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev clang libclang-rt-dev llvm)
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.
 install_packages() {
@@ -39,4 +40,21 @@ quietly() {
 configure_with_tests() {
   install_packages "${test_packages[@]}"
   quietly cmake -S "$root" --preset release -DTAKIN_BUILD_TESTS=ON -DTAKIN_WERROR="${CI:+ON}"
+}
+
+# Builds build/takin, unless it is up to date.
+build_takin() {
+  install_packages "${build_packages[@]}"
+  [[ -f $root/build/build.ninja ]] || quietly cmake -S "$root" --preset release
+  [[ -x $root/build/takin ]] || echo "Building takin, which takes a minute or two" >&2
+  quietly cmake --build "$root/build" --target takin --parallel "$(nproc)"
+}
+
+# build_sanitized FOLDER FLAGS TARGET...: the sanitize preset, with more FLAGS for the compiler.
+build_sanitized() {
+  install_packages "${sanitize_packages[@]}"
+  build_takin # It generates the parsers to fuzz.
+  quietly cmake -S "$root" --preset sanitize -B "$1" -DCMAKE_C_FLAGS="$2" -DCMAKE_CXX_FLAGS="$2"
+  cmake --build "$1" --parallel "$(nproc)" --target "${@:3}"
+  export UBSAN_OPTIONS=print_stacktrace=1
 }

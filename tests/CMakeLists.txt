@@ -1,7 +1,7 @@
 file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.cpp)
 add_library(takin_kit STATIC ${kit_sources})
 target_include_directories(takin_kit PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(takin_kit PUBLIC takin_report)
+target_link_libraries(takin_kit PUBLIC takin_transform)
 target_compile_definitions(takin_kit PRIVATE TAKIN_EXECUTABLE="$<TARGET_FILE:takin>"
                                              TAKIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
@@ -19,13 +19,18 @@ foreach(suite unit commands differential)
   add_executable(${suite}_tests ${sources})
   # Parsing GoogleTest's headers would take longer than the tests, were it done for every file.
   set_target_properties(${suite}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  target_compile_options(${suite}_tests PRIVATE -O1)
+  target_compile_options(${suite}_tests PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
   target_link_libraries(${suite}_tests PRIVATE takin_reference GTest::gmock GTest::gtest_main
                                                nlohmann_json::nlohmann_json)
-  add_dependencies(${suite}_tests takin)
   gtest_discover_tests(${suite}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES LABELS ${suite} TIMEOUT 300)
 endforeach()
+add_dependencies(commands_tests takin)
+add_dependencies(differential_tests takin)
+
+if(TAKIN_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
 
 # page/ tests `takin report` from Node, and in Chromium.
 file(GLOB page_tests CONFIGURE_DEPENDS page/*_test.mjs)

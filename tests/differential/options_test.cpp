@@ -70,8 +70,8 @@ TEST_P(OptionsOfCxx, ActAsInBison) {
   compare_with_bison(static_cast<Language>(1 + GetParam() % 3), GetParam());
 }
 
-INSTANTIATE_TEST_SUITE_P(, OptionsOfC, testing::Range(std::size_t{0}, 30 * kit::trial_factor()));
-INSTANTIATE_TEST_SUITE_P(, OptionsOfCxx, testing::Range(std::size_t{0}, 9 * kit::trial_factor()));
+INSTANTIATE_TEST_SUITE_P(, OptionsOfC, testing::Range(std::size_t{0}, kit::trials(30)));
+INSTANTIATE_TEST_SUITE_P(, OptionsOfCxx, testing::Range(std::size_t{0}, kit::trials(9)));
 
 std::string reductions_in(const std::string& log) {
   std::string text;
@@ -198,7 +198,7 @@ TEST_P(OwnParsers, UnrestrictedParsersKeepEveryValue) {
       random);
 }
 
-INSTANTIATE_TEST_SUITE_P(, OwnParsers, testing::Range(std::size_t{0}, 9 * kit::trial_factor()));
+INSTANTIATE_TEST_SUITE_P(, OwnParsers, testing::Range(std::size_t{0}, kit::trials(9)));
 
 }  // namespace
 }  // namespace takin::differential

@@ -124,7 +124,7 @@ int main() {
 
 TEST(BuiltInLexer, ReadsTheTokensThatTheInterpreterDoes) {
   Random random(89);
-  for (std::size_t trial = 0; trial < 6 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(6); ++trial) {
     const std::string plain = kit::random_lexer_grammar(random);
     const std::string grammar =
         "%code {\n#include <stdio.h>\n#include <string.h>\nstatic void yyerror(const char *m) { "

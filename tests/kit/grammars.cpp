@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "analysis/findings.h"
 #include "lexer/tables.h"
 #include "plan/make_plan.h"
-#include "report/diagnostics.h"
 #include "run/token_input.h"
 #include "syntax/readers.h"
 
@@ -18,9 +18,16 @@ namespace {
 [[noreturn]] void throw_errors(const Diagnostics& diagnostics, const Source& source) {
   std::string text;
   for (const Diagnostic& one : diagnostics.all()) {
-    if (one.severity == Severity::error) text += report::render(one, source, report::Style(false));
+    if (one.severity != Severity::error) continue;
+    const Position at = source.position(one.where.known() ? one.where.begin : 0);
+    text += fmt::format("{}:{}:{}: error: {}\n", at.file, at.line, at.column, one.message);
   }
   throw std::runtime_error(text);
+}
+
+double trial_factor() {
+  const char* factor = std::getenv("TAKIN_TRIALS");
+  return factor == nullptr ? 1 : std::stod(factor);
 }
 
 std::string random_token(Random& random, const GrammarShape& shape) {
@@ -160,9 +167,16 @@ std::string random_unrestricted_grammar(Random& random) {
   return text;
 }
 
-std::size_t trial_factor() {
-  const char* factor = std::getenv("TAKIN_TRIALS");
-  return factor == nullptr ? 1 : std::stoul(factor);
+std::size_t trials(std::size_t usual) {
+  return static_cast<std::size_t>(std::ceil(static_cast<double>(usual) * trial_factor()));
+}
+
+std::size_t large(std::size_t usual) {
+  return std::min(usual, trials(usual));
+}
+
+std::size_t quota(std::size_t usual) {
+  return trial_factor() < 1 ? 0 : usual;
 }
 
 void damage(const Grammar& grammar, Sentence& sentence, Random& random) {

@@ -45,8 +45,12 @@ struct GrammarShape {
 // The text of a small .bnf file with at least one unrestricted rule.
 [[nodiscard]] std::string random_unrestricted_grammar(Random& random);
 
-// TAKIN_TRIALS multiplies the number of random grammars, for a longer run by hand.
-[[nodiscard]] std::size_t trial_factor();
+// The `usual` number of random trials times TAKIN_TRIALS, which may be a fraction. At least one.
+[[nodiscard]] std::size_t trials(std::size_t usual);
+// The size of an input that shows how time or depth grows. A run that is cut short takes less.
+[[nodiscard]] std::size_t large(std::size_t usual);
+// How many telling cases the trials must have met. A run that is cut short may meet none.
+[[nodiscard]] std::size_t quota(std::size_t usual);
 
 // Deletes, inserts or replaces a token.
 void damage(const Grammar& grammar, Sentence& sentence, Random& random);

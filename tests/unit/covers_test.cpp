@@ -78,7 +78,7 @@ protected:
   template <class Check>
   void for_grammars(std::size_t count, Check check) const {
     Random random(k);
-    for (std::size_t trial = 0; trial < count * kit::trial_factor() / k; ++trial) {
+    for (std::size_t trial = 0; trial < kit::trials(count / k); ++trial) {
       const std::string text = grammar_for_covers(random);
       SCOPED_TRACE(text);
       const Grammar grammar = kit::grammar_from(text);
@@ -102,7 +102,7 @@ TEST_P(Covers, ClassesAreAsDefined) {
       if (expected.lr) told_apart.insert(name_of(kind, k) + (holds ? "" : " fails"));
     }
   });
-  EXPECT_EQ(told_apart.size(), 9);
+  EXPECT_GE(told_apart.size(), kit::quota(9));
 }
 
 TEST_P(Covers, LrCoversAreInTheirClassAndParseAlike) {
@@ -130,7 +130,7 @@ TEST_P(Covers, LrCoversAreInTheirClassAndParseAlike) {
     EXPECT_TRUE(reference::classes_of(coloured.grammar, k).slr);
     expect_same_parses(language, coloured);
   });
-  EXPECT_GT(grown, 10);
+  EXPECT_GE(grown, kit::quota(10));
 }
 
 TEST_P(Covers, LlCoversAreLlAndParseAlike) {
@@ -147,7 +147,7 @@ TEST_P(Covers, LlCoversAreLlAndParseAlike) {
       EXPECT_FALSE(reason.rules.empty());
     }
   });
-  EXPECT_GT(beyond_plr, 2);
+  EXPECT_GE(beyond_plr, kit::quota(2));
 }
 
 INSTANTIATE_TEST_SUITE_P(, Covers, testing::Values(1, 2, 3));
@@ -161,7 +161,7 @@ TEST(CoversWithPrecedence, ActAsTheCanonicalParser) {
     return std::pair(table.conflicts.empty(), plan::make_plan(grammar, {std::move(table.automaton)},
                                                               plan::DefaultReductions::accepting));
   };
-  for (std::size_t trial = 0; trial < 4000 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(4000); ++trial) {
     const std::string text = kit::random_grammar(random, {.has_precedence = true});
     SCOPED_TRACE(text);
     const Grammar grammar = kit::grammar_from(text);
@@ -187,7 +187,7 @@ TEST(CoversWithPrecedence, ActAsTheCanonicalParser) {
       ASSERT_EQ(markers_of(*cover, found.reductions()), expected.reductions());
     }
   }
-  EXPECT_GT(grown, 20);
+  EXPECT_GE(grown, kit::quota(20));
 }
 
 }  // namespace

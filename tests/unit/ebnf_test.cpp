@@ -39,7 +39,7 @@ Spellings random_expression(Random& random, int depth) {
 
 TEST(Ebnf, HasTheLanguageOfItsRegex) {
   Random random(84);
-  for (std::size_t trial = 0; trial < 200 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(200); ++trial) {
     const auto [ebnf, regex] = random_expression(random, 3);
     const Grammar grammar = kit::grammar_from("%token 'a' 'b' 'c' %% s: " + ebnf + ";");
     const auto sentences = reference::short_sentences(grammar, 4);

@@ -47,7 +47,7 @@ TEST(Patterns, MatchWhatStdRegexDoes) {
     for (const char c : {'a', 'b', 'c'}) strings.push_back(strings[i] + c);
   }
   Random random(81);
-  for (std::size_t trial = 0; trial < 150 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(150); ++trial) {
     const std::string pattern = kit::random_pattern(random);
     const LexerTables tables = tables_of('/' + pattern + '/');
     const std::regex reference(pattern);
@@ -60,7 +60,7 @@ TEST(Patterns, MatchWhatStdRegexDoes) {
 
 TEST(Patterns, ClassesMatchTheirCharactersInEveryLengthOfUtf8) {
   Random random(82);
-  for (int trial = 0; trial < 6; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(6); ++trial) {
     std::vector<char32_t> bounds;
     bounds.reserve(12);
     while (bounds.size() < 12)
@@ -102,7 +102,7 @@ TEST(Patterns, KnowUnicodeAndRefuseWhatIsNotUtf8) {
 TEST(Lexer, TakesTheLongestMatchAsAPlainLexerDoes) {
   Random random(83);
   std::size_t far_overruns = 0;
-  for (std::size_t trial = 0; trial < 200 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(200); ++trial) {
     const std::string grammar = kit::random_lexer_grammar(random);
     const Specification specification = kit::read_specification(grammar);
     const Lexicon& lexicon = specification.semantics.lexicon;
@@ -123,13 +123,14 @@ TEST(Lexer, TakesTheLongestMatchAsAPlainLexerDoes) {
     ASSERT_EQ(run::lex_text(specification, Source("", text), diagnostics).value().tokens, expected)
         << grammar << text;
   }
-  EXPECT_GT(far_overruns, 500);
+  EXPECT_GE(far_overruns, kit::quota(500));
 }
 
 // A lexer that backs up would take hours.
 TEST(Lexer, IsLinearWhereEveryTokenLooksToTheEnd) {
   const kit::TextParser parser("%token LONG /a*b/ EVEN /(aa)*c/ %% s: ('a' | LONG | EVEN)*;");
-  EXPECT_EQ(parser.parse(std::string(2'000'000, 'a')).tree.size(), 2'000'002);
+  const std::size_t size = kit::large(2'000'000);
+  EXPECT_EQ(parser.parse(std::string(size, 'a')).tree.size(), size + 2);
 }
 
 TEST(Lexer, PutsLiteralsBeforePatternsAndTakesEitherCaseOnRequest) {

@@ -59,7 +59,7 @@ void expect_lookaheads_of_knuth(const Grammar& grammar, Construction constructio
 
 TEST(Lr, LookaheadsAreThoseOfTheTextbookConstruction) {
   Random random(4);
-  for (int trial = 0; trial < 400; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(400); ++trial) {
     const std::string text = kit::random_grammar(random, {.nonterminals = 4});
     SCOPED_TRACE(text);
     for (const auto construction :
@@ -80,7 +80,7 @@ std::string chosen_action(const lr::Automaton& automaton, lr::StateId state, Sym
 TEST(Lr, MinimalActsAsCanonicalUnderPrecedence) {
   Random random(5);
   std::size_t split = 0;
-  for (int trial = 0; trial < 4000; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(4000); ++trial) {
     const std::string text =
         kit::random_grammar(random, {.nonterminals = 4, .has_precedence = trial % 4 != 0});
     const Grammar grammar = kit::grammar_from(text);
@@ -101,7 +101,7 @@ TEST(Lr, MinimalActsAsCanonicalUnderPrecedence) {
       }
     }
   }
-  EXPECT_GT(split, 200);
+  EXPECT_GE(split, kit::quota(200));
 }
 
 TEST(Lr, MinimalKeepsSentencesThatLalrLosesToPrecedence) {

@@ -15,7 +15,7 @@ namespace {
 
 TEST(Interpreter, ParsesExactlyTheSentencesOfConflictFreeGrammars) {
   Random random(6);
-  for (int tested = 0; tested < 200;) {
+  for (std::size_t tested = 0; tested < kit::trials(200);) {
     const std::string text = kit::random_grammar(random, {});
     const Grammar grammar = kit::grammar_from(text);
     if (!lr::find_conflicts(lr::construct(grammar, lr::Construction::lalr)).empty()) continue;
@@ -54,7 +54,7 @@ TEST(Interpreter, StopsWhereAParserWouldLoop) {
 TEST(Sampler, GivesVariedSentences) {
   Random random(7);
   std::size_t distinct = 0;
-  for (std::uint64_t trial = 0; trial < 100; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(100); ++trial) {
     const Grammar grammar = kit::grammar_from(kit::random_grammar(random, {}));
     const auto sentences = reference::short_sentences(grammar, 6);
     const std::size_t shortest = ShortestYields(grammar).cost(grammar.start());
@@ -65,7 +65,7 @@ TEST(Sampler, GivesVariedSentences) {
     for (const Sentence& sentence : seen) ASSERT_TRUE(sentences.contains(sentence));
     distinct += seen.size();
   }
-  EXPECT_GT(distinct, 400);
+  EXPECT_GE(distinct, kit::quota(400));
 }
 
 IdSet<RuleId> unit_rules(const Grammar& grammar) {
@@ -90,7 +90,7 @@ auto observable_moves(const run::Run& run, const IdSet<RuleId>& silent) {
 TEST(Collapse, SkipsOnlySilentReductions) {
   Random random(8);
   std::size_t skipped = 0;
-  for (int trial = 0; trial < 1500; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(1500); ++trial) {
     const std::string text = kit::random_grammar(random, {.nonterminals = 5,
                                                           .longest_rule = 2,
                                                           .has_precedence = trial % 2 == 0,
@@ -109,7 +109,7 @@ TEST(Collapse, SkipsOnlySilentReductions) {
       skipped += slow.moves.size() - fast.moves.size();
     }
   }
-  EXPECT_GT(skipped, 10'000);
+  EXPECT_GE(skipped, kit::quota(10'000));
 }
 
 void expect_packed_as_planned(const Grammar& grammar, const plan::ParserPlan& plan,
@@ -139,7 +139,7 @@ void expect_packed_as_planned(const Grammar& grammar, const plan::ParserPlan& pl
 
 TEST(Pack, KeepsEveryEntryOfRandomGrammars) {
   Random random(9);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(300); ++trial) {
     const Grammar grammar = kit::grammar_from(
         kit::random_grammar(random, {.tokens = 9, .nonterminals = 9, .has_precedence = true}));
     const plan::ParserPlan plan = kit::lalr_plan(grammar);

@@ -202,7 +202,7 @@ TEST(Readers, SurviveDamagedFiles) {
       ";\n%%\n";
   Random random(3);
   std::size_t refused = 0;
-  for (int trial = 0; trial < 5000; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(5000); ++trial) {
     std::string text = whole;
     for (int edit = 0; edit < 2; ++edit) {
       text.replace(random.below(text.size()), random.below(4),
@@ -210,7 +210,7 @@ TEST(Readers, SurviveDamagedFiles) {
     }
     if (!messages_for(text).empty()) ++refused;
   }
-  EXPECT_GT(refused, 2500);
+  EXPECT_GE(refused, kit::quota(2500));
 }
 
 }  // namespace

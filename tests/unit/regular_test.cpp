@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "kit/grammars.h"
 #include "regular/reverse.h"
 #include "regular/to_regex.h"
 #include "support/random.h"
@@ -45,7 +46,7 @@ TEST(Regular, EveryFormMatchesWhatStdRegexDoes) {
     strings.insert(strings.end(), {strings[i] + '1', strings[i] + '2'});
   }
   Random random(10);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(300); ++trial) {
     Regex regex;
     add_random_term(regex, random, 3);
     Budget budget(1'000'000);

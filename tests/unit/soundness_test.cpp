@@ -17,10 +17,6 @@ namespace {
 using analysis::Verdict;
 using Parses = std::set<reference::Parse>;
 
-int trials(int usual) {
-  return usual * static_cast<int>(kit::trial_factor());
-}
-
 lr::Automaton canonical_automaton(const Grammar& grammar) {
   return lr::resolve(grammar, lr::construct(grammar, lr::Construction::canonical_lr1)).automaton;
 }
@@ -93,10 +89,11 @@ void expect_true_witnesses(const Grammar& grammar, const analysis::Findings& fin
 
 // Returns how many grammars got each method or verdict.
 template <class Generate>
-std::map<std::string, int> check_verdicts(std::uint64_t seed, int count, Generate generate) {
+std::map<std::string, int> check_verdicts(std::uint64_t seed, std::size_t count,
+                                          Generate generate) {
   Random random(seed);
   std::map<std::string, int> tally;
-  for (int trial = 0; trial < trials(count) && !testing::Test::HasFailure(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(count) && !testing::Test::HasFailure(); ++trial) {
     const std::string text = generate(random);
     SCOPED_TRACE(text);
     const Specification specification = kit::read_specification(text);
@@ -123,8 +120,8 @@ std::map<std::string, int> check_verdicts(std::uint64_t seed, int count, Generat
 TEST(Soundness, PlainRandomGrammars) {
   auto tally = check_verdicts(
       11, 600, [](Random& random) { return kit::random_grammar(random, {.tokens = 4}); });
-  EXPECT_GT(tally["ambiguous"], 100);
-  EXPECT_GT(tally["LALR(2)"], 3);
+  EXPECT_GE(tally["ambiguous"], kit::quota(100));
+  EXPECT_GE(tally["LALR(2)"], kit::quota(3));
   EXPECT_LE(tally["missed"], tally["ambiguous"] / 100);
 }
 
@@ -132,8 +129,8 @@ TEST(Soundness, RandomGrammarsWithPrecedence) {
   auto tally = check_verdicts(12, 600, [](Random& random) {
     return kit::random_grammar(random, {.has_precedence = true});
   });
-  EXPECT_GT(tally["ambiguous"], 100);
-  EXPECT_GT(tally["LALR(2)"], 10);
+  EXPECT_GE(tally["ambiguous"], kit::quota(100));
+  EXPECT_GE(tally["LALR(2)"], kit::quota(10));
 }
 
 TEST(Soundness, GrammarsThatNeedLookahead) {
@@ -142,15 +139,15 @@ TEST(Soundness, GrammarsThatNeedLookahead) {
         random,
         {.nonterminals = 2, .has_precedence = random.one_in(4), .has_brackets = random.one_in(2)});
   });
-  EXPECT_GT(tally["LR-regular"], 20);
-  EXPECT_GT(tally["LR-nested"], 10);
+  EXPECT_GE(tally["LR-regular"], kit::quota(20));
+  EXPECT_GE(tally["LR-nested"], kit::quota(10));
 }
 
 TEST(Soundness, GivenPartitions) {
   int passed = 0;
   int failed = 0;
   Random random(14);
-  for (int trial = 0; trial < trials(1000) && !HasFailure(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(1000) && !HasFailure(); ++trial) {
     const std::string text =
         "%token 'x' 'y' 'a' %partition { " +
         std::string(random.pick(std::array{".* 'x'", "[^ 'y' ]* 'x' .*", ". . 'a'? 'x' .*"})) +
@@ -173,8 +170,8 @@ TEST(Soundness, GivenPartitions) {
       }
     }
   }
-  EXPECT_GT(passed, 20);
-  EXPECT_GT(failed, 20);
+  EXPECT_GE(passed, kit::quota(20));
+  EXPECT_GE(failed, kit::quota(20));
 }
 
 TEST(AllParses, AreThoseThatBacktrackingFinds) {
@@ -182,7 +179,7 @@ TEST(AllParses, AreThoseThatBacktrackingFinds) {
   constexpr std::size_t most_parses = 50;
   Random random(15);
   std::size_t ambiguous = 0;
-  for (int trial = 0; trial < trials(200); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(200); ++trial) {
     const std::string text =
         kit::random_grammar(random, {.tokens = 2, .has_precedence = trial % 2 == 0});
     const Grammar grammar = kit::grammar_from(text);
@@ -200,7 +197,7 @@ TEST(AllParses, AreThoseThatBacktrackingFinds) {
       if (fast.size() > 1) ++ambiguous;
     }
   }
-  EXPECT_GT(ambiguous, 100);
+  EXPECT_GE(ambiguous, kit::quota(100));
 }
 
 // What the parser of `takin bison` makes of each short string, with rules by their text.
@@ -220,7 +217,7 @@ std::map<std::string, std::vector<std::string>> behaviour_of(const std::string& 
 TEST(Fixes, ThatClaimToKeepBehaviourDo) {
   Random random(16);
   std::size_t kept = 0;
-  for (int trial = 0; trial < trials(250); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(250); ++trial) {
     const Source source("g.y", kit::random_grammar(random, {.has_precedence = trial % 3 == 0}));
     const std::string text(source.text());
     const Specification specification = kit::read_specification(text);
@@ -238,7 +235,7 @@ TEST(Fixes, ThatClaimToKeepBehaviourDo) {
       }
     }
   }
-  EXPECT_GT(kept, 30);
+  EXPECT_GE(kept, kit::quota(30));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "kit/grammars.h"
 #include "support/digraph.h"
 #include "support/id_set.h"
 #include "support/interner.h"
@@ -16,7 +17,7 @@ enum class Vertex : std::uint32_t {};
 
 TEST(Digraph, ClosureIsReachability) {
   Random random(1);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(300); ++trial) {
     const std::size_t size = 1 + random.below(70);
     std::vector<std::pair<Vertex, Vertex>> edges(random.below(2 * size));
     for (auto& edge : edges) {
@@ -34,7 +35,7 @@ TEST(Digraph, ClosureIsReachability) {
 }
 
 TEST(Digraph, FollowsAMillionEdgesWithoutRecursion) {
-  constexpr std::size_t size = 1'000'000;
+  const std::size_t size = kit::large(1'000'000);
   std::vector<std::pair<Vertex, Vertex>> ring;
   for (const Vertex vertex : IdRange<Vertex>(0, size)) {
     ring.emplace_back(vertex, id_at<Vertex>((raw(vertex) + 1) % size));
@@ -49,7 +50,7 @@ TEST(Interner, NumbersSequencesAsAMapDoes) {
   Random random(2);
   Interner<Vertex, std::uint8_t> interner;
   std::map<std::vector<std::uint8_t>, std::size_t> numbers;
-  for (int trial = 0; trial < 20'000; ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(20'000); ++trial) {
     std::vector<std::uint8_t> sequence(random.below(12));
     for (std::uint8_t& value : sequence) value = static_cast<std::uint8_t>(random.below(2));
     const auto [expected, is_new] = numbers.emplace(sequence, numbers.size());

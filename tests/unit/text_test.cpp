@@ -104,7 +104,7 @@ void expect_right_result(const kit::TextParser& parser, const Oracle& oracle,
 TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
   Random random(85);
   std::size_t with_deciders = 0;
-  for (std::size_t trial = 0; trial < 200 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(200); ++trial) {
     const kit::GrammarShape shape{.nonterminals = 2 + trial % 2, .has_brackets = trial % 3 == 0};
     const std::string text =
         "%skip / /" +
@@ -125,7 +125,7 @@ TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
       ASSERT_NO_FATAL_FAILURE(expect_right_result(parser, oracle, input));
     }
   }
-  EXPECT_GT(with_deciders, 12);
+  EXPECT_GE(with_deciders, kit::quota(12));
 }
 
 TEST(Recovery, MakesTheCheapestRepair) {
@@ -150,8 +150,9 @@ TEST(Recovery, MakesTheCheapestRepair) {
 TEST(Recovery, ReportsEveryErrorAndTheOpenBracket) {
   const kit::TextParser json = example("json");
   std::string text = "[";
-  for (int i = 0; i < 500; ++i) text += "{\"a\" 1, \"b\": [2, 3]},\n";
-  EXPECT_EQ(json.errors(text + "0]").size(), 500);
+  const std::size_t count = kit::large(500);
+  for (std::size_t i = 0; i < count; ++i) text += "{\"a\" 1, \"b\": [2, 3]},\n";
+  EXPECT_EQ(json.errors(text + "0]").size(), count);
   const run::ParsedText parsed = json.parse("{\"a\": [1,\n\t2}");
   EXPECT_EQ(parsed.diagnostics.at(0).show("f"),
             R"(f:2:10: error: syntax error: unexpected '}', expected ',' or ']'
@@ -166,15 +167,16 @@ help: insert ']'
 
 TEST(Recovery, EndsWithATreeOnAnyText) {
   const kit::TextParser json = example("json");
-  const run::ParsedText deep = json.parse(std::string(100'000, '[') + "{\"a\":");
+  const std::size_t depth = kit::large(100'000);
+  const run::ParsedText deep = json.parse(std::string(depth, '[') + "{\"a\":");
   EXPECT_EQ(deep.diagnostics.size(), 1);
-  EXPECT_EQ(contents_of(deep.tree).leaves.size(), 200'006);
+  EXPECT_EQ(contents_of(deep.tree).leaves.size(), 2 * depth + 6);
   EXPECT_THAT(json.errors(""),
               ElementsAre(testing::StartsWith("1:1: syntax error: unexpected end of input")));
   Random random(86);
   for (const std::string_view alphabet : {"[]{},:1 ", ":,", "\"\\u0a\n\xc3\xa9"}) {
     std::string noise;
-    while (noise.size() < 20'000) noise += random.pick(alphabet);
+    while (noise.size() < kit::large(20'000)) noise += random.pick(alphabet);
     const run::ParsedText parsed = json.parse(noise);
     EXPECT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
     EXPECT_THAT(contents_of(parsed.tree).reductions, testing::Not(IsEmpty()));
@@ -183,17 +185,18 @@ TEST(Recovery, EndsWithATreeOnAnyText) {
 
 TEST(Recovery, OneMistakeNearlyAlwaysGivesOneError) {
   Random random(87);
-  for (const auto& [name, sample] : kit::text_examples) {
+  for (const auto& [name, sample] :
+       std::span(kit::text_examples).first(kit::large(kit::text_examples.size()))) {
     const kit::TextParser parser = example(name);
     const std::string text = kit::read_file(kit::source_path(sample));
     ASSERT_THAT(parser.errors(text), IsEmpty());
     std::size_t single = 0;
-    for (std::size_t invalid = 0; invalid < 200;) {
+    for (std::size_t invalid = 0; invalid < kit::trials(200);) {
       const std::size_t errors = parser.errors(mutate_token(parser, text, random)).size();
       invalid += errors > 0 ? 1 : 0;
       single += errors == 1 ? 1 : 0;
     }
-    EXPECT_GE(single, 180) << name;
+    EXPECT_GE(single, kit::quota(kit::trials(180))) << name;
   }
 }
 
@@ -219,7 +222,7 @@ TEST(JsonExample, AgreesWithNlohmannJson) {
   const kit::TextParser json = example("json");
   Random random(88);
   std::size_t rejected = 0;
-  for (std::size_t trial = 0; trial < 3000 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(3000); ++trial) {
     std::string text = kit::random_json(random, 1);
     if (trial % 3 > 0) {
       constexpr std::string_view bytes = "[]{},:\"\\ \t\n-+.019etu\x01\x7f\x80\xc3\xff";
@@ -239,7 +242,7 @@ TEST(JsonExample, AgreesWithNlohmannJson) {
       continue;
     }
   }
-  EXPECT_GT(rejected, 500);
+  EXPECT_GE(rejected, kit::quota(500));
 }
 
 }  // namespace

@@ -71,7 +71,7 @@ std::size_t expect_language(const Grammar& grammar, const analysis::ParserTable&
 
 TEST(Unrestricted, AgreesWithRewriting) {
   Random random(1);
-  const std::size_t trials = 800 * kit::trial_factor();
+  const std::size_t trials = kit::trials(800);
   std::map<std::string, std::size_t> seen;
   for (std::size_t trial = 0; trial < trials && !HasFailure(); ++trial) {
     const std::string text = kit::random_unrestricted_grammar(random);
@@ -92,10 +92,10 @@ TEST(Unrestricted, AgreesWithRewriting) {
       }
     }
   }
-  EXPECT_GT(seen["exact"], trials * 8 / 10);
-  EXPECT_GT(seen["confirmed"], trials * 8 / 10);
-  EXPECT_GT(seen["sentences"], trials / 4);
-  EXPECT_GT(seen["witnesses"], trials / 10);
+  EXPECT_GE(seen["exact"], kit::quota(trials * 8 / 10));
+  EXPECT_GE(seen["confirmed"], kit::quota(trials * 8 / 10));
+  EXPECT_GE(seen["sentences"], kit::quota(trials / 4));
+  EXPECT_GE(seen["witnesses"], kit::quota(trials / 10));
 }
 
 TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
@@ -111,7 +111,7 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
     }
     return sets;
   };
-  for (std::size_t trial = 0; trial < 1000 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(1000); ++trial) {
     const std::string text = kit::random_grammar(random, {.nonterminals = 4});
     const Grammar grammar = kit::grammar_from(text);
     const auto bounds = find_bounds(grammar, unrestricted::DeadEnds::keep, {});
@@ -138,7 +138,7 @@ reference::Parse markers_of(const transform::Cover& cover, const run::Rewriting&
 TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
   Random random(3);
   std::size_t converted = 0;
-  for (std::size_t trial = 0; trial < 3000 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(3000); ++trial) {
     const std::string text = kit::random_grammar(random, {.tokens = 2 + trial % 2});
     const Grammar grammar = kit::grammar_from(text);
     std::optional<transform::Cover> cover;
@@ -163,13 +163,13 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
       ASSERT_EQ(markers_of(*cover, run), *language.at(input).begin()) << text;
     }
   }
-  EXPECT_GT(converted, 30);
+  EXPECT_GE(converted, kit::quota(30));
 }
 
 TEST(Unrestricted, ConversionKeepsWhatPrecedenceDoes) {
   Random random(4);
   std::size_t converted = 0;
-  for (std::size_t trial = 0; trial < 6000 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(6000); ++trial) {
     const kit::GrammarShape shape{.tokens = 2 + trial % 2, .has_precedence = true};
     const std::string text = kit::random_grammar(random, shape);
     const Specification specification = kit::read_specification(text);
@@ -197,7 +197,7 @@ TEST(Unrestricted, ConversionKeepsWhatPrecedenceDoes) {
       ASSERT_EQ(markers_of(*cover, run), expected.reductions()) << text;
     }
   }
-  EXPECT_GT(converted, 3);
+  EXPECT_GE(converted, kit::quota(3));
 }
 
 }  // namespace

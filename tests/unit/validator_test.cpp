@@ -13,7 +13,7 @@ namespace {
 TEST(Validator, PassesTheTablesOfRandomGrammars) {
   Random random(101);
   std::size_t incomplete = 0;
-  for (std::size_t trial = 0; trial < 1000 * kit::trial_factor(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(1000); ++trial) {
     const std::string text = kit::random_grammar(
         random,
         {.nonterminals = 5, .has_precedence = trial % 2 == 0, .has_error_rules = trial % 3 == 0});
@@ -24,7 +24,7 @@ TEST(Validator, PassesTheTablesOfRandomGrammars) {
     ASSERT_EQ(validation.fault, "") << text;
     incomplete += validation.incomplete_cells > 0 ? 1 : 0;
   }
-  EXPECT_GT(incomplete, 300);
+  EXPECT_GE(incomplete, kit::quota(300));
 }
 
 // As a generated parser does, with no checks but that it ends.
@@ -70,7 +70,7 @@ TEST(Validator, CatchesEveryCorruptionThatChangesTheLanguage) {
   Random random(102);
   std::size_t unsafe = 0;
   std::size_t incomplete = 0;
-  for (std::size_t tested = 0; tested < 60 * kit::trial_factor();) {
+  for (std::size_t tested = 0; tested < kit::trials(60);) {
     const std::string text = kit::random_grammar(random, {});
     const Grammar grammar = kit::grammar_from(text);
     if (!lr::find_conflicts(lr::construct(grammar, lr::Construction::lalr)).empty()) continue;
@@ -78,7 +78,7 @@ TEST(Validator, CatchesEveryCorruptionThatChangesTheLanguage) {
     const ParserPlan plan = kit::lalr_plan(grammar);
     const auto sentences = reference::short_sentences(grammar, 5);
     const std::vector<Sentence> inputs = reference::all_strings(grammar, 5);
-    for (int trial = 0; trial < 100; ++trial) {
+    for (std::size_t trial = 0; trial < 100; ++trial) {
       PackedPlan packed = pack(grammar, plan);
       corrupt(packed, random);
       if (!check_safety(grammar, plan, packed, IdSet<RuleId>(grammar.rules().size()))
@@ -96,8 +96,8 @@ TEST(Validator, CatchesEveryCorruptionThatChangesTheLanguage) {
       }
     }
   }
-  EXPECT_GT(unsafe, 1000);
-  EXPECT_GT(incomplete, 300);
+  EXPECT_GE(unsafe, kit::quota(1000));
+  EXPECT_GE(incomplete, kit::quota(300));
 }
 
 }  // namespace
