@@ -12,7 +12,7 @@ file(RENAME "${share}/zsh/site-functions" "${share}/zsh/vendor-completions")
 
 # Header-only libraries are compiled into the executable, so their notices go with it.
 file(READ "${CPACK_RESOURCE_FILE_LICENSE}" copyright)
-foreach(library libcli11-dev libfmt-dev libkainjow-mustache-dev nlohmann-json3-dev robin-map-dev)
+foreach(library libcli11-dev libfmt-dev nlohmann-json3-dev robin-map-dev)
   set(notice_file "/usr/share/doc/${library}/copyright")
   if(EXISTS "${notice_file}")
     file(READ "${notice_file}" notice)

@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev robin-map-dev
-  libkainjow-mustache-dev libunistring-dev)
+  libunistring-dev)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev clang bsdutils
   chromium graphviz nodejs)
 

@@ -5,7 +5,6 @@ find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_library(UNISTRING_LIBRARY unistring REQUIRED)
 find_path(UNISTRING_INCLUDE_DIR unictype.h REQUIRED)
-find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 # A library for each folder. A folder may include only those before it; scripts/lint checks that.
 set(layers support regular grammar lexer syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report page cli)
@@ -42,7 +41,6 @@ embed(emit emit/skeletons)
 embed(emit run/runtime)
 embed(page page/web)
 
-target_include_directories(takin_emit SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
 target_include_directories(takin_lexer SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR})
 target_link_libraries(takin_lexer PRIVATE ${UNISTRING_LIBRARY})
 target_link_libraries(takin_report PRIVATE nlohmann_json::nlohmann_json)

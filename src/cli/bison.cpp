@@ -37,6 +37,19 @@ analysis::ParserTable table_as_bison(const GrammarFile& file, int effort,
   return parser;
 }
 
+// The automaton is the largest thing in memory, and is gone when this returns.
+plan::ParserPlan plan_as_bison(const BisonFlags& flags, const GrammarFile& file,
+                               const OutputNames& names, Diagnostics& diagnostics) {
+  const CommonOptions& common = flags.common;
+  const analysis::ParserTable parser = table_as_bison(file, common.effort, diagnostics);
+  report_on_table(common, file, parser, flags.reports, names, diagnostics);
+  // The plan would warn of what yacc's defaults do to conflicts that are meant for GLR.
+  if (asks_for_glr(file.settings()) && parser.has_surprises()) {
+    print_or_stop(diagnostics, file.source, common.console);
+  }
+  return plan_parser(file, parser, diagnostics);
+}
+
 void run_as_bison(const BisonFlags& flags) {
   const CommonOptions& common = flags.common;
   const GrammarFile file = load_as_bison(common);
@@ -45,13 +58,7 @@ void run_as_bison(const BisonFlags& flags) {
   const OutputNames names =
       flags.writes_files ? output_names(common.grammar, file.settings(), flags.reports, diagnostics)
                          : OutputNames{};
-  const analysis::ParserTable parser = table_as_bison(file, common.effort, diagnostics);
-  report_on_table(common, file, parser, flags.reports, names, diagnostics);
-  // The plan would warn of what yacc's defaults do to conflicts that are meant for GLR.
-  if (asks_for_glr(file.settings()) && parser.has_surprises()) {
-    print_or_stop(diagnostics, file.source, common.console);
-  }
-  const plan::ParserPlan plan = plan_parser(file, parser, diagnostics);
+  const plan::ParserPlan plan = plan_as_bison(flags, file, names, diagnostics);
   print_or_stop(diagnostics, file.source, common.console);
   if (flags.writes_files) write_parser(file, names.parser, plan);
 }

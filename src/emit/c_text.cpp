@@ -35,22 +35,28 @@ std::string c_type_for(std::size_t largest) {
 }
 
 std::string c_initializer(std::span<const std::uint32_t> values, std::size_t fields) {
-  constexpr std::size_t line_width = 84;
-  std::string text = "  ";
-  std::size_t line_start = 0;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (i % fields == 0) {
-      if (text.size() - line_start > line_width) {
-        line_start = text.size();
-        text += "\n  ";
-      }
-      if (fields > 1) text += '{';
+  constexpr std::ptrdiff_t line_width = 84;
+  constexpr std::size_t longest_value = sizeof "{4294967295},";
+  std::string text;
+  text.reserve(6 * values.size());
+  std::string line(line_width + fields * longest_value, ' ');
+  char* const start = line.data() + 2;
+  char* end = start;
+  for (; !values.empty(); values = values.subspan(fields)) {
+    if (end - line.data() > line_width) {
+      text.append(line.data(), end) += '\n';
+      end = start;
     }
-    std::array<char, 10> digits{};
-    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), values[i]).ptr);
-    if (fields > 1 && i % fields == fields - 1) text += '}';
-    text += ',';
+    if (fields > 1) *end++ = '{';
+    for (const std::uint32_t value : values.first(fields)) {
+      end = std::to_chars(end, line.data() + line.size(), value).ptr;
+      *end++ = ',';
+    }
+    if (fields == 1) continue;
+    end[-1] = '}';
+    *end++ = ',';
   }
+  text.append(line.data(), end);
   return text;
 }
 

@@ -1,4 +1,6 @@
-// Filling the holes of a skeleton. The skeletons are the Mustache files in emit/skeletons/.
+// Filling the holes of a skeleton. The skeletons are the files in emit/skeletons/, in a subset of
+// Mustache: {{hole}}, {{#section}}, {{^unless}} and {{>file}}. Debian's Mustache library took
+// longer over them than all the rest of takin takes over a small grammar.
 #pragma once
 
 #include <map>
@@ -23,17 +25,23 @@ public:
     return put(std::move(name), std::move(items));
   }
 
-  [[nodiscard]] const std::map<std::string, Value>& values() const { return values_; }
+  // Null if it is not set.
+  [[nodiscard]] const Value* find(std::string_view name) const {
+    const auto found = values_.find(name);
+    return found == values_.end() ? nullptr : &found->second;
+  }
 
 private:
   Holes& put(std::string name, Value value) {
     values_.insert_or_assign(std::move(name), std::move(value));
     return *this;
   }
-  std::map<std::string, Value> values_;
+  std::map<std::string, Value, std::less<>> values_;
 };
 
-// A skeleton includes another as {{>name}}. Names leave out the .mustache.
-[[nodiscard]] std::string fill_skeleton(std::string_view name, const Holes& holes);
+// Returns the text in pieces, which point into the skeletons and `holes`. Names leave out the
+// .mustache.
+[[nodiscard]] std::vector<std::string_view> fill_skeleton(std::string_view name,
+                                                          const Holes& holes);
 
 }  // namespace takin::emit

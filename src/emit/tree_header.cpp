@@ -189,15 +189,14 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
       .set("code_before", code.blocks(Place::top) + code.blocks(Place::requirement) +
                               (names.header.empty() ? before : ""))
       .set("code_after", code.blocks(Place::provision) + (names.header.empty() ? after : ""));
-  const auto file = [&](const std::string& name, const std::string& text) {
-    return GeneratedFile{name, number_lines(text, code.mapped_path(name))};
+  const auto file = [&](const std::string& name, const std::vector<std::string_view>& pieces) {
+    return GeneratedFile{name, number_lines(pieces, code.mapped_path(name))};
   };
-  const std::string header = fill_skeleton("tree.hpp", holes);
+  const auto header = fill_skeleton("tree.hpp", holes);
   if (names.header.empty()) return {file(names.implementation, header)};
   const std::string included = std::filesystem::path(names.header).filename().string();
-  return {
-      file(names.header, header),
-      file(names.implementation, fmt::format("{}#include \"{}\"\n{}", before, included, after))};
+  return {file(names.header, header),
+          file(names.implementation, {before, "#include \"", included, "\"\n", after})};
 }
 
 }  // namespace takin::emit

@@ -114,19 +114,25 @@ std::string UserCode::union_member(SymbolId symbol) const {
   return specification_->semantics.settings.value_or("api.token.prefix", "") + name;
 }
 
-std::string number_lines(std::string_view text, std::string_view file_name) {
+std::string number_lines(std::span<const std::string_view> pieces, std::string_view file_name) {
   const std::string quoted_name = c_string(file_name);
+  std::size_t size = 0;
+  for (const std::string_view piece : pieces) size += piece.size();
   std::string result;
-  result.reserve(text.size() + text.size() / 8);
+  result.reserve(size + size / 8);
   std::ptrdiff_t line = 1;
-  for (std::size_t at = 0; (at = text.find(return_marker)) != std::string_view::npos;) {
-    const std::string_view before = text.substr(0, at);
-    line += std::ranges::count(before, '\n');
-    result += before;
-    result += fmt::format("#line {} {}", line + 1, quoted_name);
-    text.remove_prefix(at + 1);
+  std::size_t counted = 0;
+  for (std::string_view text : pieces) {
+    for (std::size_t at = 0; (at = text.find(return_marker)) != std::string_view::npos;) {
+      result += text.substr(0, at);
+      line += std::ranges::count(std::string_view(result).substr(counted), '\n');
+      counted = result.size();
+      result += fmt::format("#line {} {}", line + 1, quoted_name);
+      text.remove_prefix(at + 1);
+    }
+    result += text;
   }
-  return result += text;
+  return result;
 }
 
 }  // namespace takin::emit

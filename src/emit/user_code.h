@@ -40,6 +40,7 @@ private:
 };
 
 // Completes the #line directives that lead back from user code to the generated file.
-[[nodiscard]] std::string number_lines(std::string_view text, std::string_view file_name);
+[[nodiscard]] std::string number_lines(std::span<const std::string_view> pieces,
+                                       std::string_view file_name);
 
 }  // namespace takin::emit

@@ -29,6 +29,10 @@ public:
 
   ParserPlan run() && {
     ParserPlan collapsed;
+    // Merged states share few rows, and a vector that grew to hold them would double the peak.
+    std::size_t entries = 0;
+    for (const StateId state : plan_.states.ids()) entries += plan_.row(state).size();
+    rows_.reserve(std::min(entries + entries / 2, most_reserved));
     single(start_state);
     collapsed.deciders = plan_.deciders;
     for (Decision& decision : collapsed.deciders.decisions) {
@@ -47,6 +51,7 @@ public:
 private:
   // Bounds the work on deep chains, and ends the chains of cyclic grammars.
   static constexpr std::size_t longest_chain = 64;
+  static constexpr std::size_t most_reserved = 8'000'000;
 
   StateId single(StateId state) {
     if (singles_[state] == none<StateId>) singles_[state] = chains_.intern({&state, 1}).id;

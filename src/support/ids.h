@@ -126,6 +126,7 @@ public:
     return rows;
   }
 
+  void reserve(std::size_t value_count) { values_.reserve(value_count); }
   Id add(std::span<const T> row) {
     values_.insert(values_.end(), row.begin(), row.end());
     starts_.push_back(static_cast<std::uint32_t>(values_.size()));

@@ -33,6 +33,8 @@ public:
     return {slot.id, true};
   }
 
+  void reserve(std::size_t value_count) { rows_.reserve(value_count); }
+
   std::span<const T> operator[](Id id) const { return rows_[id]; }
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
   [[nodiscard]] std::size_t value_count() const { return rows_.value_count(); }
