@@ -4,6 +4,7 @@
 #include "cli/guard.h"
 #include "cli/reports.h"
 #include "cli/skeletons.h"
+#include "support/memory.h"
 
 namespace takin::cli {
 namespace {
@@ -60,6 +61,7 @@ void run_as_bison(const BisonFlags& flags) {
                          : OutputNames{};
   const plan::ParserPlan plan = plan_as_bison(flags, file, names, diagnostics);
   print_or_stop(diagnostics, file.source, common.console);
+  return_free_memory();
   if (flags.writes_files) write_parser(file, names.parser, plan);
 }
 

@@ -7,7 +7,6 @@
 
 #include "emit/back_end.h"
 #include "emit/c_text.h"
-
 #include "emit/deciders.h"
 #include "emit/reductions.h"
 #include "plan/collapse.h"
@@ -124,16 +123,30 @@ private:
   std::map<std::string_view, std::set<std::size_t>> tails_;
 };
 
-}  // namespace
-
-void fill_tables(const Job& job, const plan::ParserPlan& whole, Holes& holes) {
+// Fills the holes that need the collapsed plan, which is large, and is gone when this returns.
+plan::PackedPlan collapse_and_pack(const Job& job, const plan::ParserPlan& whole, Holes& holes) {
   // A push parser is asked what it expects before a merged state has got to its last member.
   const plan::ParserPlan plan = collapse_unit_rules(
       job.grammar, whole, silent_unit_rules(job),
       job.features.pushes ? plan::Collapse::blind_states : plan::Collapse::all_chains);
-  const plan::PackedPlan packed = pack(
+  plan::PackedPlan packed = pack(
       job.grammar, plan, job.features.is_plain ? plan::BareStates::keep : plan::BareStates::merge);
   fill_states(job, whole, plan, packed.state_numbers, holes);
+
+  std::vector<std::uint32_t> options;
+  for (const plan::Decision& decision : plan.deciders.decisions) {
+    const std::size_t end = options.size() + most_options(plan.deciders);
+    for (const plan::Action option : decision.options) options.push_back(packed.encode(option));
+    options.resize(end, packed.error_action);
+  }
+  fill_array(holes, "options", options, 1);
+  return packed;
+}
+
+}  // namespace
+
+void fill_tables(const Job& job, const plan::ParserPlan& whole, Holes& holes) {
+  const plan::PackedPlan packed = collapse_and_pack(job, whole, holes);
   if (job.features.checks_lookahead) fill_rule_gotos(job, packed, holes);
   holes.flag("tables", true)
       .number("error_action", packed.error_action)
@@ -149,14 +162,6 @@ void fill_tables(const Job& job, const plan::ParserPlan& whole, Holes& holes) {
   }
   fill_array(holes, "bases", bases, 1);
   fill_array(holes, "defaults", defaults, 1);
-
-  std::vector<std::uint32_t> options;
-  for (const plan::Decision& decision : plan.deciders.decisions) {
-    const std::size_t end = options.size() + most_options(plan.deciders);
-    for (const plan::Action option : decision.options) options.push_back(packed.encode(option));
-    options.resize(end, packed.error_action);
-  }
-  fill_array(holes, "options", options, 1);
   fill_slots(holes, "actions", packed.actions);
   fill_slots(holes, "gotos", packed.gotos);
   fill_columns(job, packed, holes);

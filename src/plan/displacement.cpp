@@ -46,11 +46,11 @@ DisplacedTable displace(const Rows<SparseRowId, Slot>& rows, std::uint32_t colum
 
   DisplacedTable table;
   table.bases.resize(rows.size());
-  table.slots.resize(column_count, {column_count, 0});
   Occupancy bases;
   Occupancy slots;
   std::size_t last_base = 0;
   std::size_t last_size = 0;
+  std::size_t highest_base = 0;
   for (const SparseRowId id : order) {
     const auto row = rows[id];
     // Far behind the last row of this length, the gaps have been tried by its like and are small.
@@ -61,11 +61,13 @@ DisplacedTable displace(const Rows<SparseRowId, Slot>& rows, std::uint32_t colum
     last_size = row.size();
     table.bases[id] = static_cast<std::uint32_t>(last_base);
     bases.set(last_base);
-    table.slots.resize(std::max(table.slots.size(), last_base + column_count), {column_count, 0});
-    for (const Slot& slot : row) {
-      slots.set(last_base + slot.column);
-      table.slots[last_base + slot.column] = slot;
-    }
+    highest_base = std::max(highest_base, last_base);
+    for (const Slot& slot : row) slots.set(last_base + slot.column);
+  }
+
+  table.slots.resize(highest_base + column_count, {column_count, 0});
+  for (const SparseRowId id : order) {
+    for (const Slot& slot : rows[id]) table.slots[table.bases[id] + slot.column] = slot;
   }
   return table;
 }

@@ -93,6 +93,7 @@ private:
       }
     }
     Rows<SparseRowId, Slot> ordered;
+    ordered.reserve(rows.value_count());
     for (const SparseRowId row : rows.ids()) {
       slots_.clear();
       for (const Slot& slot : rows[row]) slots_.push_back({moved_to[slot.column], slot.value});
@@ -145,8 +146,8 @@ private:
       packed_.states.push_back({0, default_action});
     }
     const std::uint32_t column_count = column_of(id_at<GroupId>(groups_.size()));
-    packed_.actions =
-        displace(order_columns(std::move(rows).take_rows(), column_count), column_count);
+    const auto ordered = order_columns(std::move(rows).take_rows(), column_count);
+    packed_.actions = displace(ordered, column_count);
     for (std::size_t i = 0; i < row_of.size(); ++i) {
       packed_.states[i].base = packed_.actions.bases[row_of[i]];
     }

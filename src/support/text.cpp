@@ -77,6 +77,9 @@ std::string_view character_at(std::string_view text, std::size_t offset) {
 std::string printable(std::string_view text) {
   constexpr std::string_view controls = "\a\b\t\n\v\f\r";
   constexpr std::string_view letters = "abtnvfr";
+  if (std::ranges::all_of(text, [](char c) { return is_ascii(c) && !is_control(c); })) {
+    return std::string(text);
+  }
   std::string result;
   for (std::size_t at = 0; at < text.size();) {
     const std::string_view character = character_at(text, at);
