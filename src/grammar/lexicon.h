@@ -20,7 +20,7 @@ constexpr ModeId default_mode{0};
 
 struct Pattern {
   SymbolId token;        // None for %skip.
-  regular::Regex regex;  // Over bytes. It matches only valid UTF-8.
+  regular::Regex regex;  // Over bytes. A token's matches only valid UTF-8.
   Span span;
   std::vector<ModeId> modes = {default_mode};
   ModeId pushes = none<ModeId>;

@@ -134,6 +134,10 @@ bool Characters::contains(char32_t character) const {
   return range != ranges_.end() && range->first <= character;
 }
 
+bool Characters::holds_all_beyond_ascii() const {
+  return !ranges_.empty() && ranges_.back().first <= 0x80 && ranges_.back().last == last_character;
+}
+
 Characters Characters::joined(const Characters& other) const {
   Ranges all = ranges_;
   all.insert(all.end(), other.ranges_.begin(), other.ranges_.end());

@@ -26,6 +26,7 @@ public:
   [[nodiscard]] static std::optional<Characters> named(const std::string& name);
 
   [[nodiscard]] bool contains(char32_t character) const;
+  [[nodiscard]] bool holds_all_beyond_ascii() const;
   [[nodiscard]] Characters joined(const Characters& other) const;
   // Leaves out NUL, which is in no text unless a pattern asks for it by name.
   [[nodiscard]] Characters complement() const;

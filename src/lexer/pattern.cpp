@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <numeric>
 #include <variant>
 
 #include "lexer/characters.h"
@@ -47,8 +48,11 @@ public:
     std::string help;
   };
 
-  PatternReader(const Source& source, Span span, Case letters)
-      : text_(source.text().substr(0, span.end)), at_(span.begin), letters_(letters) {}
+  PatternReader(const Source& source, Span span, Case letters, Encoding encoding)
+      : text_(source.text().substr(0, span.end)),
+        at_(span.begin),
+        letters_(letters),
+        encoding_(encoding) {}
 
   Regex run() && {
     read_choice(0);
@@ -118,8 +122,17 @@ private:
     if (const auto* character = std::get_if<char32_t>(&member)) {
       add_character(regex_, *character, letters_);
     } else {
-      std::get<Characters>(member).add_to(regex_);
+      add_class(std::get<Characters>(member));
     }
+  }
+
+  void add_class(const Characters& members) {
+    const TermId characters = members.add_to(regex_);
+    if (encoding_ == Encoding::utf8 || !members.holds_all_beyond_ascii()) return;
+    std::vector<regular::Letter> bytes(0x80);
+    std::iota(bytes.begin(), bytes.end(), 0x80);
+    regex_.add({.kind = Term::Kind::letters, .letters = std::move(bytes)});
+    join(Term::Kind::choice, characters);
   }
 
   void read_group(std::size_t begin, int depth) {
@@ -270,15 +283,16 @@ private:
   std::string_view text_;
   std::size_t at_;
   Case letters_;
+  Encoding encoding_;
   Regex regex_;
 };
 
 }  // namespace
 
-std::optional<Regex> read_pattern(const Source& source, Span span, Case letters,
+std::optional<Regex> read_pattern(const Source& source, Span span, Case letters, Encoding encoding,
                                   Diagnostics& diagnostics) {
   try {
-    return PatternReader(source, span, letters).run();
+    return PatternReader(source, span, letters, encoding).run();
   } catch (const PatternReader::Fault& fault) {
     Diagnostic& error = diagnostics.error(fault.span, fault.message);
     if (!fault.help.empty()) error.help(fault.help);

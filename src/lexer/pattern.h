@@ -10,9 +10,14 @@ namespace takin::lexer {
 
 enum class Case : std::uint8_t { exact, either };
 
+// For `bytes`, a class that holds all beyond ASCII, such as `.`, also takes any one byte above 127.
+// That lets a comment be in Latin-1.
+enum class Encoding : std::uint8_t { utf8, bytes };
+
 // `span` is the text between the slashes. Nothing after an error.
 [[nodiscard]] std::optional<regular::Regex> read_pattern(const Source& source, Span span,
-                                                         Case letters, Diagnostics& diagnostics);
+                                                         Case letters, Encoding encoding,
+                                                         Diagnostics& diagnostics);
 
 // Nothing if `text` is not UTF-8.
 [[nodiscard]] std::optional<regular::Regex> literal_pattern(std::string_view text, Case letters);

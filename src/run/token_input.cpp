@@ -6,9 +6,25 @@
 #include <deque>
 
 #include "grammar/words.h"
+#include "run/runtime/encodings.h"
 #include "support/text.h"
 
 namespace takin::run {
+namespace {
+
+// Why a word that looks right may be no token. Empty if there is no such reason.
+std::string hidden_fault(std::string_view word) {
+  for (std::size_t at = 0; at < word.size();) {
+    const std::string_view character = character_at(word, at);
+    if (character == "\u00a0") return "this holds a no-break space; type a plain one";
+    if (character.size() == 1 && !is_ascii(character[0]))
+      return "this is not UTF-8; save the file as UTF-8";
+    at += character.size();
+  }
+  return {};
+}
+
+}  // namespace
 
 std::optional<TokenInput> read_tokens(const Grammar& grammar, const Source& source,
                                       Diagnostics& diagnostics) {
@@ -28,6 +44,10 @@ std::optional<TokenInput> read_tokens(const Grammar& grammar, const Source& sour
 
   TokenInput input;
   const std::string_view text = source.text();
+  if (const char* fault = runtime::detail::encoding_fault(text)) {
+    diagnostics.error(Span::between(0, 1), fault);
+    return std::nullopt;
+  }
   std::size_t end = 0;
   for (std::size_t at = 0; at < text.size() && !diagnostics.overflowing(); ++at) {
     if (is_space(text[at])) continue;
@@ -44,7 +64,9 @@ std::optional<TokenInput> read_tokens(const Grammar& grammar, const Source& sour
     Diagnostic& error =
         diagnostics.error(span, fmt::format("not a token of the grammar: {}",
                                             printable(source.text(span).substr(0, longest_shown))));
-    if (error.suggest(source.text(span), words).notes.empty()) {
+    if (std::string fault = hidden_fault(source.text(span)); !fault.empty()) {
+      error.help(std::move(fault));
+    } else if (error.suggest(source.text(span), words).notes.empty()) {
       error.help("the input is names of tokens, with white space between them");
     }
   }

@@ -3,98 +3,49 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 #include "support/text.h"
+#include "syntax/bnf_lexer.h"
 #include "syntax/literals.h"
 
 namespace takin::syntax {
 namespace {
 
-struct Word {
-  enum class Kind : std::uint8_t { name, literal, arrow, bar, empty, directive, other };
-
-  Kind kind;
-  Span span;
-  std::string text;
-};
-
-using Line = std::vector<Word>;
-
-// Letters of any script, but not the punctuation, arrows and spaces that word processors insert.
-bool is_name_character(std::string_view character) {
-  if (character.size() == 1) return is_word_character(character[0]);
-  return character >= "\u00c0" && character != "×" && character != "÷" &&
-         (character < "\u2000" || character > "\u303f" ||
-          (character >= "\u2070" && character <= "\u209c"));
-}
-
-class BnfLexer {
-public:
-  BnfLexer(std::string_view text, Diagnostics& diagnostics)
-      : text_(text), diagnostics_(diagnostics) {}
-
-  std::vector<Line> run() && {
-    std::vector<Line> lines(1);
-    while (at_ < text_.size() && !diagnostics_.overflowing()) {
-      if (skip("\n")) {
-        if (!lines.back().empty()) lines.emplace_back();
-      } else if (text_[at_] == '#') {
-        at_ = std::min(text_.find('\n', at_), text_.size());
-      } else if (is_space(text_[at_])) {
-        ++at_;
-      } else if (!skip("\u00a0")) {
-        const std::size_t start = at_;
-        auto [kind, text] = read_word();
-        lines.back().push_back({kind, Span::between(start, at_), std::move(text)});
+// In `<if> ::= if <test>`, the bare word is a token, as if it had quotes.
+void tell_keywords_from_angled_names(std::vector<Line>& lines) {
+  std::set<std::string> angled;
+  std::set<std::string> bare;
+  for (const Line& line : lines) {
+    if (line[0].kind == Word::Kind::name) (line[0].is_angled ? angled : bare).insert(line[0].text);
+  }
+  for (Line& line : lines) {
+    if (line[0].kind == Word::Kind::directive && line[0].text == "%start") continue;
+    for (Word& word : line) {
+      if (word.kind == Word::Kind::name && !word.is_angled && angled.contains(word.text) &&
+          !bare.contains(word.text)) {
+        word.kind = Word::Kind::literal;
       }
     }
-    if (lines.back().empty()) lines.pop_back();
-    return lines;
   }
+}
 
-private:
-  using Kind = Word::Kind;
+bool is_capital(char c) {
+  return c >= 'A' && c <= 'Z';
+}
 
-  bool skip(std::string_view prefix) {
-    const bool found = text_.substr(at_).starts_with(prefix);
-    if (found) at_ += prefix.size();
-    return found;
-  }
-
-  std::string take_name() {
-    const std::size_t start = at_;
-    while (at_ < text_.size() && is_name_character(character_at(text_, at_))) {
-      at_ += character_at(text_, at_).size();
-    }
-    while (at_ > start && (skip("'") || skip("′"))) {
-    }
-    return std::string(text_.substr(start, at_ - start));
-  }
-
-  std::pair<Kind, std::string> read_word() {
-    if (skip("->") || skip("-->") || skip("→") || skip("::=")) return {Kind::arrow, {}};
-    if (skip("|")) return {Kind::bar, {}};
-    if (skip("%")) {
-      std::string name = '%' + take_name();
-      return {name == "%empty" ? Kind::empty : Kind::directive, name};
-    }
-    if (text_[at_] == '\'' || text_[at_] == '"') {
-      Literal literal = read_literal(text_, at_, diagnostics_);
-      at_ = literal.span.end;
-      return {literal.value.empty() ? Kind::empty : Kind::literal, std::move(literal.value)};
-    }
-    if (std::string name = take_name(); !name.empty()) {
-      return {name == "ε" || name == "ϵ" || name == "λ" ? Kind::empty : Kind::name, name};
-    }
-    const std::string_view character = character_at(text_, at_);
-    at_ += character.size();
-    return {Kind::other, std::string(character)};
-  }
-
-  std::string_view text_;
-  Diagnostics& diagnostics_;
-  std::size_t at_ = 0;
-};
+// `rest` starts with a `character` that no word can hold.
+std::string advice_on(std::string_view character, std::string_view rest) {
+  const std::string quoted = quote_literal(character, '\'');
+  std::string_view cause;
+  if (character == "<") cause = "a name in angle brackets is written <like this>";
+  if (character == ":" || character == "=") cause = "a rule is written A -> B C";
+  if (character == ";" || character == ".") cause = "a rule ends with its line";
+  if (character == "∈") cause = "the empty string is written ε";
+  if (rest.starts_with("//") || rest.starts_with("/*")) cause = "a comment starts with #";
+  return cause.empty() ? "a token takes quotes: " + quoted
+                       : fmt::format("{}, and a token takes quotes: {}", cause, quoted);
+}
 
 class BnfReader {
 public:
@@ -106,7 +57,8 @@ public:
     if (!draft_.semantics.settings.has("api.token.prefix")) {
       draft_.semantics.settings.set("api.token.prefix", {"TOKEN_"});
     }
-    const std::vector<Line> lines = BnfLexer(source_.text(), diagnostics_).run();
+    std::vector<Line> lines = tokenize_bnf(source_.text(), diagnostics_);
+    tell_keywords_from_angled_names(lines);
     for (const Line& line : lines) note_kinds(line);
     for (const Line& line : lines) {
       if (diagnostics_.overflowing()) break;
@@ -116,6 +68,7 @@ public:
         read_rules(line);
       }
     }
+    if (!tokens_are_declared_) warn_of_unlikely_tokens();
     return !diagnostics_.has_errors();
   }
 
@@ -136,6 +89,7 @@ private:
   }
 
   Occurrence mention(const Word& word) {
+    if (word.kind == Kind::literal) quoted_.insert(word.text);
     const auto name = names_.find(word.text);
     const bool is_bare = word.kind == Kind::name || (name != names_.end() && !name->second);
     SymbolTable& symbols = draft_.symbols;
@@ -156,17 +110,45 @@ private:
 
   void report_unexpected(const Word& word, std::string_view expected) {
     if (word.kind != Kind::other) {
-      diagnostics_.error(word.span, fmt::format("expected {}, found {}", expected,
-                                                printable(source_.text(word.span))));
+      const std::string written = printable(source_.text(word.span));
+      Diagnostic& error =
+          diagnostics_.error(word.span, fmt::format("expected {}, found {}", expected, written));
+      if (word.kind == Kind::empty) {
+        error.help(
+            fmt::format("{} is the empty string, and stands alone in its alternative", written));
+      }
       return;
     }
     Diagnostic& error = report_stray_character(source_.text(), word.span.begin, diagnostics_);
-    if (word.text == "<") {
-      error.help("write a name without angle brackets, and a token in quotes: '<'");
-    } else if (word.text == ":" || word.text == "=") {
-      error.help(fmt::format("a rule is written A -> B C, and a token in quotes: '{}'", word.text));
-    } else if (error.notes.empty()) {
-      error.help(fmt::format("a token takes quotes: {}", quote_literal(word.text, '\'')));
+    if (error.notes.empty())
+      error.help(advice_on(word.text, source_.text().substr(word.span.begin)));
+  }
+
+  // A book writes aSb for a S b, and has more ways to write the empty string than can be reserved.
+  void warn_of_unlikely_tokens() {
+    const bool are_letters = std::ranges::all_of(names_, [](const auto& name) {
+      return !name.second || (is_capital(name.first[0]) &&
+                              name.first.find_first_not_of("'0123456789", 1) == std::string::npos);
+    });
+    const auto is_no_other_capital = [&](char c) {
+      const auto name = names_.find(std::string(1, c));
+      return !is_capital(c) || (name != names_.end() && name->second);
+    };
+    for (const NameId id : draft_.symbols.symbols()) {
+      const SymbolEntry& symbol = draft_.symbols[id];
+      const std::string& name = symbol.name;
+      if (symbol.kind != SymbolKind::token || !names_.contains(name) || quoted_.contains(name))
+        continue;
+      std::string_view help;
+      if (name == "epsilon" || name == "eps" || name == "Λ" || name == "є") {
+        help = "the empty string is written ε or %empty, and a token can have quotes";
+      } else if (are_letters && std::ranges::any_of(name, is_capital) &&
+                 std::ranges::all_of(name, is_no_other_capital)) {
+        help = "symbols need spaces between them, and a token can have quotes";
+      }
+      if (help.empty()) continue;
+      diagnostics_.warn(Warning::other, symbol.span, name + " is read as one token")
+          .help(std::string(help));
     }
   }
 
@@ -211,7 +193,10 @@ private:
           .help("a line that continues a rule starts with |");
     } else if (arrow->kind != Kind::arrow) {
       report_unexpected(*arrow, "->");
-    } else if (arrow - line.begin() <= 1 && line[0].kind != Kind::name) {
+    } else if (arrow == line.begin()) {
+      diagnostics_.error(arrow->span, "expected a name before the arrow")
+          .help("a line that continues a rule starts with |");
+    } else if (arrow - line.begin() == 1 && line[0].kind != Kind::name) {
       report_unexpected(line[0], "a name");
     } else if (arrow - line.begin() > 1 && !tokens_are_declared_) {
       diagnostics_
@@ -235,6 +220,7 @@ private:
       rule.extent = words[0].span.through(rule.span);
       rule.lhs_rest.assign(lhs_.begin() + 1, lhs_.end());
       rule.follows_bar = words[0].kind == Kind::bar;
+      rule.bar_length = words[0].span.end - words[0].span.begin;
       for (const Word& word : body) {
         if (word.kind == Kind::empty && body.size() == 1) break;
         if (!is_symbol(word)) return report_unexpected(word, "a symbol");
@@ -249,6 +235,7 @@ private:
   Draft& draft_;
   Diagnostics& diagnostics_;
   tsl::robin_map<std::string, bool> names_;  // Whether each bare name has rules.
+  std::set<std::string> quoted_;
   bool tokens_are_declared_ = false;
   std::vector<Occurrence> lhs_;
 };

@@ -189,7 +189,7 @@ Span removal_of(std::span<const DraftRule> rules) {
   if (rule.follows_bar) return rule.extent;
   if (rules.size() == 1 || !rules[1].follows_bar) return rule.lhs.span.through(rule.extent);
   return {rule.span.begin == rule.extent.begin ? rule.span.end : rule.span.begin,
-          rules[1].extent.begin + 1};
+          rules[1].extent.begin + rules[1].bar_length};
 }
 
 SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,

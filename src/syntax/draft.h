@@ -43,6 +43,7 @@ struct DraftRule {
   Span span = {};
   Span extent = {};  // From its colon, arrow or bar through its action.
   bool follows_bar = false;
+  std::uint32_t bar_length = 1;  // In bytes.
   std::vector<Occurrence> lhs_rest = {};
   Expansion expansion = {};
   std::shared_ptr<const WrittenRule> written = {};  // Null without EBNF.

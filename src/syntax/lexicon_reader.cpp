@@ -31,7 +31,9 @@ void read_pattern(BisonCursor& cursor, NameId token, Span span) {
         Span::between(regex->span.begin + 1, regex->span.begin + 1 + regex->text.size());
     const auto letters =
         inside.end + 1 < regex->span.end ? lexer::Case::either : lexer::Case::exact;
-    auto parsed = lexer::read_pattern(cursor.source(), inside, letters, cursor.diagnostics());
+    const auto encoding = token == none<NameId> ? lexer::Encoding::bytes : lexer::Encoding::utf8;
+    auto parsed =
+        lexer::read_pattern(cursor.source(), inside, letters, encoding, cursor.diagnostics());
     if (!parsed) throw SyntaxError{};
     pattern.regex = std::move(*parsed);
   } else {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "lexer/characters.h"
 #include "support/text.h"
 
 namespace takin::syntax {
@@ -35,6 +36,13 @@ Escape read_escape(std::string_view escape) {
   if (c == 'x') return numeric_escape(escape, 2, std::string_view::npos, 16);
   if (c == 'u' || c == 'U') return numeric_escape(escape, 2, c == 'u' ? 4 : 8, 16);
   return {1 + character_at(escape, 1).size(), std::nullopt};
+}
+
+// Spaces, marks that format text, and the area for private use.
+bool is_invisible(char32_t code) {
+  const auto is_in = [&](char32_t first, char32_t last) { return first <= code && code <= last; };
+  return is_in(0x80, 0x9f) || code == 0xad || is_in(0x2000, 0x200f) || is_in(0x2028, 0x202f) ||
+         is_in(0x205f, 0x206f) || code == 0x3000 || is_in(0xe000, 0xf8ff) || code == 0xfeff;
 }
 
 }  // namespace
@@ -82,7 +90,14 @@ Diagnostic& report_stray_character(std::string_view text, std::size_t offset,
                                    Diagnostics& diagnostics) {
   const std::string_view character = character_at(text, offset);
   const Span span = Span::between(offset, offset + character.size());
-  if (character == "\u00a0") return diagnostics.error(span, "invalid character: no-break space");
+  if (character == "\u00a0") {
+    return diagnostics.error(span, "invalid character: no-break space").help("type a plain space");
+  }
+  if (const char32_t code = lexer::code_point(character); is_invisible(code)) {
+    return diagnostics.error(span, fmt::format("invalid character: U+{:04X}", std::uint32_t{code}))
+        .help(code >= 0xe000 && code <= 0xf8ff ? "this is a sign from a symbol font; type it again"
+                                               : "this character does not show; delete it");
+  }
   Diagnostic& error =
       diagnostics.error(span, fmt::format("invalid character: {}", printable(character)));
   if (character == "‘" || character == "’" || character == "“" || character == "”") {
@@ -91,6 +106,7 @@ Diagnostic& report_stray_character(std::string_view text, std::size_t offset,
   if (character.size() == 1 && !is_ascii(character[0])) {
     error.help("this byte is not UTF-8; save the file as UTF-8");
   }
+  if (is_control(character[0])) error.help("this is a control character; delete it");
   return error;
 }
 

@@ -6,7 +6,7 @@
 
 #include "grammar/words.h"
 #include "support/text.h"
-#include "syntax/literals.h"
+#include "syntax/typography.h"
 
 namespace takin::syntax {
 namespace {
@@ -55,7 +55,7 @@ private:
     throw Failed{};
   }
   bool has_more() {
-    while (at_ < text_.size() && is_space(text_[at_])) ++at_;
+    while (const std::size_t length = space_length(text_.substr(at_))) at_ += length;
     return at_ < text_.size();
   }
   bool skip(std::string_view prefix) {
@@ -111,17 +111,19 @@ private:
 
   // The names that the next word could stand for. Quotes are optional in a .bnf file.
   std::vector<std::string> read_spellings() {
-    if (text_[at_] == '\'' || text_[at_] == '"') {
-      const char quote = text_[at_];
-      const Literal literal = read_literal(text_, at_, diagnostics_);
-      at_ = literal.span.end;
-      return {quote_literal(literal.value, quote), quote_literal(literal.value, '\''),
-              literal.value};
+    const char quote = text_[at_] == '"' ? '"' : '\'';
+    if (const std::optional<Literal> literal = read_textbook_literal(text_, at_, diagnostics_)) {
+      at_ = literal->span.end;
+      return {quote_literal(literal->value, quote), quote_literal(literal->value, '\''),
+              literal->value};
     }
     const std::size_t begin = at_;
+    const TextbookName word = textbook_name(text_.substr(at_));
+    at_ += word.length;
+    if (word.is_angled || text_.substr(begin, word.length) != word.text) return {word.text};
+    // A name in a .y file may go on.
     const auto continues = [&](char c) {
-      return is_word_character(c) || !is_ascii(c) ||
-             (at_ > begin && (c == '\'' || c == '-' || c == '.'));
+      return at_ > begin && (is_word_character(c) || c == '-' || c == '.');
     };
     while (at_ < text_.size() && continues(text_[at_])) ++at_;
     // In `a.*`, the dot is no part of the name.
@@ -129,8 +131,8 @@ private:
     if (!tokens_.contains(name)) name = name.substr(0, name.find('.'));
     at_ = begin + name.size();
     if (name.empty()) {
-      fail(
-          fmt::format("expected a token in %partition, found {}", printable(text_.substr(at_, 1))));
+      fail(fmt::format("expected a token in %partition, found {}",
+                       printable(character_at(text_, at_))));
     }
     return {name, quote_literal(name, '\'')};
   }
@@ -148,7 +150,7 @@ private:
     for (const auto& token : tokens_) names.emplace_back(token.first);
     diagnostics_
         .error(Span::between(begin, at_),
-               fmt::format("not a token of the grammar: {}", spellings[0]))
+               fmt::format("not a token of the grammar: {}", printable(spellings[0])))
         .suggest(spellings[0], names);
     throw Failed{};
   }

@@ -200,7 +200,7 @@ TEST_P(LexerFlavours, RunActionsAndLocateFaults) {
                    : fmt::format("{} at line {}, column {}|0,1", reason, line, column);
   };
   EXPECT_EQ(output("\n (*é*) @"), fault("unexpected character", 2, 8));
-  EXPECT_EQ(output("(*\t\xe9*)"), fault("invalid UTF-8", 1, 9));
+  EXPECT_EQ(output("(*\t\xe9*)\xe9"), fault("invalid UTF-8", 1, 12));
   EXPECT_EQ(output(" \0"s), fault("unexpected NUL byte", 1, 2));
   EXPECT_EQ(output("\n\n (* (* *)"), fault("the input ends before this is closed", 3, 2));
   EXPECT_EQ(output("  ("), fault("unterminated token", 1, 3));

@@ -164,6 +164,11 @@ TEST(BisonReader, Warns) {
   }
 }
 
+TEST(BisonReader, EscapesWhatItQuotes) {
+  EXPECT_THAT(messages_for("%token <\033[2J\n> A %type <b> s %% s: A;", Severity::warning),
+              HasSubstr(R"(<b> != <\033[2J\n>)"));
+}
+
 TEST(BnfReader, TakesTextbookNotation) {
   EXPECT_THAT(rules_in("# a comment\nE → T E'   # another\nE' ::= '+' T E'\n   | ε\nT -> id | '#' "
                        "\"=>\" | | %empty\r\nT --> λ"),
@@ -183,7 +188,7 @@ TEST(BnfReader, LocatesEachFault) {
       {"S -> a\nb c", "2:1: expected a rule"},
       {"| a", "1:1: no rule comes before this |"},
       {"S -> a -> b", "1:8: expected a symbol, found ->"},
-      {"<S> ::= a", "1:1: invalid character: < / write a name without angle brackets"},
+      {"<S ::= a", "1:1: invalid character: < / a name in angle brackets is written"},
       {"%token name\nS -> nmae",
        "2:6: symbol nmae is used, but is not defined as a token and has no rules / did you mean "
        "name?"},

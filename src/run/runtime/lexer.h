@@ -7,6 +7,9 @@
 // offsets.
 #pragma once
 
+#include <utility>
+
+#include "run/runtime/encodings.h"
 #include "run/runtime/tables.h"
 #include "run/runtime/tree.h"
 
@@ -89,9 +92,19 @@ public:
   Lexer(const Tables& tables, std::string_view text, Arena& tokens)
       : tables_(tables), machine_(tables.lexer), text_(text), tokens_(tokens) {
     read_all();
-    if (errors.empty() || !blank_out_bad_bytes()) return;
+    if (errors.empty()) return;
+    if (const char* fault = encoding_fault(text_)) {
+      errors.assign(1, {{0, narrow(text_.size())}, fault});
+      unclosed.reset();
+      tokens_.truncate(0);
+      tokens_.add(Record::leaf(end_of_input, {0, 0}));
+      return;
+    }
+    if (!blank_out_bad_bytes()) return;
+    std::vector<LexicalError> first_errors = std::exchange(errors, {});
     tokens_.truncate(0);
     read_all();
+    if (errors.empty()) errors = std::move(first_errors);
     std::stable_sort(errors.begin(), errors.end(), [](const auto& one, const auto& other) {
       return one.span.begin < other.span.begin;
     });
@@ -117,6 +130,7 @@ private:
       Muncher::Match match = muncher.longest(start, at);
       if (match.pattern == 0) match = salvage(start, at);
       if (match.pattern != 0) take(machine_.patterns[match.pattern - 1], {at, match.end});
+      if (!original_.empty()) report_bad_bytes(start, {at, match.end});
       at = match.end;
     }
     const std::uint32_t end =
@@ -194,6 +208,8 @@ private:
     std::uint32_t code = static_cast<unsigned char>(text_[character.begin]);
     if (code >= ' ' && code < 0x7f)
       return std::string("character '") + text_[character.begin] + '\'';
+    if (code == '\r' && text_.substr(character.begin, 2) != "\r\n")
+      return "CR: lines must end in LF or CRLF";
     if (length > 1) code &= 0x7fU >> length;
     for (std::uint32_t i = 1; i < length; ++i) {
       code = code << 6 | (static_cast<unsigned char>(text_[character.begin + i]) & 0x3fU);
@@ -212,8 +228,23 @@ private:
     return !original_.empty() && original_[at] != text_[at];
   }
 
-  // Otherwise, a bad byte would end a comment, and the rest of it would be read as code. Returns
-  // whether there are any, and if so, reports those alone.
+  // A %skip may take bytes that are not UTF-8, so that a comment can be in Latin-1.
+  void report_bad_bytes(std::uint32_t state, Span span) {
+    for (std::uint32_t at = span.begin; at < span.end; ++at)
+      state = machine_.after(state, original_[at]);
+    if (machine_.matches[state] != 0) return;
+    for (std::uint32_t at = span.begin; at < span.end; ++at) {
+      if (!was_blanked(at)) continue;
+      if (!errors.empty() && errors.back().span.end == at && was_blanked(at - 1)) {
+        ++errors.back().span.end;
+      } else {
+        report({at, at + 1}, original_[at] == '\0' ? "unexpected NUL byte" : "invalid UTF-8");
+      }
+    }
+  }
+
+  // Otherwise, a bad byte would end a string, and the rest of it would be read as code. Returns
+  // whether there are any.
   bool blank_out_bad_bytes() {
     for (std::uint32_t at = 0; at < text_.size();) {
       const std::uint32_t length = character_length(text_, at);
@@ -221,17 +252,8 @@ private:
         at += length;
         continue;
       }
-      if (blanked_.empty()) {
-        blanked_ = text_;
-        errors.clear();
-      }
-      blanked_[at] = blank;
-      if (!errors.empty() && errors.back().span.end == at) {
-        ++errors.back().span.end;
-      } else {
-        report({at, at + 1}, length > 0 ? "unexpected NUL byte" : "invalid UTF-8");
-      }
-      ++at;
+      if (blanked_.empty()) blanked_ = text_;
+      blanked_[at++] = blank;
     }
     if (blanked_.empty()) return false;
     original_ = text_;

@@ -104,8 +104,12 @@ inline void drop_consequences(const Lexer& lexer, const Text& text,
 }
 
 inline Result parse(const Tables& tables, std::string_view text) {
-  if (text.size() > std::size_t{1} << 31) throw std::length_error("the text is over 2 GiB");
-  auto storage = std::make_unique<Storage>(Storage{Text(text), {}});
+  const auto check_size = [](std::string_view bytes) {
+    if (bytes.size() > std::size_t{1} << 31) throw std::length_error("the text is over 2 GiB");
+  };
+  check_size(text);
+  auto storage = std::make_unique<Storage>(Storage{Text(as_utf8(text)), {}});
+  check_size(storage->text.bytes());
   Arena& nodes = storage->nodes;
   const Lexer lexer(tables, storage->text.bytes(), nodes);
   std::vector<Diagnostic> diagnostics;

@@ -73,9 +73,9 @@ inline std::uint32_t character_length(std::string_view text, std::size_t offset)
 // A text that knows the position of any offset in constant time, however long its lines.
 class Text {
 public:
-  explicit Text(std::string_view bytes) : bytes_(bytes), first_(first_offset(bytes)) {
-    for (std::size_t at = first_; at + stride <= bytes.size(); at += stride) {
-      marks_.push_back(marks_.back().after(bytes.substr(at, stride)));
+  explicit Text(std::string text) : bytes_(std::move(text)), first_(first_offset(bytes_)) {
+    for (std::size_t at = first_; at + stride <= bytes_.size(); at += stride) {
+      marks_.push_back(marks_.back().after(bytes().substr(at, stride)));
     }
   }
 
