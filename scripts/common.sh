@@ -56,5 +56,6 @@ build_sanitized() {
   build_takin # It generates the parsers to fuzz.
   quietly cmake -S "$root" --preset sanitize -B "$1" -DCMAKE_C_FLAGS="$2" -DCMAKE_CXX_FLAGS="$2"
   cmake --build "$1" --parallel "$(nproc)" --target "${@:3}"
-  export UBSAN_OPTIONS=print_stacktrace=1
+  # Recording long stacks for each allocation would take a fifth of the time.
+  export ASAN_OPTIONS=malloc_context_size=4 UBSAN_OPTIONS=print_stacktrace=1
 }

@@ -55,7 +55,7 @@ void check_against_interpreter(const Trace& trace, std::string_view text) {
   }
   require(trace.rule_lines == lines, "the same actions, in the same order");
 
-  const runtime::detail::Text places(text);
+  const runtime::detail::Text places{std::string(text)};
   std::vector<std::string> tokens;
   const std::size_t read =
       std::min<std::size_t>(run.moves.back().tokens_read, input->tokens.size());

@@ -1,5 +1,5 @@
-// From a pattern to its minimal DFA. The input is a byte that chooses whether case counts, the
-// pattern, a line end, and a text.
+// From a pattern to its minimal DFA. The input is a byte that chooses the case and the encoding,
+// the pattern, a line end, and a text.
 #include <array>
 
 #include "fuzz/target.h"
@@ -62,14 +62,15 @@ Matches matches_by_definition(const Regex& regex, std::string_view text) {
   return all[id_at<regular::TermId>(all.size() - 1)];
 }
 
-Matches matches_by_dfa(const Dfa& dfa, std::string_view text) {
+Matches matches_by_dfa(const Dfa& dfa, std::string_view text, lexer::Encoding encoding) {
   Matches matches{};
   for (std::size_t begin = 0; begin <= text.size(); ++begin) {
     regular::StateId state = regular::start_state;
     for (std::size_t end = begin; end <= text.size(); ++end) {
       if (dfa[state].output == 0) {
         matches[begin] |= 1U << end;
-        require(is_utf8(text.substr(begin, end - begin)), "a pattern matches only UTF-8");
+        require(encoding == lexer::Encoding::bytes || is_utf8(text.substr(begin, end - begin)),
+                "a token matches only UTF-8");
       }
       if (end < text.size()) state = dfa[state].after(letter_of(text[end]));
     }
@@ -79,13 +80,16 @@ Matches matches_by_dfa(const Dfa& dfa, std::string_view text) {
 
 void check_regex(std::string_view input) {
   constexpr std::size_t most_terms = 2000;
-  const auto letters = take_byte(input) % 4 == 1 ? lexer::Case::either : lexer::Case::exact;
+  const std::size_t options = take_byte(input);
+  const auto letters = options % 4 == 1 ? lexer::Case::either : lexer::Case::exact;
+  const auto encoding = options % 5 == 1 ? lexer::Encoding::bytes : lexer::Encoding::utf8;
   const std::size_t end = std::min(input.find('\n'), input.size());
   const std::string_view text = input.substr(std::min(end + 1, input.size()), longest_text);
   // As in a file, a slash follows the pattern.
   const Source source("pattern", std::string(input.substr(0, end)) + '/');
   Diagnostics diagnostics;
-  const auto regex = lexer::read_pattern(source, Span::between(0, end), letters, diagnostics);
+  const auto regex =
+      lexer::read_pattern(source, Span::between(0, end), letters, encoding, diagnostics);
   require(regex.has_value() != diagnostics.has_errors(), "there is a regex or else an error");
   check_diagnostics(diagnostics, source);
   if (!regex || regex->size() > most_terms) return;
@@ -97,7 +101,7 @@ void check_regex(std::string_view input) {
   const std::optional<Dfa> dfa = regular::determinise({&*regex, 1}, alphabet, budget);
   if (!dfa) return;
   const Dfa minimal = minimise(*dfa).dfa;
-  require(matches_by_dfa(minimal, text) == matches_by_definition(*regex, text),
+  require(matches_by_dfa(minimal, text, encoding) == matches_by_definition(*regex, text),
           "the DFA matches what the regex means");
   require(minimise(minimal).dfa.size() == minimal.size(), "no states are left to merge");
 }

@@ -5,6 +5,7 @@
 #include "fuzz/target.h"
 #include "kit/texts.h"
 #include "run/interpreter.h"
+#include "run/runtime/encodings.h"
 
 namespace takin::fuzz {
 namespace {
@@ -59,7 +60,7 @@ Outline outline_of(const Result& result) {
 void check_against_tokens(const kit::TextParser& parser, std::string_view text,
                           const Outline& outline) {
   const Grammar& grammar = parser.specification.grammar;
-  const Source source("input", std::string(text));
+  const Source source("input", runtime::detail::as_utf8(text));
   Diagnostics diagnostics;
   const auto input = run::lex_text(parser.specification, source, diagnostics);
   check_diagnostics(diagnostics, source);
