@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "support/diagnostic.h"
 #include "support/text.h"
 
 namespace takin::emit {
@@ -27,6 +28,20 @@ std::string c_comment(std::string_view text) {
     comment += c;
   }
   return comment + " */";
+}
+
+std::string c_header_name(std::string_view name) {
+  if (name.find_first_of("\"\n\r") != std::string_view::npos) {
+    throw LimitExceeded("C cannot include " + printable(name) +
+                        ": its name has a quote or a line break");
+  }
+  std::string quoted = "\"";
+  for (const char c : name) {
+    // There are no escapes here, but trigraphs are replaced before lines are joined.
+    if (c == '?' && quoted.ends_with('?')) quoted += "\\\n";
+    quoted += c;
+  }
+  return quoted + '"';
 }
 
 std::string c_type_for(std::size_t largest) {

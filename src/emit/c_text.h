@@ -15,6 +15,8 @@ namespace takin::emit {
 
 // A one-line comment, with its delimiters.
 [[nodiscard]] std::string c_comment(std::string_view text);
+// What follows #include. Throws LimitExceeded for a name that no #include can spell.
+[[nodiscard]] std::string c_header_name(std::string_view name);
 
 // The narrowest unsigned type that holds `largest`.
 [[nodiscard]] std::string c_type_for(std::size_t largest);

@@ -69,11 +69,10 @@ public:
                             ? user_code_.action(action, "yyla.value", "yyla.location")
                             : user_code_.action(action, "yylval", "yylloc");
     }
-    const std::string include =
-        names_.header.empty()
-            ? ""
-            : settings_.value_or("api.header.include",
-                                 features_.is_class ? included_as(names_.header) : "");
+    std::string include = names_.header.empty() ? "" : settings_.value_or("api.header.include", "");
+    if (features_.is_class && !names_.header.empty() && !settings_.has("api.header.include")) {
+      include = c_header_name(std::filesystem::path(names_.header).filename().string());
+    }
     holes.flag("includes_header", !include.empty())
         .set("header_include", include)
         .set("code_top", user_code_.blocks(Place::top))
@@ -87,10 +86,6 @@ public:
   }
 
 private:
-  static std::string included_as(const std::filesystem::path& path) {
-    return '"' + path.filename().string() + '"';
-  }
-
   [[nodiscard]] std::string guard_for(const std::string& file) const {
     return include_guard(settings_.value_or("%name-prefix", settings_.value_or("api.prefix", "yy")),
                          user_code_.mapped_path(file));
@@ -112,7 +107,7 @@ private:
     if (has_stubs) write((folder / "stack.hh").string(), "stub.hh");
     holes.flag("defines_location", has_own_locations && !has_file)
         .flag("includes_location", has_file)
-        .set("location_include", include != nullptr ? include->value : '"' + name + '"')
+        .set("location_include", include != nullptr ? include->value : c_header_name(name))
         .set("location_guard",
              guard_for(include != nullptr ? include->value : (folder / name).string()));
     if (has_file) write((folder / name).string(), "location_file.hh");

@@ -194,9 +194,10 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
   };
   const auto header = fill_skeleton("tree.hpp", holes);
   if (names.header.empty()) return {file(names.implementation, header)};
-  const std::string included = std::filesystem::path(names.header).filename().string();
+  const std::string included =
+      c_header_name(std::filesystem::path(names.header).filename().string());
   return {file(names.header, header),
-          file(names.implementation, {before, "#include \"", included, "\"\n", after})};
+          file(names.implementation, {before, "#include ", included, "\n", after})};
 }
 
 }  // namespace takin::emit

@@ -78,4 +78,13 @@ void check_size(std::size_t states, std::size_t entries, std::string_view kind) 
   }
 }
 
+void check_set_count(const Grammar& grammar, std::size_t sets) {
+  constexpr std::size_t most_mebibytes = 300;
+  const std::size_t bytes = sizeof(TokenSet) + grammar.tokens().size() / 8;
+  if (sets * bytes > most_mebibytes << 20) {
+    throw LimitExceeded(fmt::format(
+        "the automaton is too large: the limit is {} MiB of lookahead sets", most_mebibytes));
+  }
+}
+
 }  // namespace takin::lr

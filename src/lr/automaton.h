@@ -68,7 +68,10 @@ using Automaton = IdVector<StateId, State>;
 void remove_unreachable_states(Automaton& automaton);
 
 // Throws LimitExceeded if an automaton of this size is past the limit. The `entries` are its
-// transitions and kernel items.
+// transitions and items.
 void check_size(std::size_t states, std::size_t entries, std::string_view kind);
+
+// The same for the lookaheads that a construction holds.
+void check_set_count(const Grammar& grammar, std::size_t sets);
 
 }  // namespace takin::lr

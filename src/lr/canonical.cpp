@@ -14,6 +14,7 @@ Automaton build_canonical_lr1(const Grammar& grammar, const Automaton& lr0) {
   IdVector<CopyId, StateCopy> copies;
   std::vector<std::uint32_t> key;
   std::size_t entries = 0;
+  std::size_t reductions = 0;
   const auto copy_for = [&](StateId core, const KernelLookaheads& lookaheads) {
     key.assign(1, raw(core));
     for (const TokenSet& tokens : lookaheads) key.push_back(raw(sets.intern(tokens.words()).id));
@@ -22,6 +23,8 @@ Automaton build_canonical_lr1(const Grammar& grammar, const Automaton& lr0) {
       copies.add({core});
       entries += lr0[core].kernel.size() + lr0[core].shifts.size() + lr0[core].gotos.size();
       check_size(copies.size(), entries, "canonical LR(1)");
+      reductions += lr0[core].reductions.size();
+      check_set_count(grammar, sets.size() + reductions);
     }
     return id;
   };

@@ -16,7 +16,8 @@ public:
     kernels_.intern(std::vector{grammar_.first_item(accept_rule)});
     while (automaton_.size() < kernels_.size()) {
       automaton_.add(build_state(id_at<StateId>(automaton_.size())));
-      check_size(kernels_.size(), transition_count_ + kernels_.value_count(), "LR(0)");
+      check_size(kernels_.size(), entry_count_ + kernels_.value_count(), "LR(0)");
+      check_set_count(grammar_, set_count_);
     }
     return std::move(automaton_);
   }
@@ -73,6 +74,7 @@ private:
       closure.moved_items.push_back(move.item);
       closure.groups.back().end = static_cast<std::uint32_t>(closure.moved_items.size());
     }
+    entry_count_ += closure.moved_items.size();
     return closure;
   }
 
@@ -141,7 +143,8 @@ private:
         transitions_, [&](const Transition& move) { return grammar_.is_token(move.symbol); });
     state.shifts.assign(transitions_.begin(), first_goto);
     state.gotos.assign(first_goto, transitions_.end());
-    transition_count_ += transitions_.size();
+    entry_count_ += transitions_.size();
+    set_count_ += state.gotos.size() + state.reductions.size();
     return state;
   }
 
@@ -150,7 +153,8 @@ private:
   Interner<StateId, ItemId> kernels_;
   Interner<ClosureId, SymbolId> closure_keys_;
   IdVector<ClosureId, Closure> closures_;
-  std::size_t transition_count_ = 0;
+  std::size_t entry_count_ = 0;  // Transitions, and the items of distinct closures.
+  std::size_t set_count_ = 0;
 
   // Scratch space.
   IdSet<SymbolId> in_closure_;

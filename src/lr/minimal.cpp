@@ -68,6 +68,8 @@ private:
     pending_.push_back(id);
     entries_ += lalr_[state].kernel.size() + lalr_[state].shifts.size() + lalr_[state].gotos.size();
     check_size(copies_.size(), entries_, "minimal LR(1)");
+    set_count_ += lalr_[state].kernel.size() + lalr_[state].reductions.size();
+    check_set_count(grammar_, set_count_);
     return id;
   }
 
@@ -128,6 +130,7 @@ private:
   IdVector<CopyId, Context> contexts_;
   std::deque<CopyId> pending_;
   std::size_t entries_ = 0;
+  std::size_t set_count_ = 0;
 };
 
 }  // namespace

@@ -55,11 +55,19 @@ private:
     std::size_t line;
     std::string file;
   };
+  // A known column inside a long line, from which others are counted.
+  struct Milestone {
+    std::size_t offset;
+    std::size_t width;
+  };
+
+  void mark_line(std::size_t begin, std::size_t end);
   [[nodiscard]] std::size_t line_index(std::size_t offset) const;
 
   std::string name_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_{0};
+  std::vector<Milestone> milestones_;
   std::vector<Renumbering> renumberings_;
 };
 

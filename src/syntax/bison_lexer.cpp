@@ -7,6 +7,7 @@
 
 #include "support/text.h"
 #include "syntax/c_code.h"
+#include "syntax/limits.h"
 #include "syntax/literals.h"
 
 namespace takin::syntax {
@@ -49,6 +50,7 @@ private:
   }
   void add(Kind kind, std::string_view text = {}, int number = 0) {
     tokens_.push_back({kind, span(), std::string(text), number});
+    word_limit.check(tokens_.size());
     if (kind == Kind::directive && text != "%push" && text != "%pop") {
       takes_patterns_ = text == "%token" || text == "%skip";
     }

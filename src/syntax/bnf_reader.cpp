@@ -5,6 +5,7 @@
 #include <array>
 
 #include "support/text.h"
+#include "syntax/limits.h"
 #include "syntax/literals.h"
 
 namespace takin::syntax {
@@ -46,6 +47,7 @@ public:
         const std::size_t start = at_;
         auto [kind, text] = read_word();
         lines.back().push_back({kind, Span::between(start, at_), std::move(text)});
+        word_limit.check(++word_count_);
       }
     }
     if (lines.back().empty()) lines.pop_back();
@@ -94,6 +96,7 @@ private:
   std::string_view text_;
   Diagnostics& diagnostics_;
   std::size_t at_ = 0;
+  std::size_t word_count_ = 0;
 };
 
 class BnfReader {
@@ -241,6 +244,7 @@ private:
         rule.rhs.push_back(mention(word));
       }
       draft_.rules.push_back(std::move(rule));
+      rule_limit.check(draft_.rules.size());
       words = words.subspan(1 + body.size());
     }
   }

@@ -8,6 +8,7 @@
 #include "support/text.h"
 #include "syntax/actions.h"
 #include "syntax/lexicon_reader.h"
+#include "syntax/limits.h"
 
 namespace takin::syntax {
 namespace {
@@ -175,6 +176,7 @@ private:
   void add(Rule rule, RuleSemantics rule_semantics) {
     rules.add(std::move(rule));
     semantics.add(std::move(rule_semantics));
+    rule_limit.check(rules.size() - 1);
   }
 
   const Draft& draft_;
@@ -220,6 +222,7 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   const auto token_count = static_cast<std::size_t>(std::ranges::count_if(order, [&](NameId id) {
     return table[id].kind == SymbolKind::token || table[id].is_pushed_nonterminal;
   }));
+  token_limit.check(token_count - built_in_token_count);
   (draft.semantics.settings.is_on("api.token.raw") ? assign_raw_codes : assign_token_codes)(
       std::span(order).first(token_count), draft, diagnostics);
 

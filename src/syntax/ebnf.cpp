@@ -5,6 +5,8 @@
 #include <functional>
 #include <set>
 
+#include "syntax/limits.h"
+
 namespace takin::syntax {
 namespace {
 
@@ -245,6 +247,7 @@ private:
 
 void lower_alternative(const DraftRule& pattern, std::vector<Element> elements, Draft& draft,
                        Diagnostics& diagnostics) {
+  rule_limit.check(draft.rules.size());
   const auto is_group = [](const Element& element) { return !element.symbol; };
   if (std::ranges::none_of(elements, is_group)) {
     DraftRule& rule = draft.rules.emplace_back(pattern);

@@ -3,6 +3,7 @@
 #include "grammar/useless.h"
 #include "syntax/bison_reader.h"
 #include "syntax/bnf_reader.h"
+#include "syntax/limits.h"
 #include "syntax/token_regex.h"
 #include "syntax/variables.h"
 
@@ -19,6 +20,7 @@ Notation guess_notation(const Source& source) {
 
 std::optional<Specification> read_grammar(Source& source, Notation notation,
                                           const Overrides& overrides, Diagnostics& diagnostics) {
+  byte_limit.check(source.text().size());
   if (const std::size_t nul = source.text().find('\0'); nul != std::string_view::npos) {
     diagnostics.error(Span::between(nul, nul + 1), "NUL byte in a grammar")
         .help("this is a binary file, or UTF-16 without a byte-order mark; save it as UTF-8");

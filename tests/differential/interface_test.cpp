@@ -151,6 +151,47 @@ int main(void) { return yyparse(); }
                  "{{>stack.c}}\n"});
 }
 
+TEST(Interface, NamesAndPathsStayTextWithEveryEngine) {
+  const std::string grammar = R"y(
+%define parse.trace
+%define parse.error detailed
+%token A "*/ /* ??/" B "\"\\" C "%s%n%" D "a\\" E "??=??)" F "\n#error x" a.b-c
+%%
+s: A B x.y-z C D E F '\\' '"' '\'' '%' a.b-c { puts(__FILE__); } | '?' '?' '/' | '*' '/';
+x.y-z: %empty | x.y-z '\\';
+%%
+)y";
+  const std::string in_c = R"(%code { #include <stdio.h>
+int yylex(void); void yyerror(const char *m) { puts(m); } })" +
+                           grammar + R"(
+int yylex(void) { static int n = A; return n > B ? 0 : n++; }
+int main(void) { return yyparse() != 1; })";
+  const std::string in_cxx = R"(%language "c++" %code { #include <stdio.h>
+int yylex(void *); void yy::parser::error(const std::string &m) { puts(m.c_str()); } })" +
+                             grammar + R"(
+int yylex(void *) { static int n = 258; return n > 259 ? 0 : n++; }
+int main() { return yy::parser().parse() != 1; })";
+  const std::string name = R"(g*??=%s\)";
+  for (const std::string language : {"c", "c++"}) {
+    for (const char* engine : {"-Dparse.backend=direct", "-Dparse.backend=tables", "--top-down"}) {
+      const kit::Scratch scratch;
+      scratch.write(name + "\"\n.y", language == "c" ? in_c : in_cxx);
+      scratch.must_run({kit::takin_path(), "generate", name + "\"\n.y", engine, "-o", name + ".c",
+                        "--header=" + name + ".h"});
+      scratch.must_run({language == "c" ? "cc" : "c++", "-x", language, "-trigraphs", "-Wall",
+                        "-Werror", name + ".c", "-o", "p"});
+      EXPECT_THAT(scratch.must_run({"./p"}).out, testing::HasSubstr("expecting %s%n% or"))
+          << language << engine;
+    }
+  }
+  const kit::Scratch scratch;
+  scratch.write("g.y", in_cxx);
+  const kit::Result refused =
+      scratch.run({kit::takin_path(), "generate", "g.y", "-o", "p.cc", "--header=a\n#error.h"});
+  EXPECT_THAT(refused.err, testing::HasSubstr("cannot include a\\n#error.h"));
+  EXPECT_THAT(scratch.files(), testing::ElementsAre("g.y"));
+}
+
 TEST(Interface, LeavesTheNamesOfStringHAlone) {
   expect_output({plain_head + R"(
 %token strtok

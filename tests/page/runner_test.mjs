@@ -121,7 +121,9 @@ for (const grammar of [...cases, ...others]) {
     const { accept = [], reject = [], loops = [] } = cases.includes(grammar)
       ? JSON.parse(readFileSync(grammar.replace(/bnf$/, "json"), "utf8"))
       : {};
-    assertMeetsRecord(model, accept, [...reject, ...loops]);
+    // With a conflict left, yacc's defaults lose sentences.
+    const isComplete = model.data.summary.verdict === "deterministic";
+    assertMeetsRecord(model, isComplete ? accept : [], [...reject, ...loops]);
     const sample = model.data.samples[0] ?? [];
     const damaged = sample.filter((_, i) => i !== sample.length >> 1);
     const accepted = [model.words(sample), ...accept.map(({ input }) => input)];

@@ -208,8 +208,10 @@ private:
     if (contest.furthest < contest.limit || contest.best.cost() > 1) {
       for (const std::uint32_t position : suspects()) enter(contest, single_edits(position));
     }
-    for (int more = 0; more < 3 && !cheapest.empty() && contest.furthest < contest.limit; ++more) {
-      enter(contest, search.next(search_budget / 16));
+    if (!cheapest.empty() && contest.furthest < contest.limit) {
+      // More than one edit dearer, a repair may cost more than two, and hide a second mistake.
+      const std::vector<Repair> dearer = search.next(search_budget / 16);
+      if (!dearer.empty() && dearer[0].cost() <= cheapest[0].cost() + 1) enter(contest, dearer);
     }
     return contest.best;
   }
