@@ -47,7 +47,9 @@ public:
   WitnessSearch run() && {
     TokenSet token = grammar_.no_tokens();
     token.insert(cell_.token);
-    for (std::size_t later = 1; later < cell_.action_count(); ++later) {
+    // The pairs of more actions than this would use up the budget before the search began.
+    constexpr std::size_t most_actions = 48;
+    for (std::size_t later = 1; later < std::min(cell_.action_count(), most_actions); ++later) {
       for (std::size_t earlier = 0; earlier < later; ++earlier) {
         offer({{{{cell_.state}, {cell_.state}}},
                {duty_of(later), duty_of(earlier)},
@@ -65,7 +67,7 @@ public:
       budget_.note_memory(bytes_per_node * nodes_.size() +
                           sizeof(std::uint32_t) * keys_.value_count());
     }
-    return {std::move(found_), budget_.is_spent()};
+    return {std::move(found_), budget_.is_spent() || cell_.action_count() > most_actions};
   }
 
 private:

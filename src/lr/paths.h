@@ -12,6 +12,8 @@ public:
   ShortestPaths(const Automaton& automaton, const ShortestYields& yields);
 
   [[nodiscard]] ShortestYields::Cost cost(StateId state) const { return steps_[state].cost; }
+  // The state before it on such a path. None for the start state.
+  [[nodiscard]] StateId before(StateId state) const { return steps_[state].from; }
   // From the start state to `state`, both included.
   [[nodiscard]] std::vector<StateId> states_to(StateId state) const;
 

@@ -29,10 +29,7 @@ Json export_arrivals(const Grammar& grammar, const lr::Automaton& automaton) {
   Json arrivals = Json::array();
   if (!grammar.is_context_free()) return arrivals;
   const lr::ShortestPaths paths(automaton, ShortestYields(grammar));
-  for (const lr::StateId id : automaton.ids()) {
-    const std::vector<lr::StateId> path = paths.states_to(id);
-    arrivals.push_back(nullable(path.size() > 1 ? path[path.size() - 2] : none<lr::StateId>));
-  }
+  for (const lr::StateId id : automaton.ids()) arrivals.push_back(nullable(paths.before(id)));
   return arrivals;
 }
 

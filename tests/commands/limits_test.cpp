@@ -72,6 +72,11 @@ TEST_F(Limits, DegenerateGrammarsEndWithAMessageThatNamesTheFile) {
   EXPECT_THAT(cyclic.out, HasSubstr("g.y: ambiguous"));
 }
 
+TEST_F(Limits, AConflictOfAThousandRulesIsExplained) {
+  write("g.bnf", "S -> a" + numbered(" | a", 1'000));
+  EXPECT_EQ(Json::parse(capped({"check", "--json", "g.bnf"}).out)["verdict"], "ambiguous");
+}
+
 TEST_F(Limits, ColumnsAreExactInLongLines) {
   write("g.y", "%% s: /*" + numbered("é€\t", 2'000) + "*/ missing;");
   EXPECT_THAT(takin({"check", "g.y"}).err, StartsWith("g.y:1:16012: error"));
