@@ -1,6 +1,7 @@
 #include "syntax/bnf_lexer.h"
 
 #include "support/text.h"
+#include "syntax/limits.h"
 #include "syntax/typography.h"
 
 namespace takin::syntax {
@@ -33,6 +34,7 @@ Word read_word(std::string_view text, std::size_t offset, Diagnostics& diagnosti
 
 std::vector<Line> tokenize_bnf(std::string_view text, Diagnostics& diagnostics) {
   std::vector<Line> lines(1);
+  std::size_t word_count = 0;
   for (std::size_t at = 0; at < text.size() && !diagnostics.overflowing();) {
     const std::string_view rest = text.substr(at);
     if (line_end_length(rest) > 0 && !lines.back().empty()) lines.emplace_back();
@@ -43,6 +45,7 @@ std::vector<Line> tokenize_bnf(std::string_view text, Diagnostics& diagnostics) 
       while (at < text.size() && line_end_length(text.substr(at)) == 0) ++at;
     } else {
       at = lines.back().emplace_back(read_word(text, at, diagnostics)).span.end;
+      word_limit.check(++word_count);
     }
   }
   if (lines.back().empty()) lines.pop_back();

@@ -7,6 +7,7 @@
 
 #include "support/text.h"
 #include "syntax/bnf_lexer.h"
+#include "syntax/limits.h"
 #include "syntax/literals.h"
 
 namespace takin::syntax {
@@ -227,6 +228,7 @@ private:
         rule.rhs.push_back(mention(word));
       }
       draft_.rules.push_back(std::move(rule));
+      rule_limit.check(draft_.rules.size());
       words = words.subspan(1 + body.size());
     }
   }

@@ -4,6 +4,7 @@
 #include "support/text.h"
 #include "syntax/bison_reader.h"
 #include "syntax/bnf_reader.h"
+#include "syntax/limits.h"
 #include "syntax/token_regex.h"
 #include "syntax/variables.h"
 
@@ -28,6 +29,7 @@ void end_lines_at_lone_returns(Source& source, Notation notation) {
 
 std::optional<Specification> read_and_check(Source& source, Notation notation,
                                             const Overrides& overrides, Diagnostics& diagnostics) {
+  byte_limit.check(source.text().size());
   if (const std::size_t nul = source.text().find('\0'); nul != std::string_view::npos) {
     diagnostics.error(Span::between(nul, nul + 1), "NUL byte in a grammar")
         .help(
