@@ -5,7 +5,7 @@
 #include "fuzz/target.h"
 #include "kit/texts.h"
 #include "run/interpreter.h"
-#include "run/runtime/encodings.h"
+#include "run/runtime/parse.h"
 
 namespace takin::fuzz {
 namespace {
@@ -78,13 +78,18 @@ void check_against_tokens(const kit::TextParser& parser, std::string_view text,
 }
 
 void check_text(std::string_view input) {
+  // With the whole budget for repairs, one bad text takes seconds under the sanitizers.
+  constexpr std::uint64_t budget_divisor = 400;
   static std::array<std::optional<kit::TextParser>, languages.size()> parsers;
   const std::size_t index = take_byte(input) % parsers.size();
   if (!parsers[index]) parsers[index].emplace(read_source_file(languages[index].grammar));
-  const Outline outline = outline_of(parsers[index]->parse(input));
+  const Outline outline =
+      outline_of(runtime::detail::parse(parsers[index]->tables.view(), input, budget_divisor));
   check_against_tokens(*parsers[index], input, outline);
   if (index != 0) return;
-  require(outline_of(tree::parse(input)) == outline, "the header agrees with the interpreter");
+  require(
+      outline_of(tree::detail::parse(tree::detail::data::tables, input, budget_divisor)) == outline,
+      "the header agrees with the interpreter");
 }
 
 // Each sample, and each of its lines.
@@ -101,7 +106,7 @@ Inputs text_seeds() {
 }  // namespace
 
 Target text_target() {
-  return {"text", check_text, text_seeds, 400};
+  return {"text", check_text, text_seeds, 200};
 }
 
 }  // namespace takin::fuzz

@@ -28,7 +28,7 @@ constexpr std::array token_grammars{
     "tests/cases/unrestricted/g3.bnf",
     "tests/cases/unrestricted/g10_growing.bnf",
     "examples/table.y",
-    "tests/fuzz/traced.y",
+    "examples/calc.y",
 };
 
 plan::ParserPlan plan_of(const Specification& specification) {

@@ -103,7 +103,8 @@ inline void drop_consequences(const Lexer& lexer, const Text& text,
   diagnostics = std::move(kept);
 }
 
-inline Result parse(const Tables& tables, std::string_view text) {
+// `budget_divisor` cuts the search for repairs, for callers that parse many bad texts.
+inline Result parse(const Tables& tables, std::string_view text, std::uint64_t budget_divisor = 1) {
   const auto check_size = [](std::string_view bytes) {
     if (bytes.size() > std::size_t{1} << 31) throw std::length_error("the text is over 2 GiB");
   };
@@ -119,7 +120,7 @@ inline Result parse(const Tables& tables, std::string_view text) {
   }
   // Most texts have no error, and pay nothing for recovery.
   if (!Builder(tables, nodes).build()) {
-    Recovery recovery(tables, nodes);
+    Recovery recovery(tables, nodes, budget_divisor);
     const Explainer explainer(tables, storage->text, nodes);
     for (const SyntaxError& error : recovery.errors) {
       if (follows_damage(lexer, nodes, error.position)) continue;

@@ -22,10 +22,13 @@ struct SyntaxError {
 
 class Recovery {
 public:
-  Recovery(const Tables& tables, const Arena& tokens)
+  Recovery(const Tables& tables, const Arena& tokens, std::uint64_t budget_divisor)
       : tables_(tables),
         tokens_(tokens),
         recogniser_(tables, tokens),
+        search_budget_(400'000 / budget_divisor),
+        ranking_budget_(1'500'000 / budget_divisor),
+        total_budget_(40'000'000 / budget_divisor + 100 * std::uint64_t{tokens.size()}),
         is_closer_(tables.token_count) {
     for (std::uint32_t token = first_terminal; token < tables.token_count; ++token) {
       if (tables.partners[token] != 0) is_closer_[tables.partners[token]] = true;
@@ -49,9 +52,6 @@ public:
 private:
   using Stacks = Recogniser::Stacks;
 
-  // Budgets are in moves of the recogniser.
-  static constexpr std::uint64_t search_budget = 400'000;
-  static constexpr std::uint64_t ranking_budget = 1'500'000;
   static constexpr std::uint32_t horizon = 2'000;  // Tokens, in ranking.
 
   static std::uint32_t pair_of(std::uint32_t left, std::uint32_t right) {
@@ -197,11 +197,11 @@ private:
   Repair best_repair() {
     order_edits();
     RepairSearch search(recogniser_, tokens_, edits_, stacks_, position_);
-    const std::vector<Repair> cheapest = search.next(search_budget);
+    const std::vector<Repair> cheapest = search.next(search_budget_);
     Contest contest{{position_, {}},
                     position_ + (cheapest.empty() ? RepairSearch::proof_length : 0),
                     position_ + horizon,
-                    recogniser_.work + ranking_budget};
+                    recogniser_.work + ranking_budget_};
     enter(contest, cheapest);
     // With many errors, the budget is better kept for those to come.
     if (recogniser_.work > total_budget_ / 4) return contest.best;
@@ -210,7 +210,7 @@ private:
     }
     if (!cheapest.empty() && contest.furthest < contest.limit) {
       // More than one edit dearer, a repair may cost more than two, and hide a second mistake.
-      const std::vector<Repair> dearer = search.next(search_budget / 16);
+      const std::vector<Repair> dearer = search.next(search_budget_ / 16);
       if (!dearer.empty() && dearer[0].cost() <= cheapest[0].cost() + 1) enter(contest, dearer);
     }
     return contest.best;
@@ -272,12 +272,12 @@ private:
     Repair whole{position_, {}};
     Stacks stacks = stacks_;
     const std::uint64_t deadline =
-        recogniser_.work + search_budget + 100 * std::uint64_t{tokens_.size()};
+        recogniser_.work + search_budget_ + 100 * std::uint64_t{tokens_.size()};
     for (std::uint32_t open = open_before(sentence.size());; open = open_before(open)) {
       const std::uint32_t goal =
           open == nothing ? end_of_input : tables_.partners[sentence[open].symbol];
       std::vector<Repair> found =
-          RepairSearch(recogniser_, tokens_, edits_, stacks, position_, goal).next(search_budget);
+          RepairSearch(recogniser_, tokens_, edits_, stacks, position_, goal).next(search_budget_);
       if (found.empty() || recogniser_.work > deadline) return {position_, {}};
       if (goal != end_of_input) found[0].edits.push_back({Edit::insert, goal});
       for (const Edit edit : found[0].edits) {
@@ -308,7 +308,10 @@ private:
   const Tables& tables_;
   const Arena& tokens_;
   Recogniser recogniser_;
-  std::uint64_t total_budget_ = 40'000'000 + 100 * std::uint64_t{tokens_.size()};
+  // Budgets are in moves of the recogniser.
+  std::uint64_t search_budget_;
+  std::uint64_t ranking_budget_;
+  std::uint64_t total_budget_;
   std::vector<bool> is_closer_;
   std::vector<Edit> edits_ = std::vector<Edit>(1, {Edit::remove});
   std::unordered_map<std::uint32_t, std::uint32_t>
