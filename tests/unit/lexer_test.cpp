@@ -135,7 +135,7 @@ TEST(Lexer, IsLinearWhereEveryTokenLooksToTheEnd) {
 
 TEST(Lexer, PutsLiteralsBeforePatternsAndTakesEitherCaseOnRequest) {
   const std::string grammar =
-      "%token NAME /\\w+/ %skip / / %% s: (NAME | \"let\" | '=' | \"==\")*;";
+      R"y(%token NAME /\w+/ %skip / / %% s: (NAME | "let" | '=' | "==")*;)y";
   EXPECT_EQ(tokens_in(kit::TextParser(grammar), "let lets LET ==="),
             "(s let NAME'lets' NAME'LET' == =)");
   EXPECT_EQ(tokens_in(kit::TextParser("%define lex.case-insensitive " + grammar), "LeT"),

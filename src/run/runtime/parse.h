@@ -98,6 +98,7 @@ inline void drop_consequences(const Lexer& lexer, const Text& text,
   std::vector<Diagnostic> kept;
   for (Diagnostic& one : diagnostics) {
     const std::uint32_t line = one.position.line;
+    // NOLINTNEXTLINE(readability-container-contains): C++17 has none.
     if (spoilt.count(line) == 0 || reported.insert(line).second) kept.push_back(std::move(one));
   }
   diagnostics = std::move(kept);
