@@ -4,26 +4,12 @@
 
 #include <array>
 
+#include "emit/reserved_names.h"
 #include "grammar/words.h"
 #include "support/text.h"
 
 namespace takin::emit {
 namespace {
-
-bool is_reserved(const std::string& name) {
-  constexpr std::string_view words =
-      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t"
-      " char16_t char32_t class co_await co_return co_yield compl concept const const_cast"
-      " consteval constexpr constinit continue decltype default delete do double dynamic_cast else"
-      " enum explicit export extern false float for friend goto if inline int long mutable"
-      " namespace new noexcept not not_eq nullptr operator or or_eq private protected public"
-      " register reinterpret_cast requires return short signed sizeof static static_assert"
-      " static_cast struct switch template this thread_local throw true try typedef typeid typename"
-      " typeof union unsigned using virtual void volatile wchar_t while xor xor_eq"
-      " BUFSIZ DOMAIN EOF FALSE INFINITY NAN NULL OVERFLOW TRUE UNDERFLOW WEOF"
-      " errno linux stderr stdin stdout unix ";
-  return words.find(' ' + name + ' ') != std::string_view::npos;
-}
 
 std::string spell_out(std::string_view literal) {
   constexpr std::string_view marks = "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";

@@ -33,14 +33,15 @@ void for_each_text(const Semantics& semantics, Visit visit) {
 std::set<std::string, std::less<>> find_yy_names(const Semantics& semantics) {
   std::set<std::string, std::less<>> names;
   for_each_text(semantics, [&](std::string_view text, Span) {
-    for (const char* prefix : {"yy", "YY"}) {
-      for (std::size_t at = 0, end = 0; (at = text.find(prefix, end)) != std::string_view::npos;) {
-        for (end = at; end < text.size() && is_word_character(text[end]);) ++end;
-        if (at > 0 && is_word_character(text[at - 1])) continue;
-        const std::string name(text.substr(at, end - at));
-        if (trim(text.substr(0, at)).ends_with("define")) names.insert('#' + name);
-        names.insert(name);
+    if (text.find("yy") == std::string_view::npos && text.find("YY") == std::string_view::npos)
+      return;
+    std::string_view before;
+    for (const std::string_view word : syntax::code_words(text)) {
+      if (word.starts_with("yy") || word.starts_with("YY")) {
+        if (before == "define") names.insert('#' + std::string(word));
+        names.emplace(word);
       }
+      before = word;
     }
   });
   return names;

@@ -6,6 +6,7 @@
 
 #include "emit/c_text.h"
 #include "grammar/words.h"
+#include "lexer/tables.h"
 
 namespace takin::emit {
 namespace {
@@ -144,10 +145,7 @@ private:
 };
 
 bool uses_yytext(const Pattern& pattern) {
-  return pattern.action && std::ranges::any_of(pattern.action->parts, [](const auto& part) {
-           const auto* text = std::get_if<std::string>(&part);
-           return text != nullptr && text->find("yytext") != std::string::npos;
-         });
+  return lexer::action_mentions(pattern, "yytext");
 }
 
 // A value that no action sets must still be one that a destructor can take.
@@ -177,6 +175,9 @@ Holes describe(const Job& job, const Pattern& pattern, std::size_t number) {
       .flag("prepares", !prepare.empty())
       .set("prepare", prepare)
       .flag("has_action", pattern.action.has_value())
+      .flag("retypes", job.features.has_variants && lexer::action_mentions(pattern, "return"))
+      .set("own_type",
+           skips || job.type_of(pattern.token).empty() ? "void" : job.type_of(pattern.token))
       .flag("copies", uses_yytext(pattern))
       .set("action", pattern.action
                          ? job.user_code.action(*pattern.action, "(*yyvaluep)", "*yylocationp")

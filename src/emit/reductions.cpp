@@ -23,6 +23,13 @@ Expansion::Round round_of(const Job& job, RuleId rule) {
   return job.semantics.rules[rule].expansion.round;
 }
 
+// A round of a repetition that has no action drops its values, and no other action can see them.
+bool drops_owned_value(const Job& job, RuleId id, SymbolId symbol) {
+  const SymbolId lhs = job.grammar[id].lhs;
+  return job.grammar[lhs].is_repetition && !job.semantics.rules[id].action && symbol != lhs &&
+         has_destructor(job, symbol);
+}
+
 // Whether $$ = $1 can be left undone.
 bool keeps_first_variant(const Job& job, RuleId id) {
   const Rule& rule = job.grammar[id];
@@ -63,6 +70,9 @@ public:
     }
     if (has_variants) destroy_right_side(1);
     if (!has_variants) {
+      for (std::size_t position = 1; position <= rule_.rhs.size(); ++position) {
+        if (drops_owned_value(job_, id_, rule_.rhs[position - 1])) run_destructor(position);
+      }
       line("YYAFTER_ACTION({});", rule_.rhs.size());
     } else if (!job_.type_of(rule_.lhs).empty()) {
       line("{}.move<{}>(yyval);", slot(1), job_.type_of(rule_.lhs));
@@ -161,15 +171,17 @@ private:
     }
   }
 
+  void run_destructor(std::size_t position) {
+    line("YYDESTRUCT((yysymbol_kind_t) {}, YYOF_SLOT({}));", raw(rule_.rhs[position - 1]),
+         offset(position));
+  }
+
   // As in Bison, a variant's %destructor runs whenever it leaves the stack.
   void destroy_right_side(std::size_t first) {
     for (std::size_t position = rule_.rhs.size(); position >= first; --position) {
       const SymbolId symbol = rule_.rhs[position - 1];
       if (is_handed_on(position)) continue;
-      if (has_destructor(job_, symbol)) {
-        line("YYDESTRUCT(static_cast<yysymbol_kind_t>({}), YYOF_SLOT({}));", raw(symbol),
-             offset(position));
-      }
+      if (has_destructor(job_, symbol)) run_destructor(position);
       if (!job_.type_of(symbol).empty())
         line("{}.destroy<{}>();", slot(position), job_.type_of(symbol));
     }
@@ -197,7 +209,10 @@ bool has_statements(const Job& job, RuleId id) {
       round_of(job, id) == Expansion::Round::first) {
     return true;
   }
-  if (!job.features.has_variants) return false;
+  if (!job.features.has_variants) {
+    return std::ranges::any_of(rule.rhs,
+                               [&](SymbolId symbol) { return drops_owned_value(job, id, symbol); });
+  }
   const bool keeps_first = keeps_first_variant(job, id);
   return (!keeps_first && !job.type_of(rule.lhs).empty()) ||
          std::ranges::any_of(std::span(rule.rhs).subspan(keeps_first ? 1 : 0),

@@ -8,6 +8,7 @@
 #include "emit/c_text.h"
 #include "emit/cxx_names.h"
 #include "emit/embedded_runtime.h"
+#include "emit/reserved_names.h"
 #include "emit/user_code.h"
 #include "grammar/words.h"
 #include "run/text_tables.h"
@@ -137,7 +138,8 @@ std::string namespace_of(const Specification& specification, const Source& sourc
   const Setting* given = specification.semantics.settings.find("api.namespace");
   if (given != nullptr) return given->value.substr(given->value.starts_with("::") ? 2 : 0);
   const std::string stem = std::filesystem::path(source.name()).stem().string();
-  return NameClaims({"std", "main"}).claim(source.name() == "<stdin>" ? "parser" : stem);
+  const std::string name = NameClaims({}).claim(source.name() == "<stdin>" ? "parser" : stem);
+  return is_library_global(name) ? name + '_' : name;
 }
 
 }  // namespace

@@ -169,6 +169,10 @@ private:
     for (const SymbolId token : grammar_.terminals()) {
       if (matched.contains(token) || grammar_.uses_of(token).empty()) continue;
       const Symbol& symbol = grammar_[token];
+      const auto returns_it = [&](const Pattern& one) {
+        return action_mentions(one, "return") && action_mentions(one, symbol.name);
+      };
+      if (std::ranges::any_of(patterns_, returns_it)) continue;
       diagnostics_
           .warn(Warning::other, symbol.span, symbol.name + " can never match: it has no pattern")
           .help(fmt::format("write %token {0} /regex/ or %token {0} \"text\"", symbol.name));
@@ -188,6 +192,13 @@ private:
 
 LexerTables build_tables(const Grammar& grammar, const Lexicon& lexicon, Diagnostics& diagnostics) {
   return TableBuilder(grammar, lexicon, diagnostics).run();
+}
+
+bool action_mentions(const Pattern& pattern, std::string_view word) {
+  return pattern.action && std::ranges::any_of(pattern.action->parts, [&](const auto& part) {
+           const auto* text = std::get_if<std::string>(&part);
+           return text != nullptr && text->find(word) != std::string::npos;
+         });
 }
 
 std::vector<std::uint16_t> nearest_matches(const LexerTables& tables) {

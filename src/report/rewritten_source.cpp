@@ -143,7 +143,12 @@ private:
         text += fmt::format("%printer {} {}\n", source_.text(declared.printer->span), name);
     }
     const std::string& start = grammar_[grammar_.start()].name;
-    if (semantics_.layout.start.known()) edits_.push_back({semantics_.layout.start, start});
+    if (semantics_.layout.start.known()) {
+      edits_.push_back({semantics_.layout.start, start});
+    } else if (start != original_[original_.start()].name) {
+      // A useless rule stays in the file, and may be its first.
+      text += fmt::format("%start {}\n", start);
+    }
     const std::uint32_t end = semantics_.layout.end_of_declarations;
     if (!text.empty() && source_.line_around(end).begin != end) text.insert(0, "\n");
     edits_.push_back({{end, end}, std::move(text)});

@@ -119,6 +119,8 @@ public:
     if (!rule_.lhs_rest.empty()) carry_values(actions.final);
     if (rule_.expansion.round != Expansion::Round::none) is_set_[0] = true;
     if (rule_.expansion.round == Expansion::Round::later) is_read_[1] = true;
+    // The parser destroys the values of a round that has no action.
+    if (!rule_.action && entry_at(0).is_repetition) is_read_.assign(is_read_.size(), true);
     if (!rule_.action && !is_set_[0]) check_default_action();
     for (std::size_t position = 0; position < is_set_.size(); ++position) check_value(position);
     actions.is_named = std::move(is_named_);

@@ -40,6 +40,46 @@ TEST_F(Text, EveryFormatAndTokensToo) {
   EXPECT_THAT(bad.err, StartsWith("<stdin>:1:2: error: invalid UTF-8"));
 }
 
+TEST_F(Text, MistakesThatLieCloseTogetherGetAnErrorEach) {
+  write("s.y",
+        "%token ID /[a-z]+/ %skip /\\s+/ %% s: (\"let\" ID '=' ID ';' | \"return\" ID ';')*;");
+  const auto helps = [&](const std::string& grammar, const std::string& text) {
+    std::vector<std::string> lines;
+    std::istringstream errors(takin({"parse", grammar, "--format", "none"}, text).err);
+    for (std::string line; std::getline(errors, line);) {
+      if (line.starts_with("help: ")) lines.push_back(line.substr(6));
+    }
+    return lines;
+  };
+  EXPECT_THAT(helps("s.y", "let a = b\nreturn a\n"), ElementsAre("insert ';'", "insert ';'"));
+  EXPECT_THAT(helps("s.y", "let a b;\nreturn ;"), ElementsAre("insert '='", "insert ID"));
+  std::string text;
+  for (int i = 0; i < 900; ++i) text += "return a\n";
+  EXPECT_EQ(helps("s.y", text), std::vector<std::string>(900, "insert ';'"));
+  EXPECT_EQ(helps("g.y", "(a b c d)"), std::vector<std::string>(3, "insert ','"));
+}
+
+TEST_F(Text, AnOpenCommentIsOneErrorEvenIfItsStartIsAToken) {
+  write("c.y", R"y(%token ID /[a-z]+/ %skip /\s+/ /\/\*([^*]|\*+[^*\/])*\*+\//
+                   %% s: (ID ('/' '*'? ID)* ';')*;)y");
+  const kit::Result open = takin({"parse", "c.y"}, "a;\n/* to do: this, later\nb;\n");
+  EXPECT_EQ(open.status, 1);
+  EXPECT_EQ(
+      open.err,
+      "<stdin>:2:1: error: unterminated comment\n    2 | /* to do: this, later\n      | ^~\n");
+  EXPECT_EQ(takin({"parse", "c.y"}, "a /* b;").status, 0);
+}
+
+TEST_F(Text, ACharacterOfAnotherModeIsCalledThat) {
+  write("m.y", "%token '<' %push tag %mode tag %token '>' %pop %% s: '<' '=' '>';");
+  EXPECT_THAT(takin({"parse", "m.y"}, "<=>").err, HasSubstr("'=' in this mode of the lexer"));
+}
+
+TEST_F(Text, OnlyCodeThatNamesYylexTurnsTheLexerOff) {
+  write("n.y", "%token N /1/ %% s: N { /* yylex */ puts(\"yylex\"); };");
+  EXPECT_THAT(takin({"generate", "n.y", "-o", "-"}).out, HasSubstr("int yyparse(const char *"));
+}
+
 TEST_F(Text, UnrestrictedGrammarsHaveTheLexerToo) {
   write("u.y",
         "%skip / /\n%%\nS: 'a' S B 'c' | 'a' 'b' 'c' ;\n('c' B): B 'c' ;\n('b' B): 'b' 'b' ;\n");

@@ -143,6 +143,12 @@ TEST_F(UnrestrictedRules, ConversionGivesHarrissExample5) {
   EXPECT_THAT(result.err, HasSubstr("still has"));
 }
 
+TEST_F(UnrestrictedRules, ConversionKeepsTheStartAfterAUselessFirstRule) {
+  write("g.y", "%% s: w | z z | y z; y: %empty; z: 'b' y 'a'; w: w 'c';");
+  ASSERT_EQ(takin({"transform", "g.y", "--to", "unrestricted", "-o", "u.y"}).status, 0);
+  EXPECT_EQ(takin({"parse", "u.y"}, "b a").status, 0);
+}
+
 TEST_F(UnrestrictedRules, ConversionKeepsWhatActionsMean) {
   write("g.y", R"(%token ID
 %%

@@ -122,6 +122,50 @@ int main() {
   scratch.must_run({"./g"});
 }
 
+TEST(TreeHeader, AvoidsTheNamesOfTheCLibrary) {
+  const kit::Scratch scratch;
+  scratch.write("time.y", "%token EDOM /e/ LC_ALL /l/ %% s: EDOM LC_ALL;");
+  scratch.write("main.cpp", "#include \"time.hpp\"\nauto kind = time_::Kind::EDOM_;");
+  scratch.must_run({kit::takin_path(), "generate", "time.y", "--lang", "c++"});
+  EXPECT_EQ(scratch.run({"c++", "-std=c++17", "-fsyntax-only", "main.cpp"}).err, "");
+}
+
+TEST(BuiltInLexer, AnActionCanReturnATokenOfAnotherType) {
+  const kit::Scratch scratch;
+  build(scratch, R"(%language "c++"
+%define api.value.type variant
+%define parse.assert
+%code requires { #include <string> }
+%token KW
+%token <std::string> SHORT
+%token <std::string> ID /[a-z]+/ { $$ = yytext; if (yyleng > 20) return token::KW; if (yyleng < 2) return token::SHORT; }
+%token <int> N /\d+/ { $$ = 5; if (yyleng > 1) return token::ID; }
+%skip / /
+%%
+s: KW SHORT ID ID N { std::cout << $2 << ',' << $3 << ',' << $4 << ',' << $5; };
+%%
+void yy::parser::error(const std::string &m) { std::cout << m; }
+int main() { return yy::parser().parse("abcdefghijklmnopqrstuvwxyz a bc 12 1"); })",
+        {"-Werror"}, cxx_compiler);
+  EXPECT_EQ(scratch.must_run({"./g"}).out, "a,bc,,5");
+}
+
+TEST(EbnfActions, ARoundWithoutAnActionDestroysItsValues) {
+  for (const char* engine : {"-Dparse.backend=direct", "-Dparse.backend=tables", "--top-down"}) {
+    const kit::Scratch scratch;
+    build(scratch, R"(%code { #include <stdio.h>
+static void yyerror(const char *m) { puts(m); } }
+%token ID /[a-z]/ { $$ = *yybytes; }
+%destructor { putchar($$); } ID
+%%
+s: ID* ';' ID ++ ',' { puts("."); };
+%%
+int main(void) { return yyparse("abc;d,e", 7); })",
+          {engine, "-Werror"}, c_compiler);
+    EXPECT_EQ(scratch.must_run({"./g"}).out, "abcde.\n") << engine;
+  }
+}
+
 TEST(BuiltInLexer, ReadsTheTokensThatTheInterpreterDoes) {
   Random random(89);
   for (std::size_t trial = 0; trial < kit::trials(6); ++trial) {

@@ -31,6 +31,9 @@ public:
     return ghosts_.empty() ? scan<false>(start, begin) : scan<true>(start, begin);
   }
 
+  // The first place where a longer match would have been %skip text, had the input not ended.
+  std::optional<Span> runaway;
+
 private:
   using States = std::vector<std::uint32_t>;
 
@@ -41,7 +44,8 @@ private:
     std::uint32_t matched = start;
     std::uint32_t end = begin;
     std::uint32_t at = begin;
-    for (std::uint32_t state = start; at < text_.size();) {
+    std::uint32_t state = start;
+    while (at < text_.size()) {
       state = tables_.after(state, text_[at++]);
       if (state == 0) break;
       if (tables_.matches[state] != 0) {
@@ -52,6 +56,10 @@ private:
         move_ghosts(ahead_, at - 1, at);
         if (std::binary_search(ahead_.begin(), ahead_.end(), state)) break;
       }
+    }
+    if (at == text_.size() && state != 0 && begin < end && end < at && !runaway &&
+        tables_.patterns[tables_.nearest[state] - 1].token == nothing) {
+      runaway = Span{begin, end + 1};
     }
     if (at - end > harmless_overrun) {
       move_ghosts(ghosts_, begin, end);
@@ -112,6 +120,7 @@ public:
 
   std::vector<LexicalError> errors;  // In the order of the text.
   std::optional<Span> unclosed;      // The token that entered the mode in which the text ends.
+  std::optional<Span> runaway;  // The start of a comment that has no end, and was read as tokens.
 
 private:
   struct Entered {
@@ -133,6 +142,7 @@ private:
       if (!original_.empty()) report_bad_bytes(start, {at, match.end});
       at = match.end;
     }
+    runaway = muncher.runaway;
     const std::uint32_t end =
         tokens_.size() > 0 ? tokens_[tokens_.size() - 1].end : first_offset(text_);
     tokens_.add(Record::leaf(end_of_input, {end, end}));
@@ -193,7 +203,10 @@ private:
     } else if (!errors.empty() && errors.back().span.end == character.begin) {
       errors.back().span.end = character.end;
     } else {
-      report(character, "unexpected " + describe(character));
+      const bool is_elsewhere = modes_.back().mode != 0 &&
+                                machine_.after(machine_.starts[0], text_[character.begin]) != 0;
+      report(character, "unexpected " + describe(character) +
+                            (is_elsewhere ? " in this mode of the lexer" : ""));
     }
     return {0, character.end};
   }

@@ -64,9 +64,7 @@ private:
     }
     for (const Edit edit : error.repair.edits) {
       if (!text.empty()) text += ", ";
-      text += edit.verb == Edit::insert   ? "insert "
-              : edit.verb == Edit::remove ? "delete "
-                                          : "keep ";
+      text += edit.verb == Edit::insert ? "insert " : "delete ";
       text += tables_.names[edit.verb == Edit::insert ? edit.token : tokens_[position++].symbol];
     }
     return text;
@@ -104,6 +102,18 @@ inline void drop_consequences(const Lexer& lexer, const Text& text,
   diagnostics = std::move(kept);
 }
 
+// With `/` for a token, a `/*` that is never closed is read as code. That is right if it parses.
+inline void blame_open_comment(const Lexer& lexer, const Text& text,
+                               std::vector<Diagnostic>& diagnostics) {
+  if (!lexer.runaway) return;
+  const auto inside =
+      std::remove_if(diagnostics.begin(), diagnostics.end(),
+                     [&](const Diagnostic& one) { return one.span.begin >= lexer.runaway->begin; });
+  if (inside == diagnostics.end()) return;
+  diagnostics.erase(inside, diagnostics.end());
+  diagnostics.push_back({remark(text, *lexer.runaway, "unterminated comment"), {}, {}, {}});
+}
+
 inline Result parse(const Tables& tables, std::string_view text) {
   const auto check_size = [](std::string_view bytes) {
     if (bytes.size() > std::size_t{1} << 31) throw std::length_error("the text is over 2 GiB");
@@ -135,6 +145,7 @@ inline Result parse(const Tables& tables, std::string_view text) {
           {remark(storage->text, {nodes[0].begin, nodes[0].end}, reason), {}, {}, {}});
     }
   }
+  blame_open_comment(lexer, storage->text, diagnostics);
   drop_consequences(lexer, storage->text, diagnostics);
   std::stable_sort(diagnostics.begin(), diagnostics.end(), [](const auto& one, const auto& other) {
     return one.span.begin < other.span.begin;

@@ -53,6 +53,7 @@ private:
   static constexpr std::uint64_t search_budget = 400'000;
   static constexpr std::uint64_t ranking_budget = 1'500'000;
   static constexpr std::uint32_t horizon = 2'000;  // Tokens, in ranking.
+  static constexpr std::size_t most_rounds = 4;
 
   static std::uint32_t pair_of(std::uint32_t left, std::uint32_t right) {
     return left << 16 | right;
@@ -117,7 +118,7 @@ private:
     const std::uint32_t open = open_before(sentence.size());
     SyntaxError error{position_, {}, {}, {position_, {}}};
     if (errors.size() < most_diagnostics) error.expected = expected_tokens();
-    if (recogniser_.work < total_budget_) error.repair = best_repair();
+    error.repair = first_part(choose_repair());
     if (error.repair.edits.empty()) error.repair = last_resort();
     if (open != nothing && !sentence_lacks(open) && blames(sentence[open], error.repair)) {
       error.unclosed = sentence[open];
@@ -192,6 +193,54 @@ private:
       contest.best = repair;
       contest.furthest = reached;
     }
+  }
+
+  // How many insertions of `token`, with one or two tokens after each, let the parse go on. It is
+  // 0 if none do, and counts up to most_rounds.
+  std::size_t rounds_of(std::uint32_t token) {
+    const std::size_t mark = recogniser_.mark();
+    Stacks stacks = stacks_;
+    std::size_t rounds = 0;
+    std::uint32_t kept = 0;
+    for (std::uint32_t at = position_; rounds < most_rounds && kept < RepairSearch::proof_length;) {
+      kept = 0;
+      if (!recogniser_.shift(stacks, token)) break;
+      while (kept < RepairSearch::proof_length &&
+             recogniser_.shift(stacks, tokens_[at].symbol, at)) {
+        kept = tokens_[at++].symbol == end_of_input ? RepairSearch::proof_length : kept + 1;
+      }
+      if (kept == 0) break;
+      ++rounds;
+    }
+    recogniser_.release(mark);
+    return kept == 0 ? 0 : rounds;
+  }
+
+  // One omission can recur too densely for any repair to keep three tokens, as commas do in
+  // `[1 2 3 4]`. Inserting the token each time then wins, unless another repair is cheaper.
+  Repair choose_repair() {
+    const auto insertion = [&](std::uint32_t token) {
+      omitted_ = token;
+      return Repair{position_, {{Edit::insert, token}}};
+    };
+    if (omitted_ != nothing && rounds_of(omitted_) > 1) return insertion(omitted_);
+    if (recogniser_.work >= total_budget_) return {position_, {}};
+    Repair best = best_repair();
+    if (best.cost() == 1) return best;
+    for (const Edit edit : edits_) {
+      const std::size_t rounds = edit.verb == Edit::insert ? rounds_of(edit.token) : 0;
+      if (rounds > 1 && (best.edits.empty() || rounds <= best.cost())) return insertion(edit.token);
+    }
+    return best;
+  }
+
+  // Edits with kept tokens between them are for separate mistakes, each of which gets its own
+  // error.
+  static Repair first_part(Repair repair) {
+    const auto keeps = [](Edit edit) { return edit.verb == Edit::keep; };
+    repair.edits.erase(std::find_if(repair.edits.begin(), repair.edits.end(), keeps),
+                       repair.edits.end());
+    return repair;
   }
 
   Repair best_repair() {
@@ -293,7 +342,6 @@ private:
     sentence.truncate(sentence.size() - (position_ - repair.position));
     position_ = repair.position;
     for (const Edit edit : repair.edits) {
-      if (edit.verb == Edit::keep) keep();
       if (edit.verb == Edit::remove) ++position_;
       if (edit.verb != Edit::insert) continue;
       recogniser_.shift(stacks_, edit.token);
@@ -315,7 +363,8 @@ private:
       neighbours_;  // How often the text has each pair.
   std::uint32_t position_ = 0;
   Stacks stacks_{Recogniser::bottom};
-  bool has_dropped_all_ = false;  // An error at the end then is no news.
+  std::uint32_t omitted_ = nothing;  // The token that was last found missing again and again.
+  bool has_dropped_all_ = false;     // An error at the end then is no news.
   Stacks trail_;
   std::vector<std::uint32_t> trail_starts_;
   std::vector<std::uint32_t> open_after_;
