@@ -53,6 +53,7 @@ TEST_F(Text, MistakesThatLieCloseTogetherGetAnErrorEach) {
   };
   EXPECT_THAT(helps("s.y", "let a = b\nreturn a\n"), ElementsAre("insert ';'", "insert ';'"));
   EXPECT_THAT(helps("s.y", "let a b;\nreturn ;"), ElementsAre("insert '='", "insert ID"));
+  EXPECT_THAT(helps("s.y", "let a b"), ElementsAre("insert '=', keep ID, insert ';'"));
   std::string text;
   for (int i = 0; i < 900; ++i) text += "return a\n";
   EXPECT_EQ(helps("s.y", text), std::vector<std::string>(900, "insert ';'"));
@@ -71,7 +72,7 @@ TEST_F(Text, AnOpenCommentIsOneErrorEvenIfItsStartIsAToken) {
 }
 
 TEST_F(Text, ACharacterOfAnotherModeIsCalledThat) {
-  write("m.y", "%token '<' %push tag %mode tag %token '>' %pop %% s: '<' '=' '>';");
+  write("m.y", "%skip / / %token '<' %push tag %mode tag %token '>' %pop %% s: '<' '=' '>';");
   EXPECT_THAT(takin({"parse", "m.y"}, "<=>").err, HasSubstr("'=' in this mode of the lexer"));
 }
 

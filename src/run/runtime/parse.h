@@ -64,7 +64,9 @@ private:
     }
     for (const Edit edit : error.repair.edits) {
       if (!text.empty()) text += ", ";
-      text += edit.verb == Edit::insert ? "insert " : "delete ";
+      text += edit.verb == Edit::insert   ? "insert "
+              : edit.verb == Edit::remove ? "delete "
+                                          : "keep ";
       text += tables_.names[edit.verb == Edit::insert ? edit.token : tokens_[position++].symbol];
     }
     return text;
@@ -131,7 +133,7 @@ inline Result parse(const Tables& tables, std::string_view text, std::uint64_t b
   }
   // Most texts have no error, and pay nothing for recovery.
   if (!Builder(tables, nodes).build()) {
-    Recovery recovery(tables, nodes, budget_divisor);
+    Recovery recovery(tables, storage->text.bytes(), nodes, budget_divisor);
     const Explainer explainer(tables, storage->text, nodes);
     for (const SyntaxError& error : recovery.errors) {
       if (follows_damage(lexer, nodes, error.position)) continue;

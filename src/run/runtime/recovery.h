@@ -22,8 +22,10 @@ struct SyntaxError {
 
 class Recovery {
 public:
-  Recovery(const Tables& tables, const Arena& tokens, std::uint64_t budget_divisor)
+  Recovery(const Tables& tables, std::string_view text, const Arena& tokens,
+           std::uint64_t budget_divisor)
       : tables_(tables),
+        text_(text),
         tokens_(tokens),
         recogniser_(tables, tokens),
         search_budget_(400'000 / budget_divisor),
@@ -118,7 +120,7 @@ private:
     const std::uint32_t open = open_before(sentence.size());
     SyntaxError error{position_, {}, {}, {position_, {}}};
     if (errors.size() < most_diagnostics) error.expected = expected_tokens();
-    error.repair = first_part(choose_repair());
+    error.repair = first_line(choose_repair());
     if (error.repair.edits.empty()) error.repair = last_resort();
     if (open != nothing && !sentence_lacks(open) && blames(sentence[open], error.repair)) {
       error.unclosed = sentence[open];
@@ -229,17 +231,29 @@ private:
     if (best.cost() == 1) return best;
     for (const Edit edit : edits_) {
       const std::size_t rounds = edit.verb == Edit::insert ? rounds_of(edit.token) : 0;
-      if (rounds > 1 && (best.edits.empty() || rounds <= best.cost())) return insertion(edit.token);
+      // Twice is no pattern: one wrong token often looks like two omissions.
+      if (best.edits.empty() ? rounds > 1 : rounds > 2 && rounds <= best.cost())
+        return insertion(edit.token);
     }
     return best;
   }
 
-  // Edits with kept tokens between them are for separate mistakes, each of which gets its own
-  // error.
-  static Repair first_part(Repair repair) {
-    const auto keeps = [](Edit edit) { return edit.verb == Edit::keep; };
-    repair.edits.erase(std::find_if(repair.edits.begin(), repair.edits.end(), keeps),
-                       repair.edits.end());
+  // Edits on another line are for another mistake, which gets an error of its own.
+  [[nodiscard]] Repair first_line(Repair repair) const {
+    std::uint32_t position = repair.position;
+    std::size_t length = 0;    // Of the edits up to the last that changes something.
+    std::uint32_t edited = 0;  // The offset of that one.
+    for (std::size_t i = 0; i < repair.edits.size(); ++i) {
+      const Edit edit = repair.edits[i];
+      if (edit.verb != Edit::insert) ++position;
+      if (edit.verb == Edit::keep) continue;
+      const std::uint32_t offset = position > 0 ? tokens_[position - 1].end : 0;
+      if (i > length && text_.substr(edited, offset - edited).find('\n') != std::string_view::npos)
+        break;
+      length = i + 1;
+      edited = offset;
+    }
+    repair.edits.resize(length);
     return repair;
   }
 
@@ -342,6 +356,7 @@ private:
     sentence.truncate(sentence.size() - (position_ - repair.position));
     position_ = repair.position;
     for (const Edit edit : repair.edits) {
+      if (edit.verb == Edit::keep) keep();
       if (edit.verb == Edit::remove) ++position_;
       if (edit.verb != Edit::insert) continue;
       recogniser_.shift(stacks_, edit.token);
@@ -354,6 +369,7 @@ private:
   }
 
   const Tables& tables_;
+  std::string_view text_;
   const Arena& tokens_;
   Recogniser recogniser_;
   // Budgets are in moves of the recogniser.
