@@ -7,6 +7,7 @@ build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev
   libunistring-dev)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev clang bsdutils
   chromium graphviz nodejs)
+lint_packages=("${test_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript tidy)
 sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev clang libclang-rt-dev llvm)
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.

@@ -41,8 +41,7 @@ TEST_F(Text, EveryFormatAndTokensToo) {
 }
 
 TEST_F(Text, MistakesThatLieCloseTogetherGetAnErrorEach) {
-  write("s.y",
-        "%token ID /[a-z]+/ %skip /\\s+/ %% s: (\"let\" ID '=' ID ';' | \"return\" ID ';')*;");
+  write("s.y", R"(%token ID /[a-z]+/ %skip /\s+/ %% s: ("let" ID '=' ID ';' | "return" ID ';')*;)");
   const auto helps = [&](const std::string& grammar, const std::string& text) {
     std::vector<std::string> lines;
     std::istringstream errors(takin({"parse", grammar, "--format", "none"}, text).err);
