@@ -7,7 +7,6 @@ build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev
   libunistring-dev)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev clang bsdutils
   chromium graphviz nodejs)
-lint_packages=("${test_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript tidy)
 sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev clang libclang-rt-dev llvm)
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.
@@ -26,6 +25,10 @@ install_packages() {
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}"
   } >&2 < /dev/null
+}
+
+install_linters() {
+  install_packages "${test_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript tidy
 }
 
 # Runs a command, and shows its output only if it fails.
