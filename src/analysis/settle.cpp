@@ -1,5 +1,6 @@
 #include "analysis/settle.h"
 
+#include "ambiguity/short_sentences.h"
 #include "lookahead/splitting.h"
 #include "support/parallel.h"
 
@@ -14,6 +15,7 @@ constexpr std::int64_t full_decider_steps = 1'500'000;
 constexpr std::int64_t split_decider_steps = 150'000;
 constexpr std::int64_t cheap_witness_steps = 10'000;
 constexpr std::int64_t full_witness_steps = 100'000;
+constexpr std::int64_t short_sentence_steps = 60'000;  // For all cells together.
 
 class Settler {
 public:
@@ -38,6 +40,7 @@ public:
       seek_decider(one, Reach::Kind::bounded, options_.effort.unscaled(), cheap_decider_steps);
       seek_witness(one, options_.effort.unscaled(), cheap_witness_steps);
     });
+    if (goals_.witnesses) try_short_sentences();
     for_each_open([&](Attempts& one) {
       if (std::exchange(one.decider_ran_out, false)) {
         seek_decider(one, Reach::Kind::bounded, options_.effort, full_decider_steps);
@@ -93,6 +96,22 @@ private:
     one.sought_witness = true;
     one.witness_ran_out = result.is_out_of_budget;
     one.witness = std::move(result.witness);
+  }
+
+  void try_short_sentences() {
+    std::vector<Attempts*> open;
+    std::vector<lr::Cell> cells;
+    for (Attempts& one : cases_) {
+      if (!is_open(one) || !one.witness_ran_out) continue;
+      open.push_back(&one);
+      cells.push_back(one.cell);
+    }
+    auto witnesses = ambiguity::try_short_sentences(contexts_, cells,
+                                                    options_.effort.budget(short_sentence_steps));
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      open[i]->witness = std::move(witnesses[i]);
+      if (open[i]->witness && options_.progress != nullptr) ++options_.progress->settled;
+    }
   }
 
   // A split is worth it if it decides the cell, or lets a cheaper kind of lookahead do so.

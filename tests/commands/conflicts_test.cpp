@@ -145,6 +145,12 @@ TEST_F(Conflicts, ACycleAtTheStartSymbolIsAnAmbiguity) {
   EXPECT_THAT(takin({"check", "g.y"}).out, HasSubstr("s has two parses as s"));
 }
 
+TEST_F(Conflicts, FindsShortAmbiguitiesAmongManyEmptyRules) {
+  write("g.bnf",
+        "S -> ε | B S\nB -> C | b D | b b\nC -> D a b b | a\nD -> E | S C | a E a\nE -> S a b\n");
+  EXPECT_EQ(check("g.bnf")["verdict"], "ambiguous");
+}
+
 TEST_F(Conflicts, NoDeciderWaitsForTheErrorToken) {
   write("g.y", "%% s: x 'p' error 'a' | y 'p' error 'b'; x: 'e'; y: 'e';");
   EXPECT_EQ(check("g.y")["verdict"], "unknown");

@@ -122,7 +122,7 @@ TEST(Soundness, PlainRandomGrammars) {
       11, 600, [](Random& random) { return kit::random_grammar(random, {.tokens = 4}); });
   EXPECT_GE(tally["ambiguous"], kit::quota(100));
   EXPECT_GE(tally["LALR(2)"], kit::quota(3));
-  EXPECT_LE(tally["missed"], tally["ambiguous"] / 100);
+  EXPECT_EQ(tally["missed"], 0);
 }
 
 TEST(Soundness, RandomGrammarsWithPrecedence) {
