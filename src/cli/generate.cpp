@@ -36,21 +36,23 @@ transform::LlCover cover_for_descent(const Grammar& grammar, std::optional<std::
         "recovery by `error` rules needs a bottom-up parser", {rules[0]},
         "leave these rules out: a top-down parser stops at the first error");
   }
-  try {
-    return to_ll_cover(grammar, k.value_or(1), transform::Selection::by_lookahead, effort);
-  } catch (const transform::Impossible&) {
-    // If more tokens do not help either, the reason for one is the clearest.
-    for (std::size_t more = 2; !k && more <= most_tried; ++more) {
-      try {
-        return to_ll_cover(grammar, more, transform::Selection::by_lookahead, effort);
-      } catch (const transform::Impossible&) {
-        continue;
-      } catch (const LimitExceeded&) {
-        break;
-      }
+  if (k) return to_ll_cover(grammar, *k, transform::Selection::by_lookahead, effort);
+  // If more tokens do not help either, the clearest reason is the first that is no conflict.
+  std::exception_ptr reason;
+  bool is_conflict = true;
+  for (std::size_t tokens = 1; tokens <= most_tried; ++tokens) {
+    try {
+      return to_ll_cover(grammar, tokens, transform::Selection::by_lookahead, effort);
+    } catch (const transform::Conflicting&) {
+      if (!reason) reason = std::current_exception();
+    } catch (const transform::Impossible&) {
+      if (std::exchange(is_conflict, false)) reason = std::current_exception();
+    } catch (const LimitExceeded&) {
+      if (!reason) throw;
+      break;
     }
-    throw;
   }
+  std::rethrow_exception(reason);
 }
 
 Status generate_top_down(const CommonOptions& common, const GenerateOptions& options,

@@ -218,6 +218,7 @@ private:
     }
     for (const auto& [alternative, tokens] : settled)
       cases += case_labels(tokens) + fmt::format("  return {};\n", alternative);
+    if (fallback && depth == 0) cases += case_labels({&error_token, 1}) + "  return -1;\n";
     const std::size_t choice = add_choice(expected);
     cases += !fallback ? fmt::format("default:\n  return YYNO_RULE_FITS({}, {});\n", depth, choice)
              : depth > 0
@@ -265,6 +266,8 @@ private:
       cases += case_labels(tokens[i]) + indented(body(rules[i], true), 2);
       expected.insert(expected.end(), tokens[i].begin(), tokens[i].end());
     }
+    // No action runs once the lexer has reported an error.
+    if (fallback) cases += case_labels({&error_token, 1}) + "  YYREJECT();\n";
     cases += fmt::format("default:\n  YYNOTE_CHOICE({});\n{}", add_choice(expected),
                          indented(fallback ? body(rules[*fallback], false) : "YYREJECT();\n", 2));
     return fmt::format("YYPEEK();\nswitch (yychar) {{\n{}}}\n", indented(cases, 2));

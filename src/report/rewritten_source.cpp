@@ -298,6 +298,13 @@ std::string edit_into_cover(const Source& source, const Specification& specifica
                             const transform::Cover& cover, Diagnostics& diagnostics) {
   SourceRewriter rewriter(source, specification, cover);
   rewriter.warn_of_copies(diagnostics);
+  const auto& patterns = specification.semantics.lexicon.patterns;
+  if (const auto regex = std::ranges::find(patterns, false, &Pattern::is_literal);
+      regex != patterns.end() && cover.grammar.is_context_free()) {
+    diagnostics
+        .warn(Warning::other, regex->span, "the cover keeps the patterns, which only takin reads")
+        .help("for Bison or yacc, move them to a lexer of your own");
+  }
   return std::move(rewriter).run();
 }
 

@@ -9,7 +9,7 @@ namespace takin::transform {
 
 struct LlCover {
   Cover cover;
-  std::size_t k;
+  std::size_t k;  // Fewer than asked for, if only that was within the budget.
   // For each rule, the k tokens on which it is chosen, sorted. The end of input repeats.
   IdVector<RuleId, std::vector<Sentence>> lookaheads;
 };

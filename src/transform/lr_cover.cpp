@@ -27,10 +27,7 @@ public:
   }
 
   Cover coloured() {
-    FirstK first(grammar_, k_, membership_.strings(), meter_);
-    IdVector<NodeId, NodeId> labels;
-    const NodeGraph graph = explore(CarryingAutomaton::pass_all(first),
-                                    classes::Asked(grammar_.symbols().size()), labels);
+    const NodeGraph graph = split_everywhere();
     const Congruence finest(graph);
     check_size(finest);
     return finest.cover(grammar_);
@@ -38,20 +35,37 @@ public:
 
   Cover smallest() {
     suspects_ = membership_.suspects();
-    const classes::Asked asked =
-        asked_by(grammar_, membership_.conflicts(target_, k_, SIZE_MAX), membership_.matcher());
-    IdVector<NodeId, NodeId> labels;
-    const NodeGraph nodes = explore(
-        CarryingAutomaton::pass_only(grammar_, asked, membership_.matcher()), asked, labels);
-    const NodeGraph graph = coarsest_congruence(nodes, std::move(labels), meter_);
+    NodeGraph graph = split_for_conflicts();
+    // Precedence can make conflicts that the original's states do not show.
+    if (refute(Congruence(graph))) {
+      graph = split_everywhere();
+      if (const auto refutation = refute(Congruence(graph))) {
+        throw Impossible("its precedence would act otherwise in the cover: " + refutation->reason,
+                         refutation->rules);
+      }
+    }
     Congruence best(graph);
-    check_size(best);
-    require_target(best.cover(grammar_));
     for (const SymbolId symbol : by_saving(best)) merge_copies(symbol, best);
     return best.cover(grammar_);
   }
 
 private:
+  NodeGraph split_everywhere() {
+    FirstK first(grammar_, k_, membership_.strings(), meter_);
+    IdVector<NodeId, NodeId> labels;
+    return explore(CarryingAutomaton::pass_all(first), classes::Asked(grammar_.symbols().size()),
+                   labels);
+  }
+
+  NodeGraph split_for_conflicts() {
+    const classes::Asked asked =
+        asked_by(grammar_, membership_.conflicts(target_, k_, SIZE_MAX), membership_.matcher());
+    IdVector<NodeId, NodeId> labels;
+    const NodeGraph nodes = explore(
+        CarryingAutomaton::pass_only(grammar_, asked, membership_.matcher()), asked, labels);
+    return coarsest_congruence(nodes, std::move(labels), meter_);
+  }
+
   NodeGraph explore(CarryingAutomaton::Pass pass, const classes::Asked& asked,
                     IdVector<NodeId, NodeId>& labels) {
     CarryingAutomaton automaton(grammar_, membership_.lr0(), k_, std::move(pass),
@@ -66,15 +80,16 @@ private:
     }
   }
 
-  // Without precedence this cannot fail for an LR(k) grammar.
-  void require_target(const Cover& cover) {
+  // Why the cover is not in the class, in the original's rules.
+  std::optional<classes::Refutation> refute(const Congruence& congruence) {
+    check_size(congruence);
+    const Cover cover = congruence.cover(grammar_);
     auto refutation = classes::Membership(cover.grammar, meter_, suspects_).refute(target_, k_);
-    if (!refutation) return;
+    if (!refutation) return std::nullopt;
     for (RuleId& rule : refutation->rules) {
       if (rule != accept_rule) rule = cover.markers[rule].front().rule;
     }
-    throw Impossible("its precedence would act otherwise in the cover: " + refutation->reason,
-                     refutation->rules);
+    return refutation;
   }
 
   static Congruence merged(Congruence congruence, std::span<const NodeId> nodes) {

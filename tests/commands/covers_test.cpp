@@ -209,6 +209,16 @@ TEST_F(Transform, TokensGetNamesThatCompile) {
   }
 }
 
+TEST_F(Transform, TheExampleSuitsPlainYacc) {
+  write("cover.y",
+        takin({"transform", kit::source_path("examples/crossed.y"), "--to", "lalr"}).out);
+  for (const char* peer : {"bison", "byacc"}) {
+    EXPECT_EQ(must_run({peer, "-o", "g.c", "cover.y"}).err, "");
+    must_run({"cc", "g.c", "-o", "g"});
+    EXPECT_EQ(must_run({"./g"}, "nx=\n").out, "a type\n");
+  }
+}
+
 TEST_F(Transform, TopDownParsersCannotBackUp) {
   write("g.y", "%%\nS: 'a' { YYBACKUP('b', 0); };\n");
   const kit::Result result = takin({"generate", "g.y", "--top-down"});
@@ -216,6 +226,64 @@ TEST_F(Transform, TopDownParsersCannotBackUp) {
   EXPECT_THAT(result.err, StartsWith("g.y:2:8: error: YYBACKUP applies only to bottom-up"));
   write("g.y", "%%\nS: 'a' { /* No YYBACKUP. */ };\n");
   EXPECT_EQ(takin({"generate", "g.y", "--top-down"}).status, 0);
+}
+
+TEST_F(Transform, TopDownParsersRunNoActionAfterALexicalError) {
+  for (const std::string items :
+       {"'a' | list 'a'", "'a' | list 'a' 'a' | list 'a' 'b' | list one 'a' 'c'; one: %empty"}) {
+    write(
+        "g.y",
+        "%code { #include <stdio.h>\nint yylex(void); void yyerror(const char *m) { puts(m); } }\n"
+        "%% all: list { puts(\"all\"); }; list: " +
+            items +
+            ";\n%%\n"
+            "int yylex(void) { int c = getchar(); return c == '?' ? YYerror : c; }\n"
+            "int main(void) { return yyparse(); }");
+    ASSERT_EQ(takin({"generate", "g.y", "--top-down", "-o", "g.c"}).err, "");
+    must_run({"cc", "g.c", "-o", "g"});
+    EXPECT_EQ(run({"./g"}, "aaa").out, "all\n");
+    EXPECT_EQ(run({"./g"}, "aaa?").out, "");
+  }
+}
+
+TEST_F(Transform, TopDownBlamesWhatMoreTokensCannotMend) {
+  write("g.y", "%% s: a 'x' 'p' | b 'x' 'q'; a: 'c' | '-' a; b: 'c' | '-' b;");
+  EXPECT_THAT(takin({"generate", "g.y", "--top-down"}).err, HasSubstr("not extended PLR(2)"));
+}
+
+TEST_F(Transform, TakesFewerTokensIfMoreOutgrowTheBudget) {
+  write("g.bnf", R"(P -> P St | ε
+St -> Ex ';' | Lv '=' Ex ';' | id ':' St | Ty id ';' | if '(' Ex ')' Bl | if '(' Ex ')' Bl else Bl | Bl
+Bl -> '{' P '}'
+Ty -> id | Ty '[' ']'
+Lv -> id | Pf '[' Ex ']' | Pf '.' id
+Pf -> Lv | num | '(' Ex ')' | Pf '(' Ar ')' | Pf '(' ')'
+Ar -> Ex | Ar ',' Ex
+Un -> Pf | '-' Un
+Te -> Un | Te '*' Un
+Ex -> Te | Ex '+' Te | Ex '-' Te
+)");
+  EXPECT_EQ(takin({"transform", "g.bnf", "--to", "ll", "-k", "3"}).status, 0);
+}
+
+TEST_F(Transform, SplitsFurtherWherePrecedenceNeedsIt) {
+  write("g.y", R"(%nonassoc 'b' %right 'c' %nonassoc 'a' %%
+S: A C C A %prec 'b' | C | 'a' 'b' C ;
+A: A 'b' %prec 'a' | 'b' ;
+C: %prec 'a' | 'b' | 'b' S 'b' 'c' ;)");
+  ASSERT_EQ(takin({"transform", "g.y", "--to", "slr", "-o", "cover.y"}).status, 0);
+  EXPECT_EQ(takin({"check", "cover.y", "--lr-type", "slr"}).status, 0);
+}
+
+TEST_F(Transform, DeclaresBuiltInTokensAndWarnsOfPatterns) {
+  write("g.y", "%token END 0 %% s: 'a' END | 'a' 'b';");
+  EXPECT_EQ(
+      Json::parse(takin({"transform", "g.y", "--to", "ll", "--format", "json"}).out)["terminals"],
+      Json({"END", "a", "b"}));
+  write("cover.y", takin({"transform", "g.y", "--to", "ll"}).out);
+  for (const char* peer : {"bison", "byacc"}) EXPECT_EQ(must_run({peer, "cover.y"}).err, "");
+  write("g.y", "%token A /a+/ %% s: A;");
+  EXPECT_THAT(takin({"transform", "g.y", "--to", "lalr"}).err, HasSubstr("only takin reads"));
 }
 
 TEST_F(Transform, RefusesPrecedenceWhereItCannotGo) {
