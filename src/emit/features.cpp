@@ -85,6 +85,10 @@ public:
             0) {
       refuse("api.value.type", "cannot be used together with %union");
     }
+    if (settings_.has("%yacc") && settings_.value_or("api.value.type", "") == "union") {
+      refuse("api.value.type", "cannot be used together with %yacc or -y");
+    }
+    if (!features_.has_locations) refuse("api.location.type", "needs %locations");
   }
 
 private:
@@ -109,6 +113,11 @@ private:
     refuse("%?{...}", "needs true GLR parsing, which is not supported yet");
     if (features_.is_class) {
       if (features_.pushes) refuse("api.push-pull", "applies only to C parsers");
+      // One grammar may serve both languages, if the command line chooses.
+      if (const Setting* language = settings_.find("%language");
+          language == nullptr || !language->forced) {
+        refuse("api.pure", "applies only to C parsers");
+      }
       if (features_.has_variants) return;
       for (const char* name : {"api.token.constructor", "api.value.automove"}) {
         refuse(name, "needs %define api.value.type variant");
@@ -174,7 +183,7 @@ private:
   void check_names() {
     for (const auto* parameters : {&semantics_.parse_parameters, &semantics_.lex_parameters}) {
       for (const Code& parameter : *parameters) {
-        if (declared_name(parameter.text).empty()) {
+        if (!is_c_identifier(declared_name(parameter.text))) {
           diagnostics_.error(parameter.span, "missing identifier in parameter declaration");
         }
       }
@@ -183,6 +192,10 @@ private:
                              "api.value.union.name", "api.parser.class"}) {
       if (!is_c_identifier(settings_.value_or(name, "") + '_'))
         refuse(name, "must be a C identifier");
+    }
+    if (const std::string space = settings_.value_or("api.namespace", "yy");
+        space.empty() || space.ends_with(':')) {
+      refuse("api.namespace", "must end in a name");
     }
     if (!std::ranges::all_of(settings_.value_or("parse.lac.es-capacity-initial", ""), is_digit)) {
       refuse("parse.lac.es-capacity-initial", "must be a number");

@@ -8,6 +8,7 @@
 #include "emit/c_text.h"
 #include "grammar/words.h"
 #include "support/text.h"
+#include "syntax/c_words.h"
 
 namespace takin::emit {
 namespace {
@@ -89,6 +90,7 @@ void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) 
   std::string enumerators = fmt::format("  {} = -2", empty_name);
   std::string macros = fmt::format("#define {} -2\n", empty_name);
   std::string unnamed;
+  bool hides_library = false;
   for (const SymbolId token : job.grammar.tokens()) {
     if (!job.grammar.is_terminal(token)) break;
     const int code = job.semantics.symbols[token].code;
@@ -97,12 +99,14 @@ void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) 
       enumerators += fmt::format(",\n  {} = {}", name, code);
       if (!symbol.alias.empty()) enumerators += ' ' + c_comment(symbol.alias);
       macros += fmt::format("#define {} {}\n", name, code);
+      hides_library = hides_library || (name == to_lower(name) && syntax::is_taken_in_c(name));
     } else if (code > UINT8_MAX) {
       unnamed += c_comment(fmt::format("{} is {}.", symbol.name, code)) + '\n';
     }
   }
   holes.set("token_enumerators", std::move(enumerators))
       .set("empty_name", empty_name)
+      .flag("token_hides_library", hides_library)
       .set("unnamed_tokens", std::move(unnamed))
       .set("token_macros", job.semantics.settings.has("%yacc") ? std::move(macros) : "")
       .set("error_code", std::to_string(job.semantics.symbols[error_token].code))

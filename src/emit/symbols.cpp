@@ -59,6 +59,17 @@ void fill_names(const Job& job, Holes& holes) {
       .list("translated_names", is_verbose ? std::vector<Holes>() : std::move(translated));
 }
 
+// The number, and the name with one `_` for each run of what C does not allow: '\n' is 5_n_.
+std::string numbered_name(SymbolId symbol, std::string_view name) {
+  std::string result = fmt::format("{}_", raw(symbol));
+  bool is_in_run = true;
+  for (const char c : name) {
+    if (is_word_character(c) || !is_in_run) result += is_word_character(c) ? c : '_';
+    is_in_run = !is_word_character(c);
+  }
+  return result;
+}
+
 void fill_kinds(const Job& job, Holes& holes) {
   static constexpr std::array built_in{"YYEOF", "YYerror", "YYUNDEF"};
   const std::string prefix =
@@ -68,8 +79,7 @@ void fill_kinds(const Job& job, Holes& holes) {
     std::string name = job.grammar[symbol].name;
     if (raw(symbol) < built_in.size()) name = built_in[raw(symbol)];
     if (name == "$accept") name = "YYACCEPT";
-    if (!is_c_identifier(name))
-      name = fmt::format("{}{}_", prefix.empty() ? "YY" : "", raw(symbol));
+    if (!is_c_identifier(name)) name = (prefix.empty() ? "YY" : "") + numbered_name(symbol, name);
     fmt::format_to(std::back_inserter(enumerators), ",\n  {}{} = {}", prefix, name, raw(symbol));
   }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <set>
 
 #include "grammar/carried.h"
 #include "support/text.h"
@@ -146,6 +147,7 @@ private:
   std::optional<ActionCode> resolve(const std::optional<Code>& code, std::size_t own) {
     if (!code) return std::nullopt;
     own_ = own;
+    moved_.clear();
     return split_code(
         *code, own == 0 && !rule_.lhs_rest.empty(), diagnostics_,
         [&](const WrittenReference& written) { return std::optional(resolve(written)); });
@@ -219,6 +221,7 @@ private:
       }
       return reference;
     }
+    if (reference.offset) check_move(written, *reference.offset);
     if (position) {
       (reference.offset ? is_read_ : is_set_)[*position] = true;
       if (reference.type.empty()) reference.type = type_at(*position);
@@ -231,6 +234,15 @@ private:
       report_untyped(written, position);
     }
     return reference;
+  }
+
+  void check_move(const WrittenReference& written, int offset) {
+    if (!draft_.semantics.settings.is_on("api.value.automove") || moved_.insert(offset).second)
+      return;
+    diagnostics_
+        .warn(Warning::other, written.span,
+              fmt::format("multiple occurrences of {} with api.value.automove", written.text))
+        .help("each use moves from it; move it into a variable first");
   }
 
   void report_untyped(const WrittenReference& written, std::optional<std::size_t> position) {
@@ -305,8 +317,8 @@ private:
         (!type.empty() || !at(1).midrule_action)) {
       is_read_[1] = true;
     }
-    if (type.empty()) return;
     is_set_[0] = true;
+    if (type.empty()) return;
     if (rule_.rhs.empty()) {
       diagnostics_.warn(Warning::other, rule_.span,
                         "empty rule for typed nonterminal, and no action");
@@ -350,6 +362,7 @@ private:
   std::vector<bool> is_read_;
   std::vector<bool> is_named_;
   std::size_t own_ = 0;
+  std::set<int> moved_;  // The offsets of the values that the action has used.
 };
 
 }  // namespace

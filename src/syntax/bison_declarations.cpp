@@ -373,9 +373,9 @@ void DeclarationReader::read_partition() {
 }
 
 void DeclarationReader::read_require() {
-  constexpr std::array supported{3, 8, 2};
+  constexpr std::array supported{3, 8, 2, 0};
   const Token& version = cursor_.expect(Kind::string, "a version string after %require");
-  std::array<int, 3> wanted{};
+  std::array<int, 4> wanted{};
   const char* at = version.text.data();
   const char* const end = at + version.text.size();
   for (int& part : wanted) {
@@ -383,7 +383,7 @@ void DeclarationReader::read_require() {
     if (at != end && *at == '.') ++at;
   }
   // C++ parsers then do without the files that older versions wrote.
-  if (wanted >= std::array{3, 2, 0}) set_option("%require 3.2", "");
+  if (wanted >= std::array{3, 2, 0, 0}) set_option("%require 3.2", "");
   if (version.text.empty() || !is_digit(version.text[0])) {
     cursor_.diagnostics().error(version.span, "invalid version requirement");
   } else if (wanted > supported) {

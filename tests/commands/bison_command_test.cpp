@@ -100,6 +100,26 @@ TEST_F(BisonCommand, WarningFlagsAndStatusesAreBisons) {
   });
 }
 
+TEST_F(BisonCommand, ObjectsToTheSameValuesAndSettings) {
+  const std::string rules = " %% s: 'a';";
+  const std::string owned = "%token A %destructor { free($$); } A s %% s: ";
+  const std::string moving =
+      "%language \"c++\" %define api.value.type variant %define api.value.automove %token <int> A "
+      "%type <int> s %% s: ";
+  expect_bisons_outcomes({
+      {owned + "A | %empty;"},
+      {owned + "A { use($1); };"},
+      {moving + "A { $$ = $1 + $1; };"},
+      {moving + "A A { $$ = $1; $$ += $2; };"},
+      {"%define api.value.type union" + rules, {"-y", "-Wno-yacc"}},
+      {"%language \"c++\" %define api.pure" + rules},
+      {"%language \"c++\" %define api.namespace {a::}" + rules},
+      {"%define api.location.type {place}" + rules},
+      {"%parse-param {1}" + rules},
+      {"%require \"3.8.2.1\"" + rules},
+  });
+}
+
 TEST_F(BisonCommand, CountsTheConflictsOfARuleAsBisonDoes) {
   const std::string two_operators = " %% e: e '+' e %expect 2 | e '*' e | 'n' %expect 0;";
   expect_bisons_outcomes({

@@ -83,6 +83,56 @@ a: b ; b: 'x' | WORD ;)",
             "b/1 a/1 s/2 6 4 5 \"a word\"\n7");
 }
 
+TEST(Internals, KindsOfSymbolsWithoutCNames) {
+  EXPECT_EQ(agreed_output(c_program(R"(%token x.y %%
+s: o 'a' { printf("%d %d", yytoken, YYERRCODE == YYUNDEF); } | '\n' "do it" x.y ;
+o: %empty { printf("%d ", YYSYMBOL_3_x_y + YYSYMBOL_4_a_ + YYSYMBOL_5_n_ + YYSYMBOL_6_do_it_); } ;)"),
+                          "a"),
+            "18 4 1");
+}
+
+TEST(Internals, TokensCanHaveTheNamesOfStdlibH) {
+  EXPECT_EQ(agreed_output(
+                R"(%code { int puts(const char *); int yylex(void); void yyerror(const char *); }
+%token div abs exit %% s: div abs exit | ;
+%%
+int yylex(void) { return 0; }
+void yyerror(const char *message) { puts(message); }
+int main(void) { return yyparse() + puts("parsed"); })",
+                ""),
+            "parsed\n");
+}
+
+TEST(Internals, TheFirstPushedValueOutlivesTheInitialAction) {
+  const std::string rules = R"(%define api.push-pull push %initial-action { $$ = 7; }
+%% s: 'a' { printf("%d %d", $0, $1); } ;)";
+  EXPECT_EQ(
+      agreed_output(
+          c_program(
+              rules,
+              "int main(void) { yychar = 'a'; yylval = 42; return yypush_parse(yypstate_new()); }"),
+          ""),
+      "7 42");
+  EXPECT_EQ(agreed_output(c_program("%define api.pure full " + rules,
+                                    "int main(void) { int value = 42; return "
+                                    "yypush_parse(yypstate_new(), 'a', &value); }"),
+                          ""),
+            "7 42");
+}
+
+TEST(Internals, PrintersSeeTheParsersDebugSettings) {
+  EXPECT_EQ(
+      agreed_output(R"(%language "c++" %define parse.trace %code { int yylex(...) { return 0; } }
+%printer { if (&debug_stream() == &std::cerr) std::cout << debug_level(); } s
+%% s: ;
+%%
+void yy::parser::error(const std::string &) {}
+int main() { yy::parser parser; parser.set_debug_level(5); return parser(); })",
+                    "", {"c++"})
+          .substr(0, 1),
+      "5");
+}
+
 TEST(Internals, OwnStackGrowth) {
   const std::string program = c_program(R"(%code {
 #define YYINITDEPTH 10
