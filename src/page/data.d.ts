@@ -212,4 +212,6 @@ interface Notation {
   read(text: string): Input;
   /** The text with one more token. Null if no way to write that is found. */
   append(text: string, token: number): string | null;
+  /** Null likewise. */
+  spell(tokens: number[]): string | null;
 }

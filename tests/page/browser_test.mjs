@@ -183,6 +183,11 @@ const checks = {
     await browser.click("#words");
     assert.equal(await browser.evaluate(() => document.querySelector("textarea").value),
       "[ NUMBER , STRING , NUMBER ]");
+    await browser.click("#words");
+    assert.equal(await browser.evaluate(() => document.querySelector("textarea").value),
+      '[1, "é", 23]');
+    await browser.go("#try/text/[1] @");
+    await shows(".move", /^Reject/);
     await browser.go("#try/text/[1, @");
     await shows(".status", /no pattern matches/);
     await browser.click(".offer", '"null"');

@@ -6,7 +6,7 @@ import test from "node:test";
 import { buildForest, differingNodes } from "../../src/page/web/forest.mjs";
 import { END_TOKEN, range } from "../../src/page/web/model.mjs";
 import { approachFinder } from "../../src/page/web/reach.mjs";
-import { expectedTokens, runParser, statesOn } from "../../src/page/web/runner.mjs";
+import { firstMistake, runParser, statesOn } from "../../src/page/web/runner.mjs";
 import { TextNotation } from "../../src/page/web/text_notation.mjs";
 import { WordNotation } from "../../src/page/web/word_notation.mjs";
 import { filesIn, modelOf, sourcePath, takin, writeScratch } from "./kit.mjs";
@@ -27,10 +27,11 @@ function traceOf({ moves }) {
 
 function expectationOf(model, tokens, run) {
   const nameOf = (token) => (token === END_TOKEN ? "end of input" : model.name(token));
-  const names = expectedTokens(model, tokens, run).map(nameOf);
+  const { position, expected } = firstMistake(model, tokens, run);
+  const names = expected.map(nameOf);
   if (names.length > 10) names.splice(9, Infinity, `${names.length - 9} others`);
   const listed = [names.slice(0, -1).join(", "), names[names.length - 1]].filter(Boolean);
-  const found = nameOf(tokens[run.position] ?? END_TOKEN);
+  const found = nameOf(tokens[position] ?? END_TOKEN);
   return `unexpected ${found}${names.length > 0 ? ", expected " : ""}${listed.join(" or ")}`;
 }
 
@@ -53,7 +54,9 @@ function assertRunsLikeTakin(grammar, model, input, notation = new WordNotation(
     assert.equal(reductionsOf(run.moves).join(" "), stdout.trim(), input);
   }
   const complaint = /syntax error: (unexpected .*)/.exec(stderr);
-  if (complaint) assert.equal(expectationOf(model, tokens, run), complaint[1], input);
+  // A trace lists only what fits the action that a decider picked.
+  const isExact = run.moves.every(({ decide }) => decide === undefined);
+  if (complaint && isExact) assert.equal(expectationOf(model, tokens, run), complaint[1], input);
 }
 
 /** The tests of the commands hold `takin parse` to the same record. */
@@ -150,8 +153,7 @@ for (const [name, [extension, ...inputs]] of Object.entries(texts)) {
     const model = modelOf(grammar);
     const notation = new TextNotation(model.data.lexicon);
     const sample = readFileSync(sourcePath(`examples/inputs/sample.${extension}`), "utf8");
-    const spelt = model.data.samples.map((tokens) => tokens.reduce(
-      (text, token) => (text === null ? null : notation.append(text, token)), ""))
+    const spelt = model.data.samples.map((tokens) => notation.spell(tokens))
       .filter((text) => text !== null);
     assert.ok(spelt.length > 0);
     for (const text of spelt) {
@@ -162,6 +164,21 @@ for (const [name, [extension, ...inputs]] of Object.entries(texts)) {
     }
   });
 }
+
+test("what is expected after a scan fits any reading, as in takin's errors on text", () => {
+  const grammar = sourcePath("examples/script.y");
+  const model = modelOf(grammar);
+  for (const input of ["(a, b) x", "(a, b = 1 x", "(a, 1) => a;"]) {
+    const { tokens, spans } = new TextNotation(model.data.lexicon).read(input);
+    const { position, expected } = firstMistake(model, tokens, runParser(model, tokens));
+    const { stderr } = takin(["parse", grammar, "--format", "none"], { input });
+    const [, column, list] = /:1:(\d+): error: .*, expected (.*)/.exec(stderr);
+    const bare = (name) => name.replace(/"/g, "");
+    assert.equal(spans[position][0] + 1, Number(column), input);
+    assert.deepEqual(expected.map((token) => bare(model.name(token))),
+      list.split(/, | or /).map(bare), input);
+  }
+});
 
 test("the spans of tokens count UTF-16 units", () => {
   const text = "\ufeff[\"é😀\", 12]";

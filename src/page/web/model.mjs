@@ -1,6 +1,7 @@
 // The exported data, with the look-ups that the other modules need.
 
 export const END_TOKEN = 0;
+export const INVALID_TOKEN = 2;
 export const FIRST_WRITABLE_TOKEN = 3;
 
 /** The kinds of action, numbered as in plan/plan.h. */

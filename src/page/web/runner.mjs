@@ -68,41 +68,48 @@ export function runParser(model, tokens, patience = PATIENCE) {
   return stop("gave up");
 }
 
-/** @param {Model} model @param {Stack} stack @param {number} token */
-function wouldShift(model, stack, token) {
-  let action = model.action(stack.state, token);
-  for (let idle = 0; kindOf(action) === Kind.reduce && idle < PATIENCE; ++idle) {
-    stack = reduced(model, stack, operandOf(action));
-    action = model.action(stack.state, token);
+/**
+ * The stacks after the token, by every option of every decision on the way.
+ * @param {Model} model @param {Stack[]} stacks @param {number} token
+ */
+function shifted(model, stacks, token) {
+  const mostReadings = 64;
+  /** @type {Stack[]} */
+  const after = [];
+  const pending = [...stacks];
+  for (let at = 0; at < Math.min(pending.length, PATIENCE); ++at) {
+    const below = pending[at];
+    for (const action of model.optionsOf(model.action(below.state, token))) {
+      if (kindOf(action) === Kind.shift) after.push({ state: operandOf(action), below });
+      if (kindOf(action) === Kind.reduce) pending.push(reduced(model, below, operandOf(action)));
+    }
   }
-  return kindOf(action) === Kind.shift || kindOf(action) === Kind.decide;
+  return after.slice(0, mostReadings);
 }
 
 /**
- * The tokens that would have fitted where a run was rejected.
+ * Where a rejected input goes wrong, and the tokens that would fit there. On such input a decider
+ * can pick any action, so this keeps every reading open.
  * @param {Model} model @param {number[]} tokens @param {Run} run
  */
-export function expectedTokens(model, tokens, { moves, position }) {
-  const others = [END_TOKEN, ...model.terminals]
-    .filter((token) => token !== (tokens[position] ?? END_TOKEN));
-  const last = moves[moves.length - 1];
+export function firstMistake(model, tokens, run) {
+  const others = (/** @type {number} */ position) =>
+    [END_TOKEN, ...model.terminals].filter((token) => token !== (tokens[position] ?? END_TOKEN));
   if (!model.grammar.isContextFree) {
-    if (last.pushed) return [];
-    return others.filter((token) => kindOf(model.action(last.stack.state, token)) !== Kind.error);
+    const { pushed, stack } = run.moves[run.moves.length - 1];
+    const fits = (/** @type {number} */ token) =>
+      !pushed && kindOf(model.action(stack.state, token)) !== Kind.error;
+    return { position: run.position, expected: others(run.position).filter(fits) };
   }
-  // Default reductions have lost some of the options, so this starts from the last shift.
-  const { stack } = moves.find((move) => move.position === last.position) ?? last;
-  return others.filter((token) => wouldShift(model, stack, token));
-}
-
-/**
- * The position after the last token that any scan has read.
- * @param {Run} run
- */
-export function scannedEnd({ moves, scanner }) {
-  return moves.reduce((end, { decide, position, stack }) => (decide === undefined
-    ? end
-    : Math.max(end, scanner.decide(decide, position, stack).letters.pop()?.end ?? 0)), 0);
+  let stacks = [run.moves[0].stack];
+  let position = 0;
+  for (; position < tokens.length; ++position) {
+    const after = shifted(model, stacks, tokens[position]);
+    if (after.length === 0) break;
+    stacks = after;
+  }
+  const expected = others(position).filter((token) => shifted(model, stacks, token).length > 0);
+  return { position, expected };
 }
 
 /**

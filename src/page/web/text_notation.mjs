@@ -10,11 +10,21 @@ const BYTES_BY_LEGIBILITY = [...new Set([
   ...range(0, 32),
 ])];
 
+/**
+ * The lexer's stack of modes, with the skipped text that entered each.
+ * @typedef {{mode: number, skipped: Span | null}[]} Modes
+ */
+
+/** @type {Modes} */
+const FIRST_MODES = [{ mode: 0, skipped: null }];
+
 /** @implements {Notation} */
 export class TextNotation {
   /** @param {Lexicon} lexicon */
   constructor(lexicon) {
     this.lexicon = lexicon;
+    /** @type {Map<string, string | null>} By token and mode. */
+    this.lexemes = new Map();
   }
 
   /**
@@ -37,14 +47,13 @@ export class TextNotation {
     return match;
   }
 
-  /** @param {string} text @returns {Input & {mode: number}} */
-  read(text) {
+  /** @param {string} text @returns {Input & {modes: Modes}} */
+  read(text, modesBefore = FIRST_MODES) {
     const bytes = new TextEncoder().encode(text);
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     /** @type {Input} */
     const input = { tokens: [], spans: [], fault: null };
-    /** @type {{mode: number, skipped: Span | null}[]} With the skipped text that entered each. */
-    const modes = [{ mode: 0, skipped: null }];
+    const modes = [...modesBefore];
     const top = () => modes[modes.length - 1].mode;
     let [byte, unit] = text.startsWith("\ufeff") ? [3, 1] : [0, 0];
     while (byte < bytes.length) {
@@ -69,7 +78,7 @@ export class TextNotation {
     }
     const open = modes.find(({ skipped }) => skipped)?.skipped;
     if (open && !input.fault) input.fault = { span: open, complaint: "never closed" };
-    return { ...input, mode: top() };
+    return { ...input, modes };
   }
 
   /**
@@ -93,15 +102,34 @@ export class TextNotation {
   }
 
   /** @param {string} text @param {number} token */
-  append(text, token) {
-    const { tokens, mode } = this.read(text);
-    const lexeme = this.lexemeOf(token, mode);
+  append(text, token, modesBefore = FIRST_MODES) {
+    const { tokens, modes } = this.read(text, modesBefore);
+    const { mode } = modes[modes.length - 1];
+    const key = `${token} ${mode}`;
+    if (!this.lexemes.has(key)) this.lexemes.set(key, this.lexemeOf(token, mode));
+    const lexeme = this.lexemes.get(key) ?? null;
     if (lexeme === null) return null;
     const readsBack = (/** @type {string} */ longer) => {
-      const input = this.read(longer);
+      const input = this.read(longer, modesBefore);
       return !input.fault && String(input.tokens) === String([...tokens, token]);
     };
     const gaps = /\S$/.test(text) ? [" ", "", "\n"] : [""];
     return gaps.map((gap) => text + gap + lexeme).find(readsBack) ?? null;
+  }
+
+  /**
+   * Each token is fitted to the one before it alone, which keeps the time linear.
+   * @param {number[]} tokens
+   */
+  spell(tokens) {
+    let [text, last, modes] = ["", "", FIRST_MODES];
+    for (const token of tokens) {
+      const pair = this.append(last, token, modes);
+      if (pair === null) return null;
+      modes = this.read(last, modes).modes;
+      last = pair.slice(last.length);
+      text += last;
+    }
+    return String(this.read(text).tokens) === String(tokens) ? text : null;
   }
 }

@@ -1,8 +1,8 @@
 // Parsing what is typed, as it is typed.
 import { button, counted, fill, heading, html, paged } from "./dom.mjs";
 import { address, badge } from "./links.mjs";
-import { END_TOKEN } from "./model.mjs";
-import { PATIENCE, expectedTokens, runParser, scannedEnd } from "./runner.mjs";
+import { END_TOKEN, INVALID_TOKEN } from "./model.mjs";
+import { PATIENCE, firstMistake, runParser } from "./runner.mjs";
 import { Stepper } from "./stepper.mjs";
 import { TextNotation } from "./text_notation.mjs";
 import { WordNotation } from "./word_notation.mjs";
@@ -36,12 +36,17 @@ class Workbench {
     this.words = new WordNotation(model);
     this.text = lexicon && new TextNotation(lexicon);
     this.samplesShown = 0;
+    this.lastTranslation = { from: "", to: "" };
 
     this.usesWords = html("input", { type: "checkbox", id: "words", checked: !this.text });
     this.usesWords.addEventListener("change", () => this.translate());
     this.prompt = html("label", { for: "input" });
     this.editor = html("textarea", { id: "input", rows: 3, spellcheck: "false" });
-    this.editor.addEventListener("input", () => this.parse());
+    this.editor.addEventListener("input", () => {
+      // Going back to an address that holds an input would undo the edit.
+      if (location.hash !== "#try") history.replaceState(null, "", "#try");
+      this.parse();
+    });
     this.status = html("div", { class: "status", role: "status" });
     this.stepper = new Stepper(model, (move) =>
       address("try", this.usesWords.checked ? "tokens" : "text", this.editor.value, move));
@@ -72,66 +77,64 @@ class Workbench {
     return this.title;
   }
 
-  /**
-   * Null if the lexer gives these tokens for no text that is tried.
-   * @param {number[]} tokens
-   */
-  spelt(tokens) {
-    /** @type {string | null} */
-    let text = "";
-    for (const token of tokens) text = text === null ? null : this.notation.append(text, token);
-    return text;
-  }
-
   showSample() {
     const texts = [...this.model.data.samples].sort((one, other) => other.length - one.length)
-      .flatMap((tokens) => this.spelt(tokens) ?? []);
+      .flatMap((tokens) => this.notation.spell(tokens) ?? []);
     this.editor.value = texts[this.samplesShown++ % texts.length] ?? "";
     this.parse();
   }
 
-  /** Writes the same tokens in the notation that has just been chosen. */
+  /** Writes the same tokens in the notation that has just been chosen, or undoes that. */
   translate() {
-    this.editor.value = this.spelt(this.stepper.trial?.tokens ?? []) ?? "";
+    const from = this.editor.value;
+    const old = this.text && this.usesWords.checked ? this.text : this.words;
+    const to = from === this.lastTranslation.to
+      ? this.lastTranslation.from
+      : this.notation.spell(old.read(from).tokens) ?? "";
+    this.lastTranslation = { from, to };
+    this.editor.value = to;
     this.parse();
   }
 
   parse(move = Infinity) {
     const isText = this.notation === this.text;
     const text = this.editor.value;
-    const input = this.notation.read(text);
-    const { tokens, spans } = input;
+    const { tokens, spans, fault } = this.notation.read(text);
+    if (fault) {
+      tokens.push(INVALID_TOKEN);
+      spans.push(fault.span);
+    }
     const run = runParser(this.model, tokens);
     this.prompt.textContent = isText ? "Text" : "Names of tokens, with spaces between them";
-    fill(this.status, this.outcomeText(input, run));
-    const textOf = (/** @type {number} */ at) =>
-      isText ? abridgedLexeme(text.slice(...spans[at])) : this.model.name(tokens[at]);
+    fill(this.status, this.outcomeText({ tokens, spans, fault }, run));
+    const textOf = (/** @type {number} */ at) => (isText || tokens[at] === INVALID_TOKEN
+      ? abridgedLexeme(text.slice(...spans[at]))
+      : this.model.name(tokens[at]));
     this.stepper.load({ run, tokens, textOf }, move);
   }
 
   /** @param {Input} input @param {import("./runner.mjs").Run} run */
   outcomeText({ tokens, spans, fault }, run) {
     const text = this.editor.value;
-    /** @type {Span} */
-    const span = spans[run.position] ?? fault?.span ?? [text.length, text.length];
-    const place = markedInput(text, span);
+    /** @type {(position: number) => Span} */
+    const spanAt = (position) => spans[position] ?? [text.length, text.length];
     if (run.outcome === "gave up") {
       return [badge("unknown", "gave up"), ` after ${counted(PATIENCE, "move")} that read nothing.`,
-        " The parser may loop here; takin parse can tell. ", place];
+        " The parser may loop here; takin parse can tell. ",
+        markedInput(text, spanAt(run.position))];
     }
-    const isAccepted = run.outcome === "accepted";
-    if (isAccepted && !fault) {
+    if (run.outcome === "accepted") {
       return [badge("deterministic", "accepted"), ` ${counted(tokens.length, "token")}`];
     }
-    const isAtEnd = run.position === tokens.length;
-    const found = isAtEnd ? "end of input" : this.model.name(tokens[run.position]);
-    const complaint = isAtEnd && fault
+    const { position, expected } = firstMistake(this.model, tokens, run);
+    const found = position === tokens.length ? "end of input" : this.model.name(tokens[position]);
+    const complaint = fault && tokens[position] === INVALID_TOKEN
       ? [badge("ambiguous", fault.complaint), " "]
       : [badge("ambiguous", "syntax error"), ` unexpected ${found} `];
-    const expected = expectedTokens(this.model, tokens, run);
-    const doubt = !isAtEnd && scannedEnd(run) > run.position + 1 && html("p", { class: "faint" },
-      "A scan had read further than this, so the mistake may be later.");
-    return [complaint, place, doubt, this.offers(isAccepted ? [] : expected, span)];
+    const doubt = this.model.data.automaton.open.length > 0 && html("p", { class: "faint" },
+      "The parser leaves conflicts to yacc's defaults, which can lose sentences.");
+    const span = spanAt(position);
+    return [complaint, markedInput(text, span), doubt, this.offers(expected, span)];
   }
 
   /**

@@ -32,4 +32,9 @@ export class WordNotation {
   append(text, token) {
     return text + (/\S$/.test(text) ? " " : "") + this.symbols[token].word;
   }
+
+  /** @param {number[]} tokens */
+  spell(tokens) {
+    return tokens.map((token) => this.symbols[token].word).join(" ");
+  }
 }
