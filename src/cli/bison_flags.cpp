@@ -133,7 +133,7 @@ constexpr auto refused_flags = std::to_array<std::pair<int, const char*>>({
     {'T', "--trace is not supported: it shows the insides of Bison itself"},
     {'u', "--update is not supported: each warning says what to write instead"},
     {data_folder, "--print-datadir is not supported: takin has no data files"},
-    {html, "--html is not supported: use --xml, or --report=all"},
+    {html, "--html is not supported: use `takin report`, --xml, or --report=all"},
     {locale_folder, "--print-localedir is not supported: takin has no translations"},
     {style_sheet, "--style is not supported: takin's colours are fixed"},
 });

@@ -59,6 +59,14 @@ TEST_F(Text, MistakesThatLieCloseTogetherGetAnErrorEach) {
   EXPECT_EQ(helps("g.y", "(a b c d)"), std::vector<std::string>(3, "insert ','"));
 }
 
+TEST_F(Text, TheLastOfTooManyErrorsSaysSo) {
+  write("s.y", "%skip / / %% s: ('a' 'b' 'c' 'd' ';')*;");
+  std::string text;
+  for (int i = 0; i < 10'001; ++i) text += "a b c d ";
+  EXPECT_THAT(takin({"parse", "s.y", "--format", "none"}, text).err,
+              HasSubstr("later errors are left out"));
+}
+
 TEST_F(Text, AnOpenCommentIsOneErrorEvenIfItsStartIsAToken) {
   write("c.y", R"y(%token ID /[a-z]+/ %skip /\s+/ /\/\*([^*]|\*+[^*\/])*\*+\//
                    %% s: (ID ('/' '*'? ID)* ';')*;)y");

@@ -131,6 +131,7 @@ inline Result parse(const Tables& tables, std::string_view text, std::uint64_t b
   for (const LexicalError& error : lexer.errors) {
     diagnostics.push_back({remark(storage->text, error.span, error.message), {}, {}, {}});
   }
+  bool is_cut_short = lexer.errors.size() == most_diagnostics;
   // Most texts have no error, and pay nothing for recovery.
   if (!Builder(tables, nodes).build()) {
     Recovery recovery(tables, storage->text.bytes(), nodes, budget_divisor);
@@ -139,6 +140,7 @@ inline Result parse(const Tables& tables, std::string_view text, std::uint64_t b
       if (follows_damage(lexer, nodes, error.position)) continue;
       diagnostics.push_back(explainer.explain(error, lexer.unclosed));
     }
+    is_cut_short = is_cut_short || recovery.errors.size() == most_diagnostics;
     nodes = std::move(recovery.sentence);
     Builder builder(tables, nodes);
     if (!builder.build()) builder.build_flat();
@@ -153,6 +155,7 @@ inline Result parse(const Tables& tables, std::string_view text, std::uint64_t b
   std::stable_sort(diagnostics.begin(), diagnostics.end(), [](const auto& one, const auto& other) {
     return one.span.begin < other.span.begin;
   });
+  if (is_cut_short) diagnostics.back().message += " (any later errors are left out)";
   return {Tree(std::move(storage)), std::move(diagnostics)};
 }
 
