@@ -74,7 +74,7 @@ public:
       include = c_header_name(std::filesystem::path(names_.header).filename().string());
     }
     holes.flag("includes_header", !include.empty())
-        .flag("has_initial_action", !initial_action.empty())
+        .flag("has_initial_action", !job.semantics.initial_actions.empty())
         .set("header_include", include)
         .set("code_top", user_code_.blocks(Place::top))
         .set("code_before_union", user_code_.blocks(Place::before_union))
