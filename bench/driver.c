@@ -4,6 +4,7 @@
 
    contestants.h defines CONTESTANTS(X) as X(name) for each. Parser NAME is NAME_parse, which calls
    NAME_lex, and reads the codes in NAME.tokens: sentences, each ending in a 0. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): POSIX has programs define it. */
 #define _POSIX_C_SOURCE 200809L
 #include <malloc.h>
 #include <stdio.h>
