@@ -14,7 +14,7 @@ public:
   AllParses run(std::span<const SymbolId> input, std::size_t most) && {
     // A grammar can name the end of input in its rules, and so take it more than once.
     const std::size_t last =
-        input.size() + (grammar_.uses_of(end_token).size() > 1 ? automaton_.size() : 0);
+        input.size() + (grammar_.is_written(end_token) ? automaton_.size() : 0);
     const auto token_at = [&](std::size_t position) {
       return position < input.size() ? input[position] : end_token;
     };

@@ -36,7 +36,7 @@ transform::LlCover cover_for_descent(const Grammar& grammar, std::optional<std::
         "recovery by `error` rules needs a bottom-up parser", {rules[0]},
         "leave these rules out: a top-down parser stops at the first error");
   }
-  if (k) return to_ll_cover(grammar, *k, transform::Selection::by_lookahead, effort);
+  if (k) return to_ll_cover_within(grammar, *k, transform::Selection::by_lookahead, effort);
   // If more tokens do not help either, the clearest reason is the first that is no conflict.
   std::exception_ptr reason;
   bool is_conflict = true;

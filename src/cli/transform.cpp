@@ -63,7 +63,7 @@ transform::Cover make_cover(const Grammar& grammar, const TransformOptions& opti
   if (options.target == "unrestricted")
     return transform::to_unrestricted(grammar, options.k, effort);
   if (options.target == "ll")
-    return to_ll_cover(grammar, k, transform::Selection::by_context, effort).cover;
+    return to_ll_cover_within(grammar, k, transform::Selection::by_context, effort).cover;
   return transform::to_lr_cover(
       grammar, options.target == "slr" ? classes::Class::slr : classes::Class::lalr, k, effort);
 }

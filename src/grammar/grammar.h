@@ -97,6 +97,10 @@ public:
   [[nodiscard]] std::span<const RuleId> rules_of(SymbolId lhs) const { return rules_of_[lhs]; }
   // A rule for each place where `symbol` stands in a right side.
   [[nodiscard]] std::span<const RuleId> uses_of(SymbolId symbol) const { return uses_of_[symbol]; }
+  // Whether a rule other than the accepting one has the token on its right side.
+  [[nodiscard]] bool is_written(SymbolId token) const {
+    return uses_of(token).size() > (token == end_token ? 1 : 0);
+  }
   [[nodiscard]] Precedence precedence_of(RuleId rule) const;
 
   [[nodiscard]] ItemId first_item(RuleId rule) const { return first_items_[rule]; }

@@ -134,7 +134,7 @@ std::string describe_letter(const Grammar& grammar, regular::Letter letter,
 std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::size_t action) {
   const RuleId rule = cell.rule_at(action);
   if (rule == none<RuleId>) {
-    return cell.token == end_token && grammar.uses_of(end_token).size() == 1 ? "accept" : "shift";
+    return cell.token == end_token && !grammar.is_written(end_token) ? "accept" : "shift";
   }
   const SymbolId lhs = grammar[rule].lhs;
   const bool is_only =

@@ -36,9 +36,7 @@ std::string cover_json(const transform::Cover& cover, std::string_view more) {
   const auto word = [&](SymbolId symbol) { return json_string(grammar[symbol].word); };
   Pieces terminals;
   for (const SymbolId token : {end_token, error_token, undefined_token}) {
-    // The accepting rule uses the end of input.
-    if (grammar.uses_of(token).size() > (token == end_token ? 1 : 0))
-      terminals.push_back(word(token));
+    if (grammar.is_written(token)) terminals.push_back(word(token));
   }
   Pieces levels;
   for (const SymbolId token : grammar.terminals()) {
@@ -141,8 +139,7 @@ public:
   }
 
   [[nodiscard]] std::string text() const {
-    if (!is_bison_ &&
-        (grammar_.uses_of(end_token).size() > 1 || !grammar_.uses_of(undefined_token).empty())) {
+    if (!is_bison_ && (grammar_.is_written(end_token) || grammar_.is_written(undefined_token))) {
       throw transform::Impossible("its rules name a built-in token, which .bnf cannot", {},
                                   "use --format y");
     }
@@ -195,7 +192,7 @@ private:
   [[nodiscard]] std::string declarations() const {
     constexpr std::size_t line_width = 90;
     std::string text;
-    std::string line = is_bison_ && grammar_.uses_of(end_token).size() > 1 ? " YYEOF 0" : "";
+    std::string line = is_bison_ && grammar_.is_written(end_token) ? " YYEOF 0" : "";
     for (const SymbolId token : grammar_.terminals()) {
       if (is_bison_ ? !is_letter(names_[token][0]) : grammar_.is_context_free()) continue;
       if (line.size() > line_width) text += "%token" + std::exchange(line, {}) + '\n';

@@ -164,8 +164,7 @@ Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, cons
       tokens_needed(grammar, membership, k.value_or(default_most_k));
   const bool converts = std::ranges::max(needed) > 1;
   require_no_precedence_on_longer_rules(grammar, membership.lr0(), needed);
-  if (converts &&
-      (!grammar.uses_of(error_token).empty() || grammar.uses_of(end_token).size() > 1)) {
+  if (converts && (grammar.is_written(error_token) || grammar.is_written(end_token))) {
     throw Impossible("its rules name `error` or the end of input, as unrestricted grammars cannot");
   }
 

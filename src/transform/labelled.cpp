@@ -141,7 +141,7 @@ private:
 }  // namespace
 
 LabelledGrammar to_labelled_lr0(const Grammar& grammar, const plan::Deciders& deciders) {
-  if (!grammar.uses_of(error_token).empty() || grammar.uses_of(end_token).size() > 1) {
+  if (grammar.is_written(error_token) || grammar.is_written(end_token)) {
     throw Impossible("its rules name `error` or the end of input, which no scan can label");
   }
   std::vector<regular::StateId> starts;

@@ -41,8 +41,10 @@ LlCover assemble_goals(const Grammar& grammar, std::size_t k, const IdVector<Goa
   return {std::move(draft).finish(names[GoalId{0}]), k, std::move(lookaheads)};
 }
 
-LlCover cover_with(const Grammar& grammar, std::size_t k, Selection selection,
-                   const Effort& effort) {
+}  // namespace
+
+LlCover to_ll_cover(const Grammar& grammar, std::size_t k, Selection selection,
+                    const Effort& effort) {
   constexpr std::int64_t steps = 800'000'000;
   Meter meter(effort.budget(steps), fmt::format("the LL({}) cover", k));
   classes::Membership membership(grammar, meter);
@@ -60,17 +62,15 @@ LlCover cover_with(const Grammar& grammar, std::size_t k, Selection selection,
   return result;
 }
 
-}  // namespace
-
-LlCover to_ll_cover(const Grammar& grammar, std::size_t k, Selection selection,
-                    const Effort& effort) {
+LlCover to_ll_cover_within(const Grammar& grammar, std::size_t k, Selection selection,
+                           const Effort& effort) {
   try {
-    return cover_with(grammar, k, selection, effort);
+    return to_ll_cover(grammar, k, selection, effort);
   } catch (const LimitExceeded&) {
     // A cover for fewer tokens is LL(k) too, and far less work.
     for (std::size_t fewer = 1; fewer < k; ++fewer) {
       try {
-        return cover_with(grammar, fewer, selection, effort);
+        return to_ll_cover(grammar, fewer, selection, effort);
       } catch (const Impossible&) {
         continue;
       } catch (const LimitExceeded&) {

@@ -9,7 +9,7 @@ namespace takin::transform {
 
 struct LlCover {
   Cover cover;
-  std::size_t k;  // Fewer than asked for, if only that was within the budget.
+  std::size_t k;
   // For each rule, the k tokens on which it is chosen, sorted. The end of input repeats.
   IdVector<RuleId, std::vector<Sentence>> lookaheads;
 };
@@ -18,5 +18,9 @@ struct LlCover {
 // A_rest. Throws Impossible or LimitExceeded.
 [[nodiscard]] LlCover to_ll_cover(const Grammar& grammar, std::size_t k, Selection selection,
                                   const Effort& effort);
+
+// The same, but if k tokens outgrow the budget, it takes the fewest that work.
+[[nodiscard]] LlCover to_ll_cover_within(const Grammar& grammar, std::size_t k, Selection selection,
+                                         const Effort& effort);
 
 }  // namespace takin::transform

@@ -4,10 +4,10 @@
 export class WordNotation {
   /** @param {Model} model */
   constructor(model) {
-    this.symbols = model.symbols;
-    this.tokensByWord = new Map(model.terminals.map((token) => [this.symbols[token].word, token]));
+    this.model = model;
+    this.tokensByWord = new Map(model.terminals.map((token) => [model.symbols[token].word, token]));
     for (const token of model.terminals) {
-      for (const spelling of this.symbols[token].spellings ?? []) {
+      for (const spelling of model.symbols[token].spellings ?? []) {
         if (!this.tokensByWord.has(spelling)) this.tokensByWord.set(spelling, token);
       }
     }
@@ -30,11 +30,11 @@ export class WordNotation {
 
   /** @param {string} text @param {number} token */
   append(text, token) {
-    return text + (/\S$/.test(text) ? " " : "") + this.symbols[token].word;
+    return text + (/\S$/.test(text) ? " " : "") + this.spell([token]);
   }
 
   /** @param {number[]} tokens */
   spell(tokens) {
-    return tokens.map((token) => this.symbols[token].word).join(" ");
+    return this.model.words(tokens);
   }
 }
