@@ -3,10 +3,10 @@
 
 #include <functional>
 
-#include "grammar/sampler.h"
 #include "kit/grammars.h"
 #include "race.h"
 #include "sections.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin::bench {
 namespace {

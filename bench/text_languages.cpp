@@ -4,9 +4,9 @@
 
 #include <map>
 
+#include "base/text.h"
 #include "kit/process.h"
 #include "kit/texts.h"
-#include "support/text.h"
 #include "workload.h"
 
 namespace takin::bench {

@@ -3,10 +3,10 @@
 
 #include "analysis/findings.h"
 #include "kit/grammars.h"
-#include "plan/make_plan.h"
 #include "race.h"
-#include "run/two_stack.h"
 #include "sections.h"
+#include "tables/make_plan.h"
+#include "tools/parsing/two_stack.h"
 
 namespace takin::bench {
 namespace {
@@ -19,10 +19,11 @@ std::string repeated(std::string_view words, std::size_t count) {
 
 // A move is a shift or a reduction, as Harris counts them: each symbol of a right side is shifted
 // once.
-std::size_t moves_for(const Grammar& grammar, const plan::ParserPlan& plan,
+std::size_t moves_for(const Grammar& grammar, const tables::ParserPlan& plan,
                       const Sentence& sentence) {
   std::size_t moves = 2;
-  for (const unrestricted::Step step : run::rewrite(grammar, plan, sentence, UINT64_MAX).steps) {
+  for (const unrestricted::Step step :
+       parsing::rewrite(grammar, plan, sentence, UINT64_MAX).steps) {
     moves += 1 + grammar[step.rule].rhs.size();
   }
   return moves;
@@ -34,8 +35,8 @@ void time_moves(std::string_view name, const std::string& grammar_text,
   constexpr std::size_t most_moves = 10'000'000;
   const Specification specification = kit::read_specification(grammar_text);
   const Grammar& grammar = specification.grammar;
-  const auto plan = plan::make_plan(grammar, analysis::choose_table(specification, {}).table,
-                                    plan::DefaultReductions::accepting);
+  const auto plan = tables::make_plan(grammar, analysis::choose_table(specification, {}).table,
+                                      tables::DefaultReductions::accepting);
   Race race(specification, false);
   const Race::Contestant& parser = race.add_generated("takin", {});
   fmt::print("| {} |", name);

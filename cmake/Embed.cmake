@@ -1,18 +1,16 @@
-# Writes OUTPUT, a C++ file in which LAYER::FUNCTION gives the text of every file under FOLDER.
-# Run as: cmake -DFOLDER=... -DLAYER=... -DFUNCTION=... -DOUTPUT=... -P Embed.cmake
-file(GLOB_RECURSE paths "${FOLDER}/*")
+# Writes OUTPUT, a C++ file that defines what base/embedded.h declares. PATHS are relative to ROOT.
+# Run as: cmake -DROOT=... -DPATHS=... -DOUTPUT=... -P Embed.cmake
 set(entries "")
-foreach(path IN LISTS paths)
-  cmake_path(GET path STEM LAST_ONLY name)
-  file(READ "${path}" text)
-  string(APPEND entries "      {\"${name}\", R\"embedded(${text})embedded\"},\n")
+foreach(path IN LISTS PATHS)
+  file(READ "${ROOT}/${path}" text)
+  string(APPEND entries "      {\"${path}\", R\"embedded(${text})embedded\"},\n")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"${LAYER}/${FUNCTION}.h\"
+file(WRITE "${OUTPUT}" "#include \"base/embedded.h\"
 
 #include <array>
 
-std::span<const takin::emit::EmbeddedFile> takin::${LAYER}::${FUNCTION}() {
-  static constexpr auto files = std::to_array<emit::EmbeddedFile>({
+std::span<const takin::EmbeddedFile> takin::embedded_files() {
+  static constexpr auto files = std::to_array<EmbeddedFile>({
 ${entries}  });
   return files;
 }

@@ -6,52 +6,43 @@ find_package(Threads REQUIRED)
 find_library(UNISTRING_LIBRARY unistring REQUIRED)
 find_path(UNISTRING_INCLUDE_DIR unictype.h REQUIRED)
 
-# A library for each folder. A folder may include only those before it; scripts/lint checks that.
-set(layers support regular grammar lexer syntax lr classes unrestricted lookahead ambiguity analysis plan run repair transform emit report page cli)
+# A folder may include only those above it in layers.txt; scripts/lint checks that.
+file(STRINGS layers.txt layers)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS layers.txt)
+list(FILTER layers EXCLUDE REGEX "^apps/")
 
-add_library(takin_base INTERFACE)
-target_include_directories(takin_base INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(takin_base INTERFACE fmt::fmt tsl::robin_map Threads::Threads)
-
-set(below takin_base)
+add_library(takin_core STATIC)
 foreach(layer IN LISTS layers)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  add_library(takin_${layer} STATIC ${sources})
-  target_link_libraries(takin_${layer} PUBLIC ${below})
-  set(below takin_${layer})
+  target_sources(takin_core PRIVATE ${sources})
+  # A unity build compiles each folder as one unit.
+  string(MAKE_C_IDENTIFIER ${layer} group)
+  if(sources)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endif()
 endforeach()
+set_target_properties(takin_core PROPERTIES UNITY_BUILD_MODE GROUP)
+target_include_directories(takin_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(takin_core SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR})
+target_link_libraries(takin_core PUBLIC fmt::fmt tsl::robin_map Threads::Threads
+                                 PRIVATE nlohmann_json::nlohmann_json ${UNISTRING_LIBRARY})
 
-# Compiles in the files of FOLDER, for the function that LAYER/embedded_NAME.h declares. NAME is the
-# folder's last part.
-function(embed layer folder)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
-  cmake_path(GET folder FILENAME name)
-  set(output ${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp)
-  add_custom_command(
-    OUTPUT ${output}
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} -DLAYER=${layer}
-            -DFUNCTION=embedded_${name} -DOUTPUT=${output} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-    DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-    VERBATIM)
-  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  target_sources(takin_${layer} PRIVATE ${output})
-endfunction()
-embed(emit emit/skeletons)
-embed(emit run/runtime)
-embed(page page/web)
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     runtime/*.h backend/*.mustache render/page/web/*)
+add_custom_command(
+  OUTPUT embedded_files.cpp
+  COMMAND ${CMAKE_COMMAND} -DROOT=${CMAKE_CURRENT_SOURCE_DIR} "-DPATHS=${embedded}"
+          -DOUTPUT=embedded_files.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  VERBATIM)
+target_sources(takin_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
 
-target_include_directories(takin_lexer SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR})
-target_link_libraries(takin_lexer PRIVATE ${UNISTRING_LIBRARY})
-target_link_libraries(takin_report PRIVATE nlohmann_json::nlohmann_json)
-target_link_libraries(takin_page PRIVATE nlohmann_json::nlohmann_json)
-# Nearly every file there includes the JSON library, which is slow to compile.
-set_target_properties(takin_page PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(takin_cli PRIVATE CLI11::CLI11)
-target_compile_definitions(takin_cli PRIVATE TAKIN_VERSION="${PROJECT_VERSION}")
-
-add_executable(takin cli/main.cpp)
-target_link_libraries(takin PRIVATE takin_cli)
+file(GLOB sources CONFIGURE_DEPENDS apps/cli/*.cpp)
+add_executable(takin ${sources})
+target_link_libraries(takin PRIVATE takin_core CLI11::CLI11)
+target_compile_definitions(takin PRIVATE TAKIN_VERSION="${PROJECT_VERSION}")
+# CLI11 is slow to compile, so the one file that includes it stays apart.
+set_source_files_properties(apps/cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 foreach(alias takin-bison takin-yacc)
   add_custom_command(
     TARGET takin POST_BUILD

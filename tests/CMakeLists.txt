@@ -1,7 +1,7 @@
 file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.cpp)
 add_library(takin_kit STATIC ${kit_sources})
 target_include_directories(takin_kit PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(takin_kit PUBLIC takin_transform)
+target_link_libraries(takin_kit PUBLIC takin_core)
 target_compile_definitions(takin_kit PRIVATE TAKIN_EXECUTABLE="$<TARGET_FILE:takin>"
                                              TAKIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 

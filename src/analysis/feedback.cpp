@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "base/text.h"
+#include "grammar/c_code.h"
 #include "grammar/words.h"
-#include "support/text.h"
-#include "syntax/c_code.h"
 
 namespace takin::analysis {
 namespace {
@@ -17,9 +17,9 @@ bool has_side_effect(const ActionCode& action) {
   }
   bool starts_statement = true;
   for (std::size_t at = 0; at < code.size();) {
-    const syntax::CodePiece piece = syntax::code_piece_at(code, at);
+    const front::CodePiece piece = front::code_piece_at(code, at);
     const char c = code[std::exchange(at, piece.end)];
-    if (piece.kind == syntax::CodePiece::Kind::comment || is_space(c)) continue;
+    if (piece.kind == front::CodePiece::Kind::comment || is_space(c)) continue;
     const bool ends_statement = c == ';' || c == '{' || c == '}';
     if (std::exchange(starts_statement, ends_statement) && !ends_statement && c != '$') return true;
   }

@@ -4,9 +4,9 @@
 // already read the name's next use, the lexer saw the table too early.
 #pragma once
 
+#include "analysis/lookahead/decided_table.h"
+#include "base/diagnostic.h"
 #include "grammar/specification.h"
-#include "lookahead/decided_table.h"
-#include "support/diagnostic.h"
 
 namespace takin::analysis {
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "analysis/lookahead/decider_search.h"
 #include "analysis/unrestricted_findings.h"
-#include "lookahead/ladder.h"
-#include "support/parallel.h"
+#include "base/parallel.h"
 
 namespace takin::analysis {
 namespace {
@@ -98,7 +98,7 @@ private:
     }
     if (std::ranges::count(found.conflicts, Verdict::deterministic, &ConflictFinding::outcome) >
         0) {
-      add_rulings(found, places);
+      add_resolutions(found, places);
     }
     parallel_for(found.conflicts.size(), options_.threads,
                  [&](std::size_t i) { add_examples(found.conflicts[i], contexts); });
@@ -116,7 +116,7 @@ private:
     return spelled_by(grammar_, automaton, paths.states_to(state));
   }
 
-  void add_rulings(Findings& found, const std::map<CoreCell, std::size_t>& places) const {
+  void add_resolutions(Findings& found, const std::map<CoreCell, std::size_t>& places) const {
     const lookahead::DecidedTable& table = found.parser.table;
     const ambiguity::Contexts contexts(grammar_, table.automaton);
     found.brackets = table.brackets;
@@ -127,19 +127,20 @@ private:
         ConflictFinding& conflict = found.conflicts[place->second];
         if (conflict.outcome != Verdict::deterministic) continue;
         const auto decider = table.deciders.find({state, conflict.cell.token});
-        Ruling ruling{lr::cell_at(table.automaton, state, conflict.cell.token),
-                      {},
-                      decider == table.deciders.end() ? nullptr : decider->second};
-        const bool is_known = std::ranges::any_of(conflict.rulings, [&](const Ruling& old) {
-          return old.decider == ruling.decider && old.cell.shifts == ruling.cell.shifts &&
-                 old.cell.rules == ruling.cell.rules;
+        Resolution resolution{lr::cell_at(table.automaton, state, conflict.cell.token),
+                              {},
+                              decider == table.deciders.end() ? nullptr : decider->second};
+        const bool is_known = std::ranges::any_of(conflict.resolutions, [&](const Resolution& old) {
+          return old.decider == resolution.decider && old.cell.shifts == resolution.cell.shifts &&
+                 old.cell.rules == resolution.cell.rules;
         });
-        if (ruling.decider) conflict.reach = conflict.reach.join(ruling.decider->reach);
-        if (is_known || ruling.cell.action_count() == 0) continue;
+        if (resolution.decider) conflict.reach = conflict.reach.join(resolution.decider->reach);
+        if (is_known || resolution.cell.action_count() == 0) continue;
         // The shortest stack may be one that the token cannot follow.
-        const auto example = contexts.example(ruling.cell, ruling.cell.action_count() - 1);
-        ruling.stack = example ? example->stack : stack_to(table.automaton, contexts.paths, state);
-        conflict.rulings.push_back(std::move(ruling));
+        const auto example = contexts.example(resolution.cell, resolution.cell.action_count() - 1);
+        resolution.stack =
+            example ? example->stack : stack_to(table.automaton, contexts.paths, state);
+        conflict.resolutions.push_back(std::move(resolution));
       }
     }
   }
@@ -169,7 +170,7 @@ private:
 
     const bool was_split = found.parser.table.automaton.size() != lalr_.table.automaton.size();
     const std::vector choices{lookahead::as_brackets(grammar_, {}).value()};
-    const lookahead::Ladder ladder(grammar_, lalr_.table.automaton, choices);
+    const lookahead::DeciderSearch search(grammar_, lalr_.table.automaton, choices);
     std::atomic<bool> needs_split = false;
     parallel_for(found.conflicts.size(), options_.threads, [&](std::size_t i) {
       constexpr std::int64_t steps = 1'500'000;
@@ -180,9 +181,9 @@ private:
       }
       std::size_t unsplit_tokens = conflict.reach.tokens;
       if (was_split) {
-        const auto decider = ladder
-                                 .climb(conflict.cell, {&conflict.cell.state, 1},
-                                        Reach::Kind::bounded, options_.effort, steps, most_tokens)
+        const auto decider = search
+                                 .run(conflict.cell, {&conflict.cell.state, 1},
+                                      Reach::Kind::bounded, options_.effort, steps, most_tokens)
                                  .decider;
         unsplit_tokens = decider && decider->reach.kind == Reach::Kind::bounded
                              ? decider->reach.tokens

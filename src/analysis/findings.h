@@ -5,17 +5,17 @@
 #include <string>
 #include <vector>
 
-#include "ambiguity/witness.h"
+#include "analysis/ambiguity/witness.h"
+#include "analysis/lookahead/partition.h"
 #include "analysis/settle.h"
 #include "analysis/table_choice.h"
-#include "lookahead/partition.h"
 
 namespace takin::analysis {
 
 enum class Verdict : std::uint8_t { deterministic, ambiguous, unknown };
 
 // How one copy of a conflict's state decides it.
-struct Ruling {
+struct Resolution {
   lr::Cell cell;
   std::vector<SymbolId> stack;                        // A short one that reaches the copy.
   std::shared_ptr<const lookahead::Decider> decider;  // Null if the copy has one action left.
@@ -28,7 +28,7 @@ struct ConflictFinding {
 
   // If it is decided.
   lookahead::Reach reach = {};
-  std::vector<Ruling> rulings = {};
+  std::vector<Resolution> resolutions = {};
 
   // If it is not. Actions are indices into `attempts.cell`, a copy that may have fewer.
   Attempts attempts = {};
@@ -46,7 +46,7 @@ struct Findings {
   std::optional<std::vector<lookahead::PartitionFault>> partition_faults =
       {};  // If it has a partition.
 
-  std::vector<lookahead::BracketPair> brackets = {};  // Those that the rulings skip.
+  std::vector<lookahead::BracketPair> brackets = {};  // Those that the resolutions skip.
 
   ParserTable parser;
 };

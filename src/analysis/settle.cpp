@@ -1,8 +1,8 @@
 #include "analysis/settle.h"
 
-#include "ambiguity/short_sentences.h"
-#include "lookahead/splitting.h"
-#include "support/parallel.h"
+#include "analysis/ambiguity/short_sentences.h"
+#include "analysis/lookahead/splitting.h"
+#include "base/parallel.h"
 
 namespace takin::analysis {
 namespace {
@@ -27,7 +27,7 @@ public:
         goals_(goals),
         options_(options),
         choices_(lookahead::bracket_choices(grammar_)),
-        ladder_(grammar_, contexts.automaton, choices_) {
+        decider_search_(grammar_, contexts.automaton, choices_) {
     for (lr::Cell& cell : table.open_conflicts()) cases_.push_back({std::move(cell)});
   }
 
@@ -82,7 +82,7 @@ private:
                     std::int64_t steps) const {
     if (!is_open(one) || !wants_decider(one)) return;
     lookahead::Separation result =
-        ladder_.climb(one.cell, {&one.cell.state, 1}, kind, effort, steps);
+        decider_search_.run(one.cell, {&one.cell.state, 1}, kind, effort, steps);
     one.sought_decider = true;
     one.decider_ran_out = one.decider_ran_out || result.is_out_of_budget;
     if (result.decider) {
@@ -119,7 +119,7 @@ private:
     if (one.witness || !wants_decider(one)) return std::nullopt;
     for (const Reach::Kind kind :
          {Reach::Kind::bounded, Reach::Kind::regular, Reach::Kind::nested}) {
-      lookahead::SplitRequest request{one.cell, kind, lookahead::Ladder::most_exact_tokens,
+      lookahead::SplitRequest request{one.cell, kind, lookahead::DeciderSearch::most_exact_tokens,
                                       options_.effort, split_decider_steps};
       if (one.decider && one.decider->reach.kind == kind) {
         if (kind != Reach::Kind::bounded || one.decider->reach.tokens <= 2) break;
@@ -177,7 +177,7 @@ private:
   Goals goals_;
   const SearchOptions& options_;
   std::vector<lookahead::Brackets> choices_;
-  lookahead::Ladder ladder_;
+  lookahead::DeciderSearch decider_search_;
   std::vector<Attempts> cases_;
   IdVector<lr::StateId, lr::StateId> originals_;  // For each state of the table, as it is split.
 };

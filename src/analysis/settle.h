@@ -8,8 +8,8 @@
 
 #include <atomic>
 
-#include "ambiguity/witness.h"
-#include "lookahead/decided_table.h"
+#include "analysis/ambiguity/witness.h"
+#include "analysis/lookahead/decided_table.h"
 
 namespace takin::analysis {
 

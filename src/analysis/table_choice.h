@@ -3,9 +3,9 @@
 
 #include <optional>
 
+#include "analysis/lookahead/decided_table.h"
+#include "analysis/lr/construction.h"
 #include "grammar/specification.h"
-#include "lookahead/decided_table.h"
-#include "lr/construction.h"
 
 namespace takin::analysis {
 

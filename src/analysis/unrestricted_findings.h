@@ -2,8 +2,8 @@
 #pragma once
 
 #include "analysis/findings.h"
-#include "unrestricted/derivations.h"
-#include "unrestricted/tables.h"
+#include "analysis/unrestricted/derivations.h"
+#include "analysis/unrestricted/tables.h"
 
 namespace takin::analysis {
 

@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "support/source.h"
+#include "base/source.h"
 
 namespace takin {
 

@@ -1,6 +1,6 @@
 #include "grammar/first_follow.h"
 
-#include "support/digraph.h"
+#include "base/digraph.h"
 
 namespace takin {
 

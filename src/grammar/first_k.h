@@ -4,8 +4,8 @@
 
 #include <optional>
 
+#include "base/meter.h"
 #include "grammar/strings.h"
-#include "support/meter.h"
 
 namespace takin {
 

@@ -13,9 +13,9 @@
 #include <string>
 #include <vector>
 
-#include "support/id_set.h"
-#include "support/ids.h"
-#include "support/source.h"
+#include "base/id_set.h"
+#include "base/ids.h"
+#include "base/source.h"
 
 namespace takin {
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
+#include "base/regular/regex.h"
 #include "grammar/code.h"
 #include "grammar/grammar.h"
-#include "regular/regex.h"
 
 namespace takin {
 

@@ -9,15 +9,15 @@
 #include <string>
 #include <string_view>
 
-#include "support/source.h"
+#include "base/source.h"
 
 namespace takin {
 
 struct Setting {
-  enum class Quoting : std::uint8_t { bare, string, braces };
+  enum class Quoting : std::uint8_t { keyword, string, braces };
 
   std::string value;
-  Quoting quoting = Quoting::bare;
+  Quoting quoting = Quoting::keyword;
   Span span = {};
   bool forced = false;  // Set by a flag that overrides the file.
 };

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "base/regular/regex.h"
 #include "grammar/code.h"
 #include "grammar/grammar.h"
 #include "grammar/lexicon.h"
 #include "grammar/settings.h"
-#include "regular/regex.h"
 
 namespace takin {
 

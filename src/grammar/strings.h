@@ -4,8 +4,8 @@
 #include <deque>
 #include <vector>
 
+#include "base/hash.h"
 #include "grammar/grammar.h"
-#include "support/hash.h"
 
 namespace takin {
 

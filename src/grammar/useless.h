@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "base/diagnostic.h"
 #include "grammar/specification.h"
-#include "support/diagnostic.h"
 
 namespace takin {
 

@@ -2,7 +2,7 @@
 
 #include <tsl/robin_set.h>
 
-#include "support/text.h"
+#include "base/text.h"
 
 namespace takin {
 namespace {

@@ -23,7 +23,7 @@ struct Comparison {
 
 void expect_same_as_bison(const std::string& text, const Comparison& how, Random& random) {
   const Specification specification = kit::read_specification(text);
-  const plan::ParserPlan plan = kit::lalr_plan(specification.grammar);
+  const tables::ParserPlan plan = kit::lalr_plan(specification.grammar);
   const std::vector<Sentence> inputs = test_inputs(specification.grammar, plan, 200, random);
   // Codes that no token has, YYerror, and a negative end of input.
   const std::string codes =
@@ -41,16 +41,16 @@ void expect_same_as_bison(const std::string& text, const Comparison& how, Random
   }
   if (how.options.is_varied || !how.options.declarations.empty() || !how.defines.empty()) return;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    ASSERT_EQ(outline(run::parse(specification.grammar, plan, inputs[i])), outline(expected[i]))
+    ASSERT_EQ(outline(parsing::parse(specification.grammar, plan, inputs[i])), outline(expected[i]))
         << "input " << i;
   }
 }
 
 // A state that rejects without reading can make error recovery spin, with no action to stop it.
 bool can_spin(const std::string& text) {
-  const plan::ParserPlan plan = kit::lalr_plan(kit::grammar_from(text));
-  return std::ranges::any_of(plan.states.ids(), [&](plan::StateId state) {
-    return !plan.reads_token(state) && plan.states[state].default_action == plan::Action::error();
+  const tables::ParserPlan plan = kit::lalr_plan(kit::grammar_from(text));
+  return std::ranges::any_of(plan.states.ids(), [&](tables::StateId state) {
+    return !plan.reads_token(state) && plan.states[state].default_action == tables::Action::error();
   });
 }
 

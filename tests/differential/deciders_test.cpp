@@ -4,7 +4,7 @@
 #include "analysis/findings.h"
 #include "differential/recording.h"
 #include "kit/grammars.h"
-#include "plan/make_plan.h"
+#include "tables/make_plan.h"
 
 namespace takin::differential {
 namespace {
@@ -20,7 +20,7 @@ const kit::Command checked_c{"cc",
                              "-fsanitize=address,undefined",
                              "-fno-sanitize-recover=all"};
 
-void expect_same_as_interpreter(const Specification& specification, plan::ParserPlan plan,
+void expect_same_as_interpreter(const Specification& specification, tables::ParserPlan plan,
                                 RecordingOptions options, Random& random,
                                 const kit::Command& compiler = checked_c) {
   const bool is_reverse = plan.deciders.brackets.empty() && random.one_in(3);
@@ -35,7 +35,7 @@ void expect_same_as_interpreter(const Specification& specification, plan::Parser
   ASSERT_EQ(direct.size(), inputs.size());
   if (options.is_varied) return;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    ASSERT_EQ(outline(direct[i]), outline(run::parse(specification.grammar, plan, inputs[i])))
+    ASSERT_EQ(outline(direct[i]), outline(parsing::parse(specification.grammar, plan, inputs[i])))
         << "input " << i;
   }
 }

@@ -6,9 +6,9 @@
 #include "differential/owning.h"
 #include "differential/recording.h"
 #include "kit/grammars.h"
-#include "plan/make_plan.h"
-#include "run/two_stack.h"
-#include "transform/ll_cover.h"
+#include "tables/make_plan.h"
+#include "tools/covers/ll_cover.h"
+#include "tools/parsing/two_stack.h"
 
 namespace takin::differential {
 namespace {
@@ -114,14 +114,14 @@ Dialect unsteered_dialect(std::size_t trial, Random& random) {
   return dialect;
 }
 
-void expect_plan(const Grammar& grammar, const plan::ParserPlan& plan, const Dialect& dialect,
+void expect_plan(const Grammar& grammar, const tables::ParserPlan& plan, const Dialect& dialect,
                  const kit::Command& flags, Random& random) {
   std::vector<Sentence> inputs = test_inputs(grammar, plan, 100, random, 150);
   add_lexical_errors(inputs, random);
   expect_reductions(
       grammar, dialect, flags, inputs,
       [&](const Sentence& input) {
-        const run::Run run = run::parse(grammar, plan, input);
+        const parsing::Run run = parsing::parse(grammar, plan, input);
         return run.is_sentence() ? Expected(run.reductions()) : std::nullopt;
       },
       random);
@@ -152,10 +152,10 @@ TEST_P(OwnParsers, TopDownParsersReduceInTheSameOrder) {
   const std::size_t k = 1 + GetParam() % 4 / 2 + GetParam() % 8 / 7;
   const auto has_cover = [](const Grammar& grammar, std::size_t tokens) {
     try {
-      return to_ll_cover(grammar, tokens, transform::Selection::by_lookahead, {})
+      return to_ll_cover(grammar, tokens, covers::Selection::by_lookahead, {})
                  .cover.grammar.rules()
                  .size() > 10;
-    } catch (const transform::Impossible&) {
+    } catch (const covers::Impossible&) {
       return false;
     }
   };
@@ -177,8 +177,8 @@ TEST_P(OwnParsers, UnrestrictedParsersKeepEveryValue) {
                      (names[GetParam() % names.size()] + std::string(".bnf"))));
   const Grammar& grammar = specification.grammar;
   const auto plan =
-      plan::make_plan(grammar, analysis::choose_unrestricted_table(specification, {}).table,
-                      plan::DefaultReductions::accepting);
+      tables::make_plan(grammar, analysis::choose_unrestricted_table(specification, {}).table,
+                        tables::DefaultReductions::accepting);
   unrestricted::Sampler sampler(grammar, 1, {});
   std::vector<Sentence> inputs;
   for (std::size_t i = 0; i < 200; ++i) {
@@ -189,8 +189,8 @@ TEST_P(OwnParsers, UnrestrictedParsersKeepEveryValue) {
   expect_reductions(
       grammar, dialect, back_end, inputs,
       [&](const Sentence& input) -> Expected {
-        const run::Rewriting run = run::rewrite(grammar, plan, input, 1'000'000);
-        if (run.outcome != run::Rewriting::Outcome::accepted) return std::nullopt;
+        const parsing::Rewriting run = parsing::rewrite(grammar, plan, input, 1'000'000);
+        if (run.outcome != parsing::Rewriting::Outcome::accepted) return std::nullopt;
         std::vector<RuleId> rules(run.steps.size());
         std::ranges::transform(run.steps, rules.begin(), &unrestricted::Step::rule);
         return rules;

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "base/random.h"
 #include "grammar/specification.h"
 #include "kit/process.h"
-#include "support/random.h"
 
 namespace takin::differential {
 

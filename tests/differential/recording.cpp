@@ -5,8 +5,8 @@
 #include <array>
 #include <sstream>
 
-#include "grammar/sampler.h"
 #include "kit/grammars.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin::differential {
 namespace {
@@ -43,7 +43,7 @@ std::string recording_action(const Rule& rule, RuleId id, bool has_left_context,
 
 std::string recording_grammar(const Specification& specification, const RecordingOptions& options,
                               Random& random) {
-  const plan::ParserPlan plan = kit::lalr_plan(specification.grammar);
+  const tables::ParserPlan plan = kit::lalr_plan(specification.grammar);
   const bool passes_location = options.is_pure && options.has_locations;
   const std::string location = passes_location ? "(*place)" : "yylloc";
   const std::string lexer_parameters = !options.is_pure  ? "void"
@@ -68,12 +68,12 @@ std::string recording_grammar(const Specification& specification, const Recordin
         const Rule& written = specification.grammar[rule];
         // At the bottom of the stack, $0 is garbage.
         const bool has_left_context =
-            plan.go(plan::start_state, written.lhs) == none<plan::StateId>;
+            plan.go(tables::start_state, written.lhs) == none<tables::StateId>;
         return recording_action(written, rule, has_left_context, options, random);
       }));
 }
 
-std::vector<Sentence> test_inputs(const Grammar& grammar, const plan::ParserPlan& plan,
+std::vector<Sentence> test_inputs(const Grammar& grammar, const tables::ParserPlan& plan,
                                   std::size_t count, Random& random, std::size_t longest) {
   std::optional<Sampler> sampler;
   if (ShortestYields(grammar).cost(grammar.start()) < ShortestYields::unwritable_cost) {
@@ -85,7 +85,7 @@ std::vector<Sentence> test_inputs(const Grammar& grammar, const plan::ParserPlan
     for (std::size_t faults = i % 2 == 0 ? 0 : 1 + random.below(4); faults > 0; --faults) {
       kit::damage(grammar, input, random);
     }
-    if (run::parse(grammar, plan, input).outcome != run::Run::Outcome::looping) {
+    if (parsing::parse(grammar, plan, input).outcome != parsing::Run::Outcome::looping) {
       inputs.push_back(std::move(input));
     }
   }
@@ -126,18 +126,18 @@ std::string outline(const std::string& record) {
   return text;
 }
 
-std::string outline(const run::Run& run) {
+std::string outline(const parsing::Run& run) {
   std::string text;
   int quiet = 0;
-  for (const run::Move& move : run.moves) {
-    using Kind = run::Move::Kind;
+  for (const parsing::Move& move : run.moves) {
+    using Kind = parsing::Move::Kind;
     if (move.kind == Kind::reduce) text += fmt::format("r{}@{} ", raw(move.rule), move.tokens_read);
     if (move.kind == Kind::shift) --quiet;
     if (move.kind == Kind::reject && std::exchange(quiet, 3) <= 0) {
       text += fmt::format("e@{} ", move.tokens_read);
     }
   }
-  return text + fmt::format("s{}@{}", run.outcome == run::Run::Outcome::accepted ? 0 : 1,
+  return text + fmt::format("s{}@{}", run.outcome == parsing::Run::Outcome::accepted ? 0 : 1,
                             run.moves.back().tokens_read);
 }
 

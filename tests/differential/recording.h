@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "base/random.h"
 #include "grammar/specification.h"
 #include "kit/process.h"
-#include "run/interpreter.h"
-#include "support/random.h"
+#include "tools/parsing/interpreter.h"
 
 namespace takin::differential {
 
@@ -25,7 +25,7 @@ struct RecordingOptions {
 
 // Half are sentences and half are damaged. None makes `plan` loop.
 [[nodiscard]] std::vector<Sentence> test_inputs(const Grammar& grammar,
-                                                const plan::ParserPlan& plan, std::size_t count,
+                                                const tables::ParserPlan& plan, std::size_t count,
                                                 Random& random, std::size_t longest = 40);
 
 [[nodiscard]] std::string as_codes(const Specification& specification,
@@ -39,7 +39,7 @@ struct RecordingOptions {
 
 // A record without its brackets, as the interpreter's run would have it.
 [[nodiscard]] std::string outline(const std::string& record);
-[[nodiscard]] std::string outline(const run::Run& run);
+[[nodiscard]] std::string outline(const parsing::Run& run);
 
 // `takin bison` with a back end forced.
 [[nodiscard]] kit::Command takin_bison(const std::string& back_end);

@@ -184,7 +184,7 @@ TEST(BuiltInLexer, ReadsTheTokensThatTheInterpreterDoes) {
     for (int i = 0; i < 200; ++i) {
       const Source source("", kit::random_letters(random));
       Diagnostics diagnostics;
-      const Sentence tokens = run::lex_text(specification, source, diagnostics).value().tokens;
+      const Sentence tokens = parsing::lex_text(specification, source, diagnostics).value().tokens;
       lines += std::string(source.text()) + '\n';
       for (const SymbolId token : tokens) expected += specification.grammar[token].name + ' ';
       expected += "0\n";

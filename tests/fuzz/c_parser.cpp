@@ -4,7 +4,7 @@
 #include "fuzz/target.h"
 #include "fuzz/traced.h"
 #include "kit/texts.h"
-#include "run/interpreter.h"
+#include "tools/parsing/interpreter.h"
 
 struct Value {};
 
@@ -42,10 +42,12 @@ void check_against_interpreter(const Trace& trace, std::string_view text) {
   static const TracedGrammar grammar;
   const Specification& specification = grammar.parser.specification;
   Diagnostics ignored;
-  const auto input = run::lex_text(specification, Source("", std::string(text)), ignored);
+  const auto input = parsing::lex_text(specification, Source("", std::string(text)), ignored);
   if (!input) return require(!trace.errors.empty(), "text that is no token is an error");
-  const run::Run run = run::parse(specification.grammar, grammar.parser.plan, input->tokens);
-  require(trace.status == (run.outcome == run::Run::Outcome::accepted ? 0 : 1), "the same status");
+  const parsing::Run run =
+      parsing::parse(specification.grammar, grammar.parser.plan, input->tokens);
+  require(trace.status == (run.outcome == parsing::Run::Outcome::accepted ? 0 : 1),
+          "the same status");
   require(trace.errors.size() == run.errors.size(), "as many errors");
 
   std::vector<std::size_t> lines;

@@ -1,24 +1,24 @@
 // The readers of .y and .bnf files, and the first things that are done with what they accept.
-#include "syntax/readers.h"
+#include "front/readers.h"
 
+#include "analysis/lr/construction.h"
+#include "base/regular/dfa.h"
 #include "fuzz/target.h"
-#include "grammar/sampler.h"
+#include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "lexer/tables.h"
-#include "lr/construction.h"
-#include "regular/dfa.h"
-#include "run/interpreter.h"
-#include "run/token_input.h"
+#include "tools/parsing/interpreter.h"
+#include "tools/parsing/token_input.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin::fuzz {
 namespace {
 
-using syntax::Notation;
+using front::Notation;
 
 std::optional<Specification> read_checked(Source& source, Notation notation) {
   Diagnostics diagnostics;
-  std::optional<Specification> read = syntax::read_grammar(source, notation, {}, diagnostics);
+  std::optional<Specification> read = front::read_grammar(source, notation, {}, diagnostics);
   require(read.has_value() != diagnostics.has_errors(), "there is a grammar or else an error");
   check_diagnostics(diagnostics, source);
   return read;
@@ -42,7 +42,7 @@ std::string with_crlf(std::string_view text) {
 void check_words(const Grammar& grammar) {
   const Sentence all(grammar.terminals().begin(), grammar.terminals().end());
   Diagnostics ignored;
-  const auto input = run::read_tokens(grammar, Source("", show_words(grammar, all)), ignored);
+  const auto input = parsing::read_tokens(grammar, Source("", show_words(grammar, all)), ignored);
   require(input && input->tokens == all, "each token is read back from its word");
 }
 
@@ -51,8 +51,9 @@ void check_parser(const Grammar& grammar) {
   if (!grammar.is_context_free() || grammar.items().size() > most_items) return;
   if (grammar.uses_of(end_token).size() > 1 || !grammar.uses_of(error_token).empty()) return;
   if (!lr::find_conflicts(lr::construct(grammar, lr::Construction::lalr)).empty()) return;
-  require(run::parse(grammar, kit::lalr_plan(grammar), Sampler(grammar, 1).sample(8)).is_sentence(),
-          "a parser without conflicts accepts a sample");
+  require(
+      parsing::parse(grammar, kit::lalr_plan(grammar), Sampler(grammar, 1).sample(8)).is_sentence(),
+      "a parser without conflicts accepts a sample");
 }
 
 // The limit on a lexer's size is too far off to reach under the sanitizers.

@@ -2,10 +2,10 @@
 // the pattern, a line end, and a text.
 #include <array>
 
+#include "base/regular/dfa.h"
 #include "fuzz/target.h"
+#include "grammar/lexer/pattern.h"
 #include "kit/grammars.h"
-#include "lexer/pattern.h"
-#include "regular/dfa.h"
 
 namespace takin::fuzz {
 namespace {

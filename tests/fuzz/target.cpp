@@ -5,9 +5,9 @@
 #include <set>
 #include <sstream>
 
+#include "base/text.h"
 #include "kit/process.h"
-#include "run/runtime/diagnostic.h"
-#include "support/text.h"
+#include "runtime/diagnostic.h"
 
 namespace takin::fuzz {
 namespace {

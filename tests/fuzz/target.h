@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/diagnostic.h"
+#include "base/diagnostic.h"
 
 namespace takin::fuzz {
 

@@ -4,8 +4,8 @@
 
 #include "fuzz/target.h"
 #include "kit/texts.h"
-#include "run/interpreter.h"
-#include "run/runtime/parse.h"
+#include "runtime/parse.h"
+#include "tools/parsing/interpreter.h"
 
 namespace takin::fuzz {
 namespace {
@@ -62,15 +62,15 @@ void check_against_tokens(const kit::TextParser& parser, std::string_view text,
   const Grammar& grammar = parser.specification.grammar;
   const Source source("input", runtime::detail::as_utf8(text));
   Diagnostics diagnostics;
-  const auto input = run::lex_text(parser.specification, source, diagnostics);
+  const auto input = parsing::lex_text(parser.specification, source, diagnostics);
   check_diagnostics(diagnostics, source);
-  const bool is_valid = input && run::parse(grammar, parser.plan, input->tokens).is_sentence();
+  const bool is_valid = input && parsing::parse(grammar, parser.plan, input->tokens).is_sentence();
   require(is_valid == outline.errors.empty(), "just the texts that are no sentences have errors");
   require(!is_valid || outline.leaves == input->tokens, "the leaves are the tokens");
   // A root that no repair could fill has rule 0.
   if (!is_valid && outline.reductions.back() == accept_rule) return;
-  run::Run repaired = run::parse(grammar, parser.plan, outline.leaves);
-  std::erase_if(repaired.moves, [&](const run::Move& move) {
+  parsing::Run repaired = parsing::parse(grammar, parser.plan, outline.leaves);
+  std::erase_if(repaired.moves, [&](const parsing::Move& move) {
     return move.rule != none<RuleId> && grammar[grammar[move.rule].lhs].is_repetition;
   });
   require(repaired.is_sentence() && repaired.reductions() == outline.reductions,

@@ -4,15 +4,15 @@
 // and each further pair of bytes is an edit of that sample.
 #include <array>
 
-#include "ambiguity/all_parses.h"
+#include "analysis/ambiguity/all_parses.h"
 #include "analysis/unrestricted_findings.h"
 #include "fuzz/target.h"
-#include "grammar/sampler.h"
 #include "kit/grammars.h"
-#include "plan/make_plan.h"
 #include "reference/rewriting.h"
-#include "run/token_input.h"
-#include "run/two_stack.h"
+#include "tables/make_plan.h"
+#include "tools/parsing/token_input.h"
+#include "tools/parsing/two_stack.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin::fuzz {
 namespace {
@@ -31,11 +31,11 @@ constexpr std::array token_grammars{
     "examples/calc.y",
 };
 
-plan::ParserPlan plan_of(const Specification& specification) {
+tables::ParserPlan plan_of(const Specification& specification) {
   if (specification.grammar.is_context_free()) return kit::decided_plan(specification).value();
-  return plan::make_plan(specification.grammar,
-                         analysis::choose_unrestricted_table(specification, {}).table,
-                         plan::DefaultReductions::accepting);
+  return tables::make_plan(specification.grammar,
+                           analysis::choose_unrestricted_table(specification, {}).table,
+                           tables::DefaultReductions::accepting);
 }
 
 class TokenParser {
@@ -58,8 +58,9 @@ public:
   void check(std::string_view input) const {
     const Source words("input", std::string(input));
     Diagnostics diagnostics;
-    require(run::read_tokens(grammar_, words, diagnostics).has_value() != diagnostics.has_errors(),
-            "there are tokens or else an error");
+    require(
+        parsing::read_tokens(grammar_, words, diagnostics).has_value() != diagnostics.has_errors(),
+        "there are tokens or else an error");
     check_diagnostics(diagnostics, words);
     const Sentence sentence = edited_sample(input);
     grammar_.is_context_free() ? check_parsing(sentence) : check_rewriting(sentence);
@@ -94,22 +95,22 @@ private:
   void check_parsing(const Sentence& sentence) const {
     const ambiguity::AllParses all = ambiguity::all_parses(grammar_, automaton_, sentence, 2);
     require(all.parses.size() < 2, "a decided grammar is unambiguous");
-    for (const plan::ParserPlan* plan : {&forward_, &reverse_}) {
-      const run::Run run = run::parse(grammar_, *plan, sentence);
-      require(run.outcome != run::Run::Outcome::looping, "the parser ends");
+    for (const tables::ParserPlan* plan : {&forward_, &reverse_}) {
+      const parsing::Run run = parsing::parse(grammar_, *plan, sentence);
+      require(run.outcome != parsing::Run::Outcome::looping, "the parser ends");
       require(run.is_sentence() != all.parses.empty(), "the parser accepts just the sentences");
       require(run.is_sentence() ? run.reductions() == reduced_rules(all.parses[0])
                                 : run.errors.at(0).position <= all.position,
               "it finds the parse, or stops by the first bad token");
-      if (run.outcome != run::Run::Outcome::accepted) continue;
-      const run::Tree tree = run::build_tree(grammar_, sentence, run);
+      if (run.outcome != parsing::Run::Outcome::accepted) continue;
+      const parsing::Tree tree = parsing::build_tree(grammar_, sentence, run);
       require(tree.nodes[tree.root].symbol == grammar_.start(), "the root is the start symbol");
     }
   }
 
   void check_rewriting(const Sentence& sentence) const {
-    const run::Rewriting run = run::rewrite(grammar_, forward_, sentence, 2000);
-    if (run.outcome != run::Rewriting::Outcome::accepted) {
+    const parsing::Rewriting run = parsing::rewrite(grammar_, forward_, sentence, 2000);
+    if (run.outcome != parsing::Rewriting::Outcome::accepted) {
       return require(run.position <= sentence.size(), "the parser stops in the input");
     }
     std::vector<std::pair<std::size_t, RuleId>> steps;
@@ -117,14 +118,14 @@ private:
     for (const unrestricted::Step step : run.steps) steps.emplace_back(step.position, step.rule);
     require(reference::reduces_canonically(grammar_, sentence, steps),
             "what is accepted has a derivation");
-    const run::Tree graph = run::build_graph(grammar_, sentence, run.steps);
+    const parsing::Tree graph = parsing::build_graph(grammar_, sentence, run.steps);
     require(graph.nodes[graph.root].symbol == grammar_.start(), "the root is the start symbol");
   }
 
   Specification specification_;
   const Grammar& grammar_;
-  plan::ParserPlan forward_;
-  plan::ParserPlan reverse_;  // The two-scan parser, where there is one.
+  tables::ParserPlan forward_;
+  tables::ParserPlan reverse_;  // The two-scan parser, where there is one.
   lr::Automaton automaton_;
   std::array<Sentence, sample_count> samples_;
 };

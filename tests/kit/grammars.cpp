@@ -7,10 +7,10 @@
 #include <map>
 
 #include "analysis/findings.h"
-#include "lexer/tables.h"
-#include "plan/make_plan.h"
-#include "run/token_input.h"
-#include "syntax/readers.h"
+#include "front/readers.h"
+#include "grammar/lexer/tables.h"
+#include "tables/make_plan.h"
+#include "tools/parsing/token_input.h"
 
 namespace takin::kit {
 namespace {
@@ -74,8 +74,7 @@ std::string random_alternative(Random& random, const GrammarShape& shape) {
 Specification read_specification(std::string text) {
   Source source("grammar", std::move(text));
   Diagnostics diagnostics;
-  auto specification =
-      syntax::read_grammar(source, syntax::guess_notation(source), {}, diagnostics);
+  auto specification = front::read_grammar(source, front::guess_notation(source), {}, diagnostics);
   if (specification && !specification->semantics.lexicon.empty()) {
     Lexicon& lexicon = specification->semantics.lexicon;
     lexicon.tables = lexer::build_tables(specification->grammar, lexicon, diagnostics);
@@ -88,21 +87,21 @@ Grammar grammar_from(std::string text) {
   return read_specification(std::move(text)).grammar;
 }
 
-plan::ParserPlan lalr_plan(const Grammar& grammar) {
+tables::ParserPlan lalr_plan(const Grammar& grammar) {
   const lr::Table table = lr::resolve(grammar, lr::construct(grammar, lr::Construction::lalr));
-  return plan::make_plan(grammar, {table.automaton}, plan::DefaultReductions::most);
+  return tables::make_plan(grammar, {table.automaton}, tables::DefaultReductions::most);
 }
 
-std::optional<plan::ParserPlan> decided_plan(const Specification& specification) {
+std::optional<tables::ParserPlan> decided_plan(const Specification& specification) {
   const analysis::ParserTable parser = analysis::choose_table(specification, {.threads = 1});
   if (!parser.open_conflicts.empty()) return std::nullopt;
-  return plan::make_plan(specification.grammar, parser.table, plan::DefaultReductions::most);
+  return tables::make_plan(specification.grammar, parser.table, tables::DefaultReductions::most);
 }
 
 Sentence sentence_from(const Grammar& grammar, const std::string& words) {
   const Source source("input", words);
   Diagnostics diagnostics;
-  auto input = run::read_tokens(grammar, source, diagnostics);
+  auto input = parsing::read_tokens(grammar, source, diagnostics);
   if (!input) throw_errors(diagnostics, source);
   return std::move(input->tokens);
 }
@@ -119,7 +118,7 @@ std::string random_grammar(Random& random, const GrammarShape& shape) {
     }
     Source source("random.y", text);
     Diagnostics diagnostics;
-    const auto read = syntax::read_grammar(source, syntax::Notation::bison, {}, diagnostics);
+    const auto read = front::read_grammar(source, front::Notation::bison, {}, diagnostics);
     if (read && read->grammar.rules().size() > shape.nonterminals + 1 &&
         read->grammar.tokens().size() > built_in_token_count) {
       return text;

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
+#include "base/random.h"
 #include "grammar/specification.h"
-#include "plan/plan.h"
-#include "support/random.h"
+#include "tables/plan.h"
 
 namespace takin::kit {
 
@@ -17,10 +17,10 @@ namespace takin::kit {
 [[nodiscard]] Grammar grammar_from(std::string text);
 
 // The plan of `takin bison`: LALR(1), with yacc's defaults.
-[[nodiscard]] plan::ParserPlan lalr_plan(const Grammar& grammar);
+[[nodiscard]] tables::ParserPlan lalr_plan(const Grammar& grammar);
 
 // The plan of `takin generate`. Nothing if conflicts remain.
-[[nodiscard]] std::optional<plan::ParserPlan> decided_plan(const Specification& specification);
+[[nodiscard]] std::optional<tables::ParserPlan> decided_plan(const Specification& specification);
 
 // From words with white space between them.
 [[nodiscard]] Sentence sentence_from(const Grammar& grammar, const std::string& words);

@@ -150,7 +150,7 @@ std::string random_json(Random& random, std::size_t size) {
 std::string mutate_token(const TextParser& parser, const std::string& text, Random& random) {
   Diagnostics none_expected;
   std::vector<Span> spans =
-      run::lex_text(parser.specification, Source("", text), none_expected).value().spans;
+      parsing::lex_text(parser.specification, Source("", text), none_expected).value().spans;
   spans.pop_back();
   const auto text_of = [&](Span span) { return text.substr(span.begin, span.end - span.begin); };
   const Span victim = random.pick(spans);

@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "run/text_input.h"
-#include "support/random.h"
+#include "base/random.h"
+#include "tools/parsing/text_input.h"
 
 namespace takin::kit {
 
@@ -12,7 +12,7 @@ namespace takin::kit {
 struct TextParser {
   explicit TextParser(std::string grammar_text);
 
-  [[nodiscard]] run::ParsedText parse(std::string_view text) const {
+  [[nodiscard]] parsing::ParsedText parse(std::string_view text) const {
     return parse_text(tables, text);
   }
   // "(pair key:NAME'a' = value:(list ...))", with "?" after a missing token.
@@ -21,8 +21,8 @@ struct TextParser {
   [[nodiscard]] std::vector<std::string> errors(std::string_view text) const;
 
   Specification specification;
-  plan::ParserPlan plan;
-  run::TextTables tables;
+  tables::ParserPlan plan;
+  parsing::TextTables tables;
 };
 
 struct TextExample {

@@ -86,7 +86,7 @@ const checks = {
   async "without Graphviz, tables stand in for graphs"() {
     await browser.open(writePage(sourcePath("examples/arrows.y"), "--no-graphviz"), "#conflict/1");
     assert.equal(await count(".graph"), 0);
-    await lists(".ruling > .transitions tbody tr", ["q0 (start)')' go to q1",
+    await lists(".resolution > .transitions tbody tr", ["q0 (start)')' go to q1",
       'q1"=>" reduce to target', "q1'\\n' ')' ']' ',' reduce to expression"]);
     await browser.click("nav a", "States");
     await shows("article tbody tr", "0$accept → • lines $end1");

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Model } from "../../src/page/web/model.mjs";
+import { Model } from "../../src/render/page/web/model.mjs";
 
 export const sourcePath = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 

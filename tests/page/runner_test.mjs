@@ -3,12 +3,12 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import test from "node:test";
-import { buildForest, differingNodes } from "../../src/page/web/forest.mjs";
-import { END_TOKEN, range } from "../../src/page/web/model.mjs";
-import { approachFinder } from "../../src/page/web/reach.mjs";
-import { firstMistake, runParser, statesOn } from "../../src/page/web/runner.mjs";
-import { TextNotation } from "../../src/page/web/text_notation.mjs";
-import { WordNotation } from "../../src/page/web/word_notation.mjs";
+import { buildForest, differingNodes } from "../../src/render/page/web/forest.mjs";
+import { END_TOKEN, range } from "../../src/render/page/web/model.mjs";
+import { approachFinder } from "../../src/render/page/web/reach.mjs";
+import { firstMistake, runParser, statesOn } from "../../src/render/page/web/runner.mjs";
+import { TextNotation } from "../../src/render/page/web/text_notation.mjs";
+import { WordNotation } from "../../src/render/page/web/word_notation.mjs";
 import { filesIn, modelOf, sourcePath, takin, writeScratch } from "./kit.mjs";
 
 // takin builds its parser anew for each input, so it gets only this many of each kind.
@@ -75,7 +75,7 @@ function assertMeetsRecord(model, accept, reject) {
 /** Each example of a decided conflict makes the parser take its action at the dot. */
 function assertExamplesHold(model) {
   const { problems, summary } = model.data;
-  for (const { state, choices } of problems.flatMap(({ rulings = [] }) => rulings)) {
+  for (const { state, choices } of problems.flatMap(({ resolutions = [] }) => resolutions)) {
     assert.ok(choices.length > 0);
     for (const { rule, example } of choices) {
       assert.ok(example, `state ${state} lacks an example`);
@@ -173,10 +173,10 @@ test("what is expected after a scan fits any reading, as in takin's errors on te
     const { position, expected } = firstMistake(model, tokens, runParser(model, tokens));
     const { stderr } = takin(["parse", grammar, "--format", "none"], { input });
     const [, column, list] = /:1:(\d+): error: .*, expected (.*)/.exec(stderr);
-    const bare = (name) => name.replace(/"/g, "");
+    const unquoted = (name) => name.replace(/"/g, "");
     assert.equal(spans[position][0] + 1, Number(column), input);
-    assert.deepEqual(expected.map((token) => bare(model.name(token))),
-      list.split(/, | or /).map(bare), input);
+    assert.deepEqual(expected.map((token) => unquoted(model.name(token))),
+      list.split(/, | or /).map(unquoted), input);
   }
 });
 

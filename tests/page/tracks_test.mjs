@@ -1,7 +1,7 @@
 // A railroad diagram must spell just what its rules do.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { tracksOf } from "../../src/page/web/tracks.mjs";
+import { tracksOf } from "../../src/render/page/web/tracks.mjs";
 import { modelOf, sourcePath, writeScratch } from "./kit.mjs";
 
 const LONGEST = 7;

@@ -1,7 +1,7 @@
 // The parses that precedence allows, by trying every move of an automaton on whole stacks.
 #pragma once
 
-#include "lr/automaton.h"
+#include "analysis/lr/automaton.h"
 #include "reference/sentences.h"
 
 namespace takin::reference {

@@ -1,14 +1,14 @@
 // Class tests and covers against their definitions, on seeded random grammars.
 #include <gtest/gtest.h>
 
+#include "analysis/lr/construction.h"
 #include "kit/grammars.h"
-#include "lr/construction.h"
-#include "plan/make_plan.h"
 #include "reference/classes.h"
 #include "reference/sentences.h"
-#include "run/interpreter.h"
-#include "transform/ll_cover.h"
-#include "transform/lr_cover.h"
+#include "tables/make_plan.h"
+#include "tools/covers/ll_cover.h"
+#include "tools/covers/lr_cover.h"
+#include "tools/parsing/interpreter.h"
 
 namespace takin {
 namespace {
@@ -19,7 +19,7 @@ using Language = std::map<Sentence, std::set<reference::Parse>>;
 constexpr std::size_t compared_length = 5;
 
 // The markers of a parse tree, from left to right.
-reference::Parse markers_of(const transform::Cover& cover, const reference::Parse& parse) {
+reference::Parse markers_of(const covers::Cover& cover, const reference::Parse& parse) {
   std::vector<reference::Parse> subtrees;
   for (const RuleId rule : parse) {
     const std::vector<SymbolId>& rhs = cover.grammar[rule].rhs;
@@ -39,7 +39,7 @@ reference::Parse markers_of(const transform::Cover& cover, const reference::Pars
   return subtrees.back();
 }
 
-void expect_same_parses(const Language& original, const transform::Cover& cover) {
+void expect_same_parses(const Language& original, const covers::Cover& cover) {
   Language mapped;
   for (const auto& [sentence, parses] :
        reference::short_sentences(cover.grammar, compared_length)) {
@@ -109,13 +109,13 @@ TEST_P(Covers, LrCoversAreInTheirClassAndParseAlike) {
   std::size_t grown = 0;
   for_grammars(1800, [&](const Grammar& grammar, const reference::Classes& original) {
     if (!original.lr) {
-      EXPECT_THROW(std::ignore = transform::to_lr_cover(grammar, Class::lalr, k, {}),
-                   transform::Impossible);
+      EXPECT_THROW(std::ignore = covers::to_lr_cover(grammar, Class::lalr, k, {}),
+                   covers::Impossible);
       return;
     }
     const Language language = reference::short_sentences(grammar, compared_length);
     for (const Class target : {Class::slr, Class::lalr}) {
-      const transform::Cover cover = transform::to_lr_cover(grammar, target, k, {});
+      const covers::Cover cover = covers::to_lr_cover(grammar, target, k, {});
       const bool has_grown = cover.grammar.rules().size() > grammar.rules().size();
       EXPECT_EQ(has_grown, !(target == Class::slr ? original.slr : original.lalr));
       if (!has_grown) continue;
@@ -124,7 +124,7 @@ TEST_P(Covers, LrCoversAreInTheirClassAndParseAlike) {
       EXPECT_TRUE(target == Class::slr ? found.slr : found.lalr);
       expect_same_parses(language, cover);
     }
-    const transform::Cover coloured = transform::to_coloured(grammar, k, {});
+    const covers::Cover coloured = covers::to_coloured(grammar, k, {});
     EXPECT_EQ(coloured.grammar.rules().size() - 1, original.coloured_rules);
     if (original.slr || original.coloured_rules > 60) return;
     EXPECT_TRUE(reference::classes_of(coloured.grammar, k).slr);
@@ -138,11 +138,11 @@ TEST_P(Covers, LlCoversAreLlAndParseAlike) {
   for_grammars(2700, [&](const Grammar& grammar, const reference::Classes& original) {
     if (!original.lr) return;
     try {
-      const auto cover = to_ll_cover(grammar, k, transform::Selection::by_context, {}).cover;
+      const auto cover = to_ll_cover(grammar, k, covers::Selection::by_context, {}).cover;
       EXPECT_TRUE(reference::classes_of(cover.grammar, k).ll);
       expect_same_parses(reference::short_sentences(grammar, compared_length), cover);
       beyond_plr += original.plr ? 0 : 1;
-    } catch (const transform::Impossible& reason) {
+    } catch (const covers::Impossible& reason) {
       EXPECT_FALSE(original.plr);
       EXPECT_FALSE(reason.rules.empty());
     }
@@ -158,8 +158,9 @@ TEST(CoversWithPrecedence, ActAsTheCanonicalParser) {
   std::size_t grown = 0;
   const auto plan_of = [](const Grammar& grammar, lr::Construction construction) {
     lr::Table table = lr::resolve(grammar, lr::construct(grammar, construction));
-    return std::pair(table.conflicts.empty(), plan::make_plan(grammar, {std::move(table.automaton)},
-                                                              plan::DefaultReductions::accepting));
+    return std::pair(table.conflicts.empty(),
+                     tables::make_plan(grammar, {std::move(table.automaton)},
+                                       tables::DefaultReductions::accepting));
   };
   for (std::size_t trial = 0; trial < kit::trials(4000); ++trial) {
     const std::string text = kit::random_grammar(random, {.has_precedence = true});
@@ -168,10 +169,10 @@ TEST(CoversWithPrecedence, ActAsTheCanonicalParser) {
     const auto [is_lr1, canonical] = plan_of(grammar, lr::Construction::canonical_lr1);
     if (!is_lr1) continue;
     const bool is_slr = trial % 2 == 0;
-    std::optional<transform::Cover> cover;
+    std::optional<covers::Cover> cover;
     try {
-      cover = transform::to_lr_cover(grammar, is_slr ? Class::slr : Class::lalr, 1, {});
-    } catch (const transform::Impossible& reason) {
+      cover = covers::to_lr_cover(grammar, is_slr ? Class::slr : Class::lalr, 1, {});
+    } catch (const covers::Impossible& reason) {
       EXPECT_TRUE(std::string(reason.what()).starts_with("its precedence")) << reason.what();
       continue;
     }
@@ -180,8 +181,8 @@ TEST(CoversWithPrecedence, ActAsTheCanonicalParser) {
         plan_of(cover->grammar, is_slr ? lr::Construction::slr : lr::Construction::lalr);
     ASSERT_TRUE(is_clean);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
-      const run::Run expected = run::parse(grammar, canonical, input);
-      const run::Run found = run::parse(cover->grammar, weak, input);
+      const parsing::Run expected = parsing::parse(grammar, canonical, input);
+      const parsing::Run found = parsing::parse(cover->grammar, weak, input);
       ASSERT_EQ(found.is_sentence(), expected.is_sentence());
       if (!found.is_sentence()) continue;
       ASSERT_EQ(markers_of(*cover, found.reductions()), expected.reductions());

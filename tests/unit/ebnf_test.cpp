@@ -3,10 +3,10 @@
 
 #include <regex>
 
+#include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "kit/texts.h"
-#include "lr/construction.h"
 #include "reference/sentences.h"
 
 namespace takin::ebnf {

@@ -4,10 +4,10 @@
 
 #include <regex>
 
+#include "front/readers.h"
+#include "grammar/lexer/tables.h"
 #include "kit/grammars.h"
 #include "kit/texts.h"
-#include "lexer/tables.h"
-#include "syntax/readers.h"
 
 namespace takin::lexer {
 namespace {
@@ -120,7 +120,8 @@ TEST(Lexer, TakesTheLongestMatchAsAPlainLexerDoes) {
       expected.push_back(lexicon.patterns[match - 1].token);
     }
     Diagnostics diagnostics;
-    ASSERT_EQ(run::lex_text(specification, Source("", text), diagnostics).value().tokens, expected)
+    ASSERT_EQ(parsing::lex_text(specification, Source("", text), diagnostics).value().tokens,
+              expected)
         << grammar << text;
   }
   EXPECT_GE(far_overruns, kit::quota(500));
@@ -183,7 +184,7 @@ TEST(Lexer, GivesOneLocatedErrorForEachFault) {
 std::vector<std::string> remarks_on(const std::string& text) {
   Source source("g.y", text);
   Diagnostics diagnostics;
-  if (const auto read = syntax::read_grammar(source, syntax::Notation::bison, {}, diagnostics)) {
+  if (const auto read = front::read_grammar(source, front::Notation::bison, {}, diagnostics)) {
     static_cast<void>(build_tables(read->grammar, read->semantics.lexicon, diagnostics));
   }
   std::vector<std::string> remarks;

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
+#include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "lr/construction.h"
-#include "plan/make_plan.h"
 #include "reference/knuth.h"
-#include "run/interpreter.h"
+#include "tables/make_plan.h"
+#include "tools/parsing/interpreter.h"
 
 namespace takin {
 namespace {
@@ -109,8 +109,9 @@ TEST(Lr, MinimalKeepsSentencesThatLalrLosesToPrecedence) {
       kit::grammar_from("%left 'a' %% s: 'a' x 'a' | 'b' x 'b'; x: 'a' | 'a' 'a';");
   const auto accepts = [&](Construction kind) {
     const lr::Table table = lr::resolve(grammar, lr::construct(grammar, kind));
-    const auto plan = plan::make_plan(grammar, {table.automaton}, plan::DefaultReductions::most);
-    return run::parse(grammar, plan, kit::sentence_from(grammar, "b a a b")).is_sentence();
+    const auto plan =
+        tables::make_plan(grammar, {table.automaton}, tables::DefaultReductions::most);
+    return parsing::parse(grammar, plan, kit::sentence_from(grammar, "b a a b")).is_sentence();
   };
   EXPECT_FALSE(accepts(Construction::lalr));
   EXPECT_TRUE(accepts(Construction::minimal_lr1));
@@ -125,7 +126,7 @@ TEST(Lr, NamesTheWeakestMethodThatParsesAlike) {
   EXPECT_EQ(weakest("S -> a S b | c"), "LR(0)");
   EXPECT_EQ(weakest("S -> a S | a"), "SLR(1)");
   EXPECT_EQ(weakest("S -> L '=' R | R\nL -> '*' R | id\nR -> L"), "LALR(1)");
-  // With LR(0) lookaheads, %left would remove a shift that no sentence contests.
+  // With LR(0) lookaheads, %left would remove a shift that no sentence has a conflict with.
   EXPECT_EQ(weakest("%left 'a' %% s: 'a' | 'a' 'a';"), "SLR(1)");
 }
 

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include "grammar/sampler.h"
+#include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "lr/construction.h"
-#include "plan/collapse.h"
-#include "plan/packed.h"
 #include "reference/sentences.h"
-#include "run/interpreter.h"
+#include "tables/collapse.h"
+#include "tables/packed.h"
+#include "tools/parsing/interpreter.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin {
 namespace {
@@ -20,10 +20,10 @@ TEST(Interpreter, ParsesExactlyTheSentencesOfConflictFreeGrammars) {
     const Grammar grammar = kit::grammar_from(text);
     if (!lr::find_conflicts(lr::construct(grammar, lr::Construction::lalr)).empty()) continue;
     ++tested;
-    const plan::ParserPlan plan = kit::lalr_plan(grammar);
+    const tables::ParserPlan plan = kit::lalr_plan(grammar);
     auto sentences = reference::short_sentences(grammar, 6);
     for (const Sentence& input : reference::all_strings(grammar, 6)) {
-      const run::Run run = run::parse(grammar, plan, input);
+      const parsing::Run run = parsing::parse(grammar, plan, input);
       const auto found =
           run.is_sentence() ? std::set{run.reductions()} : std::set<reference::Parse>();
       ASSERT_EQ(found, sentences[input]) << text << show_words(grammar, input);
@@ -33,8 +33,8 @@ TEST(Interpreter, ParsesExactlyTheSentencesOfConflictFreeGrammars) {
 
 TEST(Interpreter, ExpectsTheTokensOfBeforeDefaultReductions) {
   const Grammar grammar = kit::grammar_from("S -> '(' E ')'\nE -> n | n '!'");
-  const run::Run run =
-      run::parse(grammar, kit::lalr_plan(grammar), kit::sentence_from(grammar, "( n n"));
+  const parsing::Run run =
+      parsing::parse(grammar, kit::lalr_plan(grammar), kit::sentence_from(grammar, "( n n"));
   ASSERT_EQ(run.errors.size(), 1);
   EXPECT_EQ(show_words(grammar, run.errors[0].expected), ") !");
 }
@@ -45,8 +45,8 @@ TEST(Interpreter, StopsWhereAParserWouldLoop) {
         "%token END 0 %left END %% s: 'x' t; t: END t | %prec 'x';"}) {
     const Grammar grammar = kit::grammar_from(text);
     EXPECT_EQ(
-        run::parse(grammar, kit::lalr_plan(grammar), kit::sentence_from(grammar, "x")).outcome,
-        run::Run::Outcome::looping)
+        parsing::parse(grammar, kit::lalr_plan(grammar), kit::sentence_from(grammar, "x")).outcome,
+        parsing::Run::Outcome::looping)
         << text;
   }
 }
@@ -77,9 +77,9 @@ IdSet<RuleId> unit_rules(const Grammar& grammar) {
 }
 
 // The moves of a run that user code could notice.
-auto observable_moves(const run::Run& run, const IdSet<RuleId>& silent) {
-  std::vector<std::tuple<run::Move::Kind, RuleId, std::uint32_t>> moves;
-  for (const run::Move& move : run.moves) {
+auto observable_moves(const parsing::Run& run, const IdSet<RuleId>& silent) {
+  std::vector<std::tuple<parsing::Move::Kind, RuleId, std::uint32_t>> moves;
+  for (const parsing::Move& move : run.moves) {
     if (move.rule == none<RuleId> || !silent.contains(move.rule)) {
       moves.emplace_back(move.kind, move.rule, move.tokens_read);
     }
@@ -97,13 +97,13 @@ TEST(Collapse, SkipsOnlySilentReductions) {
                                                           .has_error_rules = true});
     const Grammar grammar = kit::grammar_from(text);
     const IdSet<RuleId> silent = unit_rules(grammar);
-    const plan::ParserPlan plain = kit::lalr_plan(grammar);
-    const plan::ParserPlan collapsed =
-        collapse_unit_rules(grammar, plain, silent, plan::Collapse::all_chains);
+    const tables::ParserPlan plain = kit::lalr_plan(grammar);
+    const tables::ParserPlan collapsed =
+        collapse_unit_rules(grammar, plain, silent, tables::Collapse::all_chains);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
-      const run::Run slow = run::parse(grammar, plain, input);
-      if (slow.outcome == run::Run::Outcome::looping) continue;
-      const run::Run fast = run::parse(grammar, collapsed, input);
+      const parsing::Run slow = parsing::parse(grammar, plain, input);
+      if (slow.outcome == parsing::Run::Outcome::looping) continue;
+      const parsing::Run fast = parsing::parse(grammar, collapsed, input);
       ASSERT_EQ(observable_moves(fast, silent), observable_moves(slow, silent))
           << text << show_words(grammar, input);
       skipped += slow.moves.size() - fast.moves.size();
@@ -112,14 +112,14 @@ TEST(Collapse, SkipsOnlySilentReductions) {
   EXPECT_GE(skipped, kit::quota(10'000));
 }
 
-void expect_packed_as_planned(const Grammar& grammar, const plan::ParserPlan& plan,
-                              const plan::PackedPlan& packed) {
-  for (const plan::StateId state : plan.states.ids()) {
+void expect_packed_as_planned(const Grammar& grammar, const tables::ParserPlan& plan,
+                              const tables::PackedPlan& packed) {
+  for (const tables::StateId state : plan.states.ids()) {
     const std::uint32_t number = packed.state_numbers[state];
     ASSERT_EQ(packed.default_action(number), packed.encode(plan.states[state].default_action));
-    if (number >= packed.first_bare_state) continue;
+    if (number >= packed.first_implicit_state) continue;
     const auto [base, default_action] = packed.states[number];
-    ASSERT_EQ(number < packed.first_blind_state, plan.reads_token(state));
+    ASSERT_EQ(number < packed.first_defaulted_state, plan.reads_token(state));
     for (const SymbolId token : grammar.tokens()) {
       if (token == error_token) continue;
       const std::uint32_t by_group =
@@ -129,7 +129,7 @@ void expect_packed_as_planned(const Grammar& grammar, const plan::ParserPlan& pl
       ASSERT_EQ(packed.actions.find(base, packed.columns[token], by_group),
                 packed.encode(plan.action(state, token)));
     }
-    for (const plan::Goto& go : plan.states[state].gotos) {
+    for (const tables::Goto& go : plan.states[state].gotos) {
       const auto& [row, usual] = packed.nonterminals[go.nonterminal];
       ASSERT_EQ(row ? packed.gotos.find(*row, number, usual) : usual,
                 packed.state_numbers[go.target]);
@@ -142,7 +142,7 @@ TEST(Pack, KeepsEveryEntryOfRandomGrammars) {
   for (std::size_t trial = 0; trial < kit::trials(300); ++trial) {
     const Grammar grammar = kit::grammar_from(
         kit::random_grammar(random, {.tokens = 9, .nonterminals = 9, .has_precedence = true}));
-    const plan::ParserPlan plan = kit::lalr_plan(grammar);
+    const tables::ParserPlan plan = kit::lalr_plan(grammar);
     expect_packed_as_planned(grammar, plan, pack(grammar, plan));
   }
 }
@@ -156,9 +156,9 @@ TEST(Pack, GroupsKeywordsAndKeepsTheirExceptions) {
                          (i * 7 + 1) % 150, i % 9);
   }
   const Grammar grammar = kit::grammar_from(text + rules + "s: '[' s name;");
-  const plan::ParserPlan plan = collapse_unit_rules(
-      grammar, kit::lalr_plan(grammar), unit_rules(grammar), plan::Collapse::all_chains);
-  const plan::PackedPlan packed = pack(grammar, plan);
+  const tables::ParserPlan plan = collapse_unit_rules(
+      grammar, kit::lalr_plan(grammar), unit_rules(grammar), tables::Collapse::all_chains);
+  const tables::PackedPlan packed = pack(grammar, plan);
   EXPECT_FALSE(packed.group_columns.empty());
   expect_packed_as_planned(grammar, plan, packed);
 }

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "front/readers.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "syntax/readers.h"
 
 namespace takin {
 namespace {
@@ -24,7 +24,7 @@ std::vector<std::string> rules_in(const std::string& text) {
 std::string messages_for(const std::string& text, Severity severity = Severity::error) {
   Source source("g", text);
   Diagnostics diagnostics;
-  const auto read = syntax::read_grammar(source, syntax::guess_notation(source), {}, diagnostics);
+  const auto read = front::read_grammar(source, front::guess_notation(source), {}, diagnostics);
   EXPECT_EQ(read.has_value(), !diagnostics.has_errors());
   std::string lines;
   for (const Diagnostic& one : diagnostics.all()) {

@@ -2,10 +2,10 @@
 
 #include <regex>
 
+#include "base/random.h"
+#include "base/regular/reverse.h"
+#include "base/regular/to_regex.h"
 #include "kit/grammars.h"
-#include "regular/reverse.h"
-#include "regular/to_regex.h"
-#include "support/random.h"
 
 namespace takin::regular {
 namespace {

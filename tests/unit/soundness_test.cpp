@@ -1,15 +1,15 @@
 // The claims of `takin check` against slow references, on random grammars.
 #include <gtest/gtest.h>
 
-#include "ambiguity/all_parses.h"
-#include "grammar/sampler.h"
+#include "analysis/ambiguity/all_parses.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "plan/make_plan.h"
-#include "plan/validator.h"
 #include "reference/stacks.h"
-#include "repair/trial.h"
-#include "run/interpreter.h"
+#include "tables/make_plan.h"
+#include "tables/validator.h"
+#include "tools/fixes/trial.h"
+#include "tools/parsing/interpreter.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin {
 namespace {
@@ -21,7 +21,7 @@ lr::Automaton canonical_automaton(const Grammar& grammar) {
   return lr::resolve(grammar, lr::construct(grammar, lr::Construction::canonical_lr1)).automaton;
 }
 
-Parses parses_of(const run::Run& run) {
+Parses parses_of(const parsing::Run& run) {
   return run.is_sentence() ? Parses{run.reductions()} : Parses();
 }
 
@@ -46,14 +46,15 @@ Parses fast_parses(const Grammar& grammar, const lr::Automaton& automaton, const
 
 void expect_exact_parser(const Grammar& grammar, const analysis::Findings& findings,
                          Random& random) {
-  const plan::ParserPlan plan =
-      make_plan(grammar, findings.parser.table, plan::DefaultReductions::most);
+  const tables::ParserPlan plan =
+      make_plan(grammar, findings.parser.table, tables::DefaultReductions::most);
   ASSERT_EQ(validate(grammar, plan, !findings.parser.precedence_use.empty()).fault, "");
-  plan::ParserPlan reverse = plan;
+  tables::ParserPlan reverse = plan;
   if (plan.deciders.brackets.empty()) add_prescan(grammar, reverse.deciders);
   const auto expect_parses = [&](const Sentence& input, const Parses& expected) {
-    ASSERT_EQ(parses_of(run::parse(grammar, plan, input)), expected) << show_words(grammar, input);
-    ASSERT_EQ(parses_of(run::parse(grammar, reverse, input)), expected)
+    ASSERT_EQ(parses_of(parsing::parse(grammar, plan, input)), expected)
+        << show_words(grammar, input);
+    ASSERT_EQ(parses_of(parsing::parse(grammar, reverse, input)), expected)
         << show_words(grammar, input);
   };
   if (findings.parser.precedence_use.empty()) {
@@ -203,10 +204,10 @@ TEST(AllParses, AreThoseThatBacktrackingFinds) {
 // What the parser of `takin bison` makes of each short string, with rules by their text.
 std::map<std::string, std::vector<std::string>> behaviour_of(const std::string& text) {
   const Grammar grammar = kit::grammar_from(text);
-  const plan::ParserPlan plan = kit::lalr_plan(grammar);
+  const tables::ParserPlan plan = kit::lalr_plan(grammar);
   std::map<std::string, std::vector<std::string>> behaviour;
   for (const Sentence& input : reference::all_strings(grammar, 5)) {
-    const run::Run run = run::parse(grammar, plan, input);
+    const parsing::Run run = parsing::parse(grammar, plan, input);
     if (!run.is_sentence()) continue;
     std::vector<std::string>& rules = behaviour[show_words(grammar, input)];
     for (const RuleId rule : run.reductions()) rules.push_back(show_rule(grammar, rule));
@@ -223,11 +224,10 @@ TEST(Fixes, ThatClaimToKeepBehaviourDo) {
     const Specification specification = kit::read_specification(text);
     const analysis::SearchOptions options{.effort = {.divisor = 30}, .threads = 1};
     const analysis::Findings findings = analysis::analyse(specification, options);
-    std::vector<repair::Problem> problems =
-        repair::group_conflicts(specification.grammar, findings);
-    find_fixes({source, syntax::Notation::bison, {}, specification}, findings, problems, options);
-    for (const repair::Problem& problem : problems) {
-      for (const repair::Fix& fix : problem.fixes) {
+    std::vector<fixes::Problem> problems = fixes::group_conflicts(specification.grammar, findings);
+    find_fixes({source, front::Notation::bison, {}, specification}, findings, problems, options);
+    for (const fixes::Problem& problem : problems) {
+      for (const fixes::Fix& fix : problem.fixes) {
         if (!fix.keeps_behaviour) continue;
         const std::string edited = apply_edits(text, fix.edits).value();
         ASSERT_EQ(behaviour_of(edited), behaviour_of(text)) << text << edited;

@@ -2,13 +2,13 @@
 
 #include <array>
 
+#include "base/digraph.h"
+#include "base/id_set.h"
+#include "base/interner.h"
+#include "base/random.h"
+#include "base/source.h"
+#include "base/text.h"
 #include "kit/grammars.h"
-#include "support/digraph.h"
-#include "support/id_set.h"
-#include "support/interner.h"
-#include "support/random.h"
-#include "support/source.h"
-#include "support/text.h"
 
 namespace takin {
 namespace {

@@ -3,15 +3,15 @@
 
 #include <nlohmann/json.hpp>
 
-#include "ambiguity/all_parses.h"
+#include "analysis/ambiguity/all_parses.h"
 #include "analysis/findings.h"
-#include "grammar/sampler.h"
+#include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "kit/process.h"
 #include "kit/texts.h"
-#include "lr/construction.h"
-#include "run/interpreter.h"
+#include "tools/parsing/interpreter.h"
+#include "tools/sampling/sampler.h"
 
 namespace takin::text {
 namespace {
@@ -81,11 +81,11 @@ void expect_right_result(const kit::TextParser& parser, const Oracle& oracle,
   const Grammar& grammar = parser.specification.grammar;
   const std::string text = show_words(grammar, input);
   SCOPED_TRACE(text);
-  const run::ParsedText parsed = parser.parse(text);
+  const parsing::ParsedText parsed = parser.parse(text);
   const Contents contents = contents_of(parsed.tree);
   const std::size_t error = oracle.first_error(input);
   if (parsed.tree.root().rule() != 0) {
-    const run::Run run = run::parse(grammar, parser.plan, contents.leaves);
+    const parsing::Run run = parsing::parse(grammar, parser.plan, contents.leaves);
     ASSERT_TRUE(run.is_sentence());
     ASSERT_EQ(contents.reductions, run.reductions());
   }
@@ -153,7 +153,7 @@ TEST(Recovery, ReportsEveryErrorAndTheOpenBracket) {
   const std::size_t count = kit::large(500);
   for (std::size_t i = 0; i < count; ++i) text += "{\"a\" 1, \"b\": [2, 3]},\n";
   EXPECT_EQ(json.errors(text + "0]").size(), count);
-  const run::ParsedText parsed = json.parse("{\"a\": [1,\n\t2}");
+  const parsing::ParsedText parsed = json.parse("{\"a\": [1,\n\t2}");
   EXPECT_EQ(parsed.diagnostics.at(0).show("f"),
             R"(f:2:10: error: syntax error: unexpected '}', expected ',' or ']'
     2 |         2}
@@ -168,7 +168,7 @@ help: insert ']'
 TEST(Recovery, EndsWithATreeOnAnyText) {
   const kit::TextParser json = example("json");
   const std::size_t depth = kit::large(100'000);
-  const run::ParsedText deep = json.parse(std::string(depth, '[') + "{\"a\":");
+  const parsing::ParsedText deep = json.parse(std::string(depth, '[') + "{\"a\":");
   EXPECT_EQ(deep.diagnostics.size(), 1);
   EXPECT_EQ(contents_of(deep.tree).leaves.size(), 2 * depth + 6);
   EXPECT_THAT(json.errors(""),
@@ -177,7 +177,7 @@ TEST(Recovery, EndsWithATreeOnAnyText) {
   for (const std::string_view alphabet : {"[]{},:1 ", ":,", "\"\\u0a\n\xc3\xa9"}) {
     std::string noise;
     while (noise.size() < kit::large(20'000)) noise += random.pick(alphabet);
-    const run::ParsedText parsed = json.parse(noise);
+    const parsing::ParsedText parsed = json.parse(noise);
     EXPECT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
     EXPECT_THAT(contents_of(parsed.tree).reductions, testing::Not(IsEmpty()));
   }
@@ -228,7 +228,7 @@ TEST(JsonExample, AgreesWithNlohmannJson) {
       constexpr std::string_view bytes = "[]{},:\"\\ \t\n-+.019etu\x01\x7f\x80\xc3\xff";
       text.replace(random.below(text.size()), random.below(2), random.below(2), random.pick(bytes));
     }
-    const run::ParsedText parsed = json.parse(text);
+    const parsing::ParsedText parsed = json.parse(text);
     try {
       const nlohmann::json expected = nlohmann::json::parse(text);
       ASSERT_THAT(parsed.diagnostics, IsEmpty()) << text;

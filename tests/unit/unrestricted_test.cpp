@@ -1,20 +1,20 @@
 // Unrestricted tables and parsers against brute-force rewriting, on seeded random grammars.
 #include <gtest/gtest.h>
 
+#include "analysis/lr/construction.h"
 #include "analysis/unrestricted_findings.h"
 #include "kit/grammars.h"
-#include "lr/construction.h"
-#include "plan/make_plan.h"
 #include "reference/rewriting.h"
 #include "reference/sentences.h"
-#include "run/interpreter.h"
-#include "run/two_stack.h"
-#include "transform/context_rules.h"
+#include "tables/make_plan.h"
+#include "tools/covers/context_rules.h"
+#include "tools/parsing/interpreter.h"
+#include "tools/parsing/two_stack.h"
 
 namespace takin {
 namespace {
 
-using Outcome = run::Rewriting::Outcome;
+using Outcome = parsing::Rewriting::Outcome;
 
 constexpr Effort slight_effort{.divisor = 100};
 
@@ -53,12 +53,12 @@ bool expect_bounds(const Grammar& grammar, const unrestricted::Bounds& bounds) {
 
 // Returns how many sentences it has accepted.
 std::size_t expect_language(const Grammar& grammar, const analysis::ParserTable& parser) {
-  const plan::ParserPlan plan =
-      plan::make_plan(grammar, parser.table, plan::DefaultReductions::accepting);
+  const tables::ParserPlan plan =
+      tables::make_plan(grammar, parser.table, tables::DefaultReductions::accepting);
   const std::set<Sentence> sentences = reference::sentences_within(grammar, 6);
   std::size_t accepted = 0;
   for (const Sentence& input : reference::all_strings(grammar, 5)) {
-    const run::Rewriting run = run::rewrite(grammar, plan, input, 5000);
+    const parsing::Rewriting run = parsing::rewrite(grammar, plan, input, 5000);
     if (run.outcome == Outcome::accepted) {
       EXPECT_TRUE(is_canonical(grammar, input, run.steps));
       ++accepted;
@@ -127,10 +127,10 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
   }
 }
 
-reference::Parse markers_of(const transform::Cover& cover, const run::Rewriting& run) {
+reference::Parse markers_of(const covers::Cover& cover, const parsing::Rewriting& run) {
   reference::Parse markers;
   for (const unrestricted::Step step : run.steps) {
-    for (const transform::Marker marker : cover.markers[step.rule]) markers.push_back(marker.rule);
+    for (const covers::Marker marker : cover.markers[step.rule]) markers.push_back(marker.rule);
   }
   return markers;
 }
@@ -141,10 +141,10 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
   for (std::size_t trial = 0; trial < kit::trials(3000); ++trial) {
     const std::string text = kit::random_grammar(random, {.tokens = 2 + trial % 2});
     const Grammar grammar = kit::grammar_from(text);
-    std::optional<transform::Cover> cover;
+    std::optional<covers::Cover> cover;
     try {
-      cover = transform::to_unrestricted(grammar, 3, {});
-    } catch (const transform::Impossible&) {
+      cover = covers::to_unrestricted(grammar, 3, {});
+    } catch (const covers::Impossible&) {
       continue;
     }
     if (cover->grammar.is_context_free()) continue;
@@ -153,11 +153,11 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
         make_table(cover->grammar, bounds.collection, bounds.upper, unrestricted::Method::lalr);
     if (!table.conflicts.empty()) continue;
     ++converted;
-    const auto plan = plan::make_plan(cover->grammar, {std::move(table.automaton)},
-                                      plan::DefaultReductions::accepting);
+    const auto plan = tables::make_plan(cover->grammar, {std::move(table.automaton)},
+                                        tables::DefaultReductions::accepting);
     const auto language = reference::short_sentences(grammar, 5);
     for (const Sentence& input : reference::all_strings(grammar, 5)) {
-      const run::Rewriting run = run::rewrite(cover->grammar, plan, input, 5000);
+      const parsing::Rewriting run = parsing::rewrite(cover->grammar, plan, input, 5000);
       ASSERT_EQ(run.outcome == Outcome::accepted, language.contains(input)) << text;
       if (run.outcome != Outcome::accepted) continue;
       ASSERT_EQ(markers_of(*cover, run), *language.at(input).begin()) << text;
@@ -174,9 +174,9 @@ TEST(Unrestricted, ConversionKeepsWhatPrecedenceDoes) {
     const std::string text = kit::random_grammar(random, shape);
     const Specification specification = kit::read_specification(text);
     const Grammar& grammar = specification.grammar;
-    std::optional<transform::Cover> cover;
+    std::optional<covers::Cover> cover;
     try {
-      cover = transform::to_unrestricted(grammar, 3, slight_effort);
+      cover = covers::to_unrestricted(grammar, 3, slight_effort);
     } catch (const std::runtime_error&) {
       continue;
     }
@@ -187,11 +187,11 @@ TEST(Unrestricted, ConversionKeepsWhatPrecedenceDoes) {
     const auto original = kit::decided_plan(specification);
     if (!table.conflicts.empty() || !original) continue;
     converted += table.precedence_use.empty() ? 0 : 1;
-    const auto plan = plan::make_plan(cover->grammar, {std::move(table.automaton)},
-                                      plan::DefaultReductions::accepting);
+    const auto plan = tables::make_plan(cover->grammar, {std::move(table.automaton)},
+                                        tables::DefaultReductions::accepting);
     for (const Sentence& input : reference::all_strings(grammar, 6)) {
-      const run::Run expected = run::parse(grammar, *original, input);
-      const run::Rewriting run = run::rewrite(cover->grammar, plan, input, 5000);
+      const parsing::Run expected = parsing::parse(grammar, *original, input);
+      const parsing::Rewriting run = parsing::rewrite(cover->grammar, plan, input, 5000);
       ASSERT_EQ(run.outcome == Outcome::accepted, expected.is_sentence()) << text;
       if (run.outcome != Outcome::accepted) continue;
       ASSERT_EQ(markers_of(*cover, run), expected.reductions()) << text;

@@ -1,13 +1,13 @@
-#include "plan/validator.h"
+#include "tables/validator.h"
 
 #include <gmock/gmock.h>
 
+#include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "lr/construction.h"
 #include "reference/sentences.h"
 
-namespace takin::plan {
+namespace takin::tables {
 namespace {
 
 TEST(Validator, PassesTheTablesOfRandomGrammars) {
@@ -34,7 +34,7 @@ bool accepts(const Grammar& grammar, const PackedPlan& packed, Sentence input) {
   for (std::size_t position = 0, moves = 0; position < input.size() && moves < 1000; ++moves) {
     const std::uint32_t state = stack.back();
     std::uint32_t action = packed.default_action(state);
-    if (state < packed.first_blind_state)
+    if (state < packed.first_defaulted_state)
       action =
           packed.actions.find(packed.states[state].base, packed.columns[input[position]], action);
     if (action == 0 || action == packed.error_action) return action == 0;
@@ -101,4 +101,4 @@ TEST(Validator, CatchesEveryCorruptionThatChangesTheLanguage) {
 }
 
 }  // namespace
-}  // namespace takin::plan
+}  // namespace takin::tables

@@ -1,0 +1,23 @@
+// Bison's command line.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "apps/cli/commands.h"
+#include "apps/cli/output.h"
+
+namespace takin::cli {
+
+struct BisonFlags {
+  CommonOptions common;
+  ReportRequest reports;
+  bool writes_files = true;
+  Diagnostics diagnostics;  // Warnings about the flags, which a later -W may still silence.
+  std::string reply;        // The text for --help or --version, which is then all there is to do.
+};
+
+// Throws Trouble, and leaves in `flags` the colours that it should be printed in.
+void parse_bison_flags(std::span<char*> arguments, bool as_yacc, BisonFlags& flags);
+
+}  // namespace takin::cli

@@ -1,0 +1,23 @@
+#include <unistd.h>
+
+#include <iostream>
+
+#include "apps/cli/commands.h"
+#include "apps/cli/grammar_file.h"
+#include "apps/cli/watcher.h"
+#include "render/findings/classification.h"
+
+namespace takin::cli {
+
+Status classify(const CommonOptions& common, const ClassifyOptions& options) {
+  const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
+  require_context_free(file, "classify", common.console);
+  const std::vector<covers::Classified> classes =
+      covers::classify(file.specification, options.k, Watcher(common.effort, false).options());
+  std::cout << (options.json
+                    ? render::classification_json(classes)
+                    : render::classification_text(classes, common.console.style(STDOUT_FILENO)));
+  return Status::yes;
+}
+
+}  // namespace takin::cli

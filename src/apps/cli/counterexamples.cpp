@@ -1,0 +1,50 @@
+#include "apps/cli/counterexamples.h"
+
+#include <map>
+
+#include "apps/cli/skeletons.h"
+#include "apps/cli/watcher.h"
+#include "render/findings/explanations.h"
+#include "tools/fixes/trial.h"
+
+namespace takin::cli {
+
+std::vector<Counterexample> find_counterexamples(const CommonOptions& common,
+                                                 const GrammarFile& file,
+                                                 const analysis::ParserTable& parser) {
+  if (parser.open_conflicts.empty()) return {};
+  const Watcher watcher(common.effort, false);
+  const analysis::Findings findings = analysis::analyse(file.specification, watcher.options());
+  std::vector<fixes::Problem> problems = fixes::group_conflicts(file.grammar(), findings);
+  find_fixes({file.source, file.notation, common.overrides, file.specification}, findings, problems,
+             watcher.options());
+  const render::Checked checked{file.source, file.specification, findings, problems,
+                                watcher.options().effort};
+
+  // The findings name cells of the LALR(1) table, and only cores are the same in every table.
+  const lr::Automaton lalr =
+      analysis::build_table(file.specification, lr::Construction::lalr).table.automaton;
+  std::map<std::pair<lr::StateId, SymbolId>, lr::StateId> open;
+  for (const lr::Cell& cell : parser.open_conflicts) {
+    open.try_emplace({parser.table.automaton[cell.state].core, cell.token}, cell.state);
+  }
+  std::vector<Counterexample> found;
+  for (const fixes::Problem& problem : problems) {
+    for (const std::size_t index : problem.conflicts) {
+      const analysis::ConflictFinding& conflict = findings.conflicts[index];
+      const auto place = open.find({lalr[conflict.cell.state].core, conflict.cell.token});
+      if (place == open.end()) continue;
+      Diagnostic explanation = render::explain(checked, problem);
+      explanation.severity = Severity::warning;
+      explanation.category = Warning::counterexamples;
+      if (conflict.outcome == analysis::Verdict::deterministic && !asks_for_glr(file.settings())) {
+        explanation.help("the parser does this only with `%define lr.type auto` and no %expect");
+      }
+      found.push_back({std::move(explanation), place->second});
+      break;
+    }
+  }
+  return found;
+}
+
+}  // namespace takin::cli

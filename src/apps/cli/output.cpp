@@ -1,0 +1,107 @@
+#include "apps/cli/output.h"
+
+#include <algorithm>
+
+#include "apps/cli/files.h"
+#include "apps/cli/skeletons.h"
+#include "apps/cli/status.h"
+
+#include "base/text.h"
+
+namespace takin::cli {
+namespace {
+
+// The extension with one letter replaced by another, in both cases.
+std::string with_letter(std::string extension, char from, char to) {
+  std::ranges::replace(extension, from, to);
+  std::ranges::replace(extension, to_upper({&from, 1})[0], to_upper({&to, 1})[0]);
+  return extension;
+}
+
+// Unlike std::filesystem, this takes all of ".y" for an extension.
+std::string remove_extension(std::string& path) {
+  const std::size_t dot = path.find_last_of("./");
+  if (dot == std::string::npos || path[dot] == '/') return "";
+  std::string extension = path.substr(dot);
+  path.resize(dot);
+  return extension;
+}
+
+// The parser's name, such as calc.tab.c, in parts. Reports are named after the first.
+struct NameParts {
+  std::string prefix;
+  std::string tab;
+  std::string extension;
+  std::string header_extension;
+};
+
+NameParts parts_of_given_name(std::string name) {
+  const std::string extension = remove_extension(name);
+  const std::string tab = name.ends_with(".tab") ? remove_extension(name) : "";
+  return {name, tab, extension, extension.empty() ? ".h" : with_letter(extension, 'c', 'h')};
+}
+
+NameParts parts_from_grammar(const std::string& grammar_path, const Settings& settings) {
+  const bool as_yacc = settings.has("%yacc");
+  std::string stem = grammar_path.substr(grammar_path.rfind('/') + 1);
+  std::string extension = remove_extension(stem);
+  // Only %language changes the extension: %skeleton "lalr1.cc" alone leaves C++ in a .c file.
+  if (extension == ".y" && to_lower(settings.value_or("%language", "")) == "c++") extension = ".yy";
+  if (as_yacc || extension.empty() || extension == ".bnf") extension = ".y";
+  return {settings.value_or("%file-prefix", as_yacc || grammar_path == "-" ? "y" : stem), ".tab",
+          with_letter(extension, 'y', 'c'), with_letter(extension, 'y', 'h')};
+}
+
+void drop_clashes(OutputNames& names, const std::string& grammar_path, Diagnostics& diagnostics) {
+  std::vector<std::string> taken;
+  for (std::string* name : {&names.parser.implementation, &names.parser.header, &names.report,
+                            &names.graph, &names.xml}) {
+    if (name->empty()) continue;
+    if (is_same_file(grammar_path, *name)) {
+      throw Trouble("refusing to overwrite the input file " + printable(grammar_path));
+    }
+    if (std::ranges::any_of(taken, [&](const auto& other) { return is_same_file(other, *name); })) {
+      diagnostics.warn(Warning::other, {}, "conflicting outputs to file " + printable(*name))
+          .help("only the first of parser, header, report, graph and XML is written there");
+      name->clear();
+    } else {
+      taken.push_back(*name);
+    }
+  }
+}
+
+}  // namespace
+
+OutputNames output_names(const std::string& grammar_path, const Settings& settings,
+                         const ReportRequest& request, Diagnostics& diagnostics) {
+  const Setting* output = settings.find("%output");
+  const NameParts parts = output != nullptr ? parts_of_given_name(output->value)
+                                            : parts_from_grammar(grammar_path, settings);
+  OutputNames names{{parts.prefix + parts.tab + parts.extension, ""}};
+  if (names.parser.implementation.empty()) throw Trouble("the output file's name is empty");
+  const auto given_or = [&](const std::string& given, const std::string& ending) {
+    return given.empty() ? parts.prefix + ending : given;
+  };
+  if (const Setting* header = settings.find("%header")) {
+    names.parser.header = given_or(header->value, parts.tab + parts.header_extension);
+  }
+  if (request.states || settings.has("%verbose")) names.report = given_or(request.file, ".output");
+  if (request.graph) names.graph = given_or(*request.graph, ".gv");
+  if (request.xml) names.xml = given_or(*request.xml, ".xml");
+  drop_clashes(names, grammar_path, diagnostics);
+  return names;
+}
+
+void require_supported(const GrammarFile& file, backend::Engine engine, const Console& console) {
+  Diagnostics diagnostics;
+  check_skeleton(file.settings(), diagnostics);
+  if (!diagnostics.has_errors()) check_settings(file.specification, engine, diagnostics);
+  print_or_stop(diagnostics, file.source, console);
+}
+
+void write_parser(const GrammarFile& file, const backend::FileNames& names,
+                  const tables::ParserPlan& plan) {
+  write_files(backend::generate(file.specification, file.source, plan, names));
+}
+
+}  // namespace takin::cli

@@ -1,0 +1,101 @@
+#include <fmt/format.h>
+
+#include <map>
+
+#include "backend/bison/interface.h"
+#include "backend/code/c_text.h"
+#include "base/text.h"
+
+namespace takin::backend {
+namespace {
+
+void fill_namespace(const Settings& settings, Holes& holes) {
+  const std::string whole = settings.value_or(
+      "api.namespace", settings.value_or("%name-prefix", settings.value_or("api.prefix", "yy")));
+  std::vector<std::string> opening;
+  for (std::size_t at = 0; at < whole.size();) {
+    const std::size_t end = std::min(whole.find("::", at), whole.size());
+    const std::string_view part = trim(std::string_view(whole).substr(at, end - at));
+    if (!part.empty()) opening.push_back(fmt::format("namespace {} {{", part));
+    at = end + 2;
+  }
+  holes.set("open_namespace", fmt::format("{}", fmt::join(opening, " ")))
+      .set("close_namespace", std::string(opening.size(), '}'))
+      .set("namespace", whole);
+}
+
+// A %parse-param is a member, and an argument of the constructor.
+void fill_members(const Semantics& semantics, Holes& holes) {
+  std::vector<Holes> members;
+  std::vector<std::string> parameters;
+  std::vector<std::string> initializers;
+  for (const Code& code : semantics.parse_parameters) {
+    const std::string_view declaration = trim(code.text);
+    const std::string_view name = declared_name(declaration);
+    members.push_back(
+        Holes().set("declaration", std::string(declaration)).set("name", std::string(name)));
+    parameters.emplace_back(declaration)
+        .insert(static_cast<std::size_t>(name.end() - declaration.begin()), "_yyarg");
+    initializers.push_back(fmt::format("{0}({0}_yyarg)", name));
+  }
+  holes.list("members", std::move(members))
+      .set("constructor_parameters", fmt::format("{}", fmt::join(parameters, ", ")))
+      .set("initializers",
+           initializers.empty() ? "" : fmt::format(" : {}", fmt::join(initializers, ", ")));
+}
+
+std::string without_spaces(std::string type) {
+  std::erase_if(type, is_space);
+  return type;
+}
+
+void fill_variants(const Job& job, Holes& holes) {
+  std::map<std::string, std::vector<SymbolId>> by_type;
+  for (const SymbolId symbol : job.grammar.symbols()) {
+    if (!job.type_of(symbol).empty())
+      by_type[without_spaces(job.type_of(symbol))].push_back(symbol);
+  }
+  std::vector<Holes> types;
+  std::vector<Holes> token_types;
+  for (const auto& [key, symbols] : by_type) {
+    const std::string& type = job.type_of(symbols[0]);
+    types.push_back(Holes().set("type", type).number("number", types.size()));
+    std::string cases;
+    for (const SymbolId symbol : symbols) {
+      if (job.grammar.is_terminal(symbol)) cases += fmt::format("case {}: ", job.code_of(symbol));
+    }
+    if (!cases.empty())
+      token_types.push_back(Holes().set("type", type).set("cases", std::move(cases)));
+  }
+  std::vector<Holes> constructors;
+  const std::size_t prefix = job.settings().value_or("api.token.prefix", "").size();
+  for (const SymbolId token : job.grammar.tokens()) {
+    const std::string name = token_name(job, token);
+    if (name.empty()) continue;
+    constructors.push_back(Holes()
+                               .set("name", name.substr(prefix))
+                               .set("code", std::to_string(job.code_of(token)))
+                               .flag("typed", !job.type_of(token).empty())
+                               .set("type", job.type_of(token)));
+  }
+  holes.list("types", std::move(types))
+      .list("token_types", std::move(token_types))
+      .list("constructors", std::move(constructors));
+}
+
+}  // namespace
+
+void fill_class(const Job& job, Holes& holes) {
+  const Settings& settings = job.settings();
+  fill_namespace(settings, holes);
+  fill_members(job.semantics, holes);
+  if (job.features.has_variants) fill_variants(job, holes);
+  holes.set("class", settings.value_or("api.parser.class", "parser"))
+      .set("location_type", settings.value_or("api.location.type", "location"))
+      .set("filename_type", settings.value_or("api.filename.type", "const std::string"))
+      .set("name_type", job.features.errors == ErrorStyle::verbose ? "std::string" : "const char *")
+      .flag("token_constructor", settings.is_on("api.token.constructor"))
+      .flag("asserts", settings.is_on("parse.assert"));
+}
+
+}  // namespace takin::backend

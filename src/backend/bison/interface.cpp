@@ -1,0 +1,191 @@
+#include "backend/bison/interface.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "backend/code/c_text.h"
+#include "base/text.h"
+#include "grammar/c_words.h"
+#include "grammar/words.h"
+
+namespace takin::backend {
+namespace {
+
+void append_listed(std::string& list, std::string_view item) {
+  if (!list.empty()) list += ", ";
+  list += item;
+}
+
+void fill_lexer_call(const Job& job, Holes& holes) {
+  const Features& features = job.features;
+  const bool passes_token =
+      features.is_class ? !job.settings().is_on("api.token.constructor") : features.is_pure;
+  const std::string types = to_upper(job.settings().value_or("api.prefix", "yy"));
+  std::string arguments;
+  std::string parameters;
+  if (passes_token) {
+    arguments = features.is_class ? "&yyla.value" : "&yylval";
+    parameters = types + "STYPE *";
+  }
+  if (passes_token && features.has_locations) {
+    arguments += features.is_class ? ", &yyla.location" : ", &yylloc";
+    parameters += ", " + types + "LTYPE *";
+  }
+  for (const Code& parameter : job.semantics.lex_parameters) {
+    append_listed(arguments, declared_name(parameter.text));
+    append_listed(parameters, trim(parameter.text));
+  }
+  holes.set("lex_arguments", arguments)
+      .set("lex_parameters", parameters.empty() ? "void" : parameters);
+}
+
+void fill_signatures(const Job& job, Holes& holes) {
+  const Features& features = job.features;
+  const Semantics& semantics = job.semantics;
+  std::string parameters;
+  std::string arguments;
+  std::string uses;
+  // In a class they are members.
+  for (const Code& parameter :
+       features.is_class ? std::span<const Code>() : semantics.parse_parameters) {
+    append_listed(parameters, trim(parameter.text));
+    append_listed(arguments, declared_name(parameter.text));
+    uses += fmt::format(" (void) {};", declared_name(parameter.text));
+  }
+  const auto joined = [](std::string_view before, const std::string& list, std::string_view after) {
+    return list.empty() ? list : fmt::format("{}{}{}", before, list, after);
+  };
+  // For compatibility, plain api.pure passes yyerror a location only along with parameters.
+  const bool locates_errors =
+      features.is_pure && features.has_locations &&
+      (job.settings().value_or("api.pure", "") == "full" || !parameters.empty());
+  const std::string location =
+      "const " + to_upper(job.settings().value_or("api.prefix", "yy")) + "LTYPE *, ";
+  // With any code of the user's, yylex and yyerror could be declared there, in any way.
+  const bool has_no_code =
+      !features.is_pure && !features.has_variants && semantics.parse_parameters.empty() &&
+      semantics.lex_parameters.empty() &&
+      std::ranges::all_of(semantics.blocks, [](const CodeBlock& block) {
+        return block.place == CodeBlock::Place::union_members || trim(block.code.text).empty();
+      });
+  holes.flag("declares_callbacks", has_no_code)
+      .flag("is_posix", job.settings().has("%posix"))
+      .set("parse_parameters", features.has_lexer ? "const char *yysource, size_t yysource_size" +
+                                                        joined(", ", parameters, "")
+                               : parameters.empty() ? "void"
+                                                    : parameters)
+      .set("parse_arguments", arguments)
+      .set("parameters", joined(", ", parameters, ""))
+      .set("arguments", joined(", ", arguments, ""))
+      .set("use_parameters", std::move(uses))
+      .set("error_parameters", (locates_errors ? location : "") + joined("", parameters, ", "))
+      .set("error_arguments", (locates_errors ? "&yylloc, " : "") + joined("", arguments, ", "));
+}
+
+void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) {
+  const std::string token_prefix = job.semantics.settings.value_or("api.token.prefix", "");
+  const std::string empty_name = token_prefix + upper_prefix + "EMPTY";
+  std::string enumerators = fmt::format("  {} = -2", empty_name);
+  std::string macros = fmt::format("#define {} -2\n", empty_name);
+  std::string unnamed;
+  bool hides_library = false;
+  for (const SymbolId token : job.grammar.tokens()) {
+    if (!job.grammar.is_terminal(token)) break;
+    const int code = job.semantics.symbols[token].code;
+    const Symbol& symbol = job.grammar[token];
+    if (const std::string name = token_name(job, token); !name.empty()) {
+      enumerators += fmt::format(",\n  {} = {}", name, code);
+      if (!symbol.alias.empty()) enumerators += ' ' + c_comment(symbol.alias);
+      macros += fmt::format("#define {} {}\n", name, code);
+      hides_library = hides_library || (name == to_lower(name) && front::is_taken_in_c(name));
+    } else if (code > UINT8_MAX) {
+      unnamed += c_comment(fmt::format("{} is {}.", symbol.name, code)) + '\n';
+    }
+  }
+  holes.set("token_enumerators", std::move(enumerators))
+      .set("empty_name", empty_name)
+      .flag("token_hides_library", hides_library)
+      .set("unnamed_tokens", std::move(unnamed))
+      .set("token_macros", job.semantics.settings.has("%yacc") ? std::move(macros) : "")
+      .set("error_code", std::to_string(job.semantics.symbols[error_token].code))
+      .set("undefined_code", std::to_string(job.semantics.symbols[undefined_token].code));
+}
+
+void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& holes) {
+  const Settings& settings = job.semantics.settings;
+  const Setting* type = settings.find("api.value.type");
+  const bool is_users = type != nullptr && type->quoting == Setting::Quoting::braces;
+  std::string members = job.user_code.blocks(CodeBlock::Place::union_members);
+  if (!is_users && settings.value_or("api.value.type", "") == "union") {
+    for (const SymbolId symbol : job.grammar.symbols()) {
+      const std::string& member_type = job.semantics.symbols[symbol].type;
+      if (member_type.empty()) continue;
+      members += fmt::format("  {} {};\n", member_type, job.user_code.union_member(symbol));
+    }
+  }
+  // Tags with no %union are members of a YYSTYPE that the user's code defines.
+  const bool is_tagged = std::ranges::any_of(
+      job.semantics.symbols, [](const SymbolSemantics& symbol) { return !symbol.type.empty(); });
+  holes.flag("has_union", !members.empty())
+      .flag("has_plain_value_type", members.empty() && (is_users || !is_tagged))
+      .set("union_members", std::move(members))
+      .set("union_name", settings.value_or("api.value.union.name", upper_prefix + "STYPE"))
+      .set("value_type", is_users ? type->value : "int")
+      .flag("has_location_type", settings.has("api.location.type"))
+      .set("location_type", settings.value_or("api.location.type", ""));
+}
+
+}  // namespace
+
+std::string token_name(const Job& job, SymbolId token) {
+  const std::string token_prefix = job.settings().value_or("api.token.prefix", "");
+  const std::string upper_prefix = to_upper(job.settings().value_or("api.prefix", "yy"));
+  const std::string& name = job.grammar[token].name;
+  if (token == error_token) return token_prefix + upper_prefix + "error";
+  if (token == undefined_token) return token_prefix + upper_prefix + "UNDEF";
+  // Bison applies only one of the prefixes to this name.
+  if (name == "$end") return (token_prefix.empty() ? upper_prefix : token_prefix + "YY") + "EOF";
+  return is_c_identifier(name) && job.grammar.is_terminal(token) ? token_prefix + name : "";
+}
+
+void fill_interface(const Job& job, Holes& holes) {
+  const Settings& settings = job.settings();
+  const Features& features = job.features;
+  const std::string api_prefix = settings.value_or("api.prefix", "yy");
+  const std::string prefix = settings.value_or("%name-prefix", api_prefix);
+  const bool counts_in_context = features.is_pure && features.engine == Engine::top_down;
+  holes.set("api_prefix", api_prefix)
+      .set("PREFIX", to_upper(api_prefix))
+      .set("prefix", prefix)
+      .flag("renames_types", to_upper(api_prefix) != "YY")
+      .flag("renames_symbols", prefix != "yy")
+      .flag("cxx", features.is_class)
+      .flag("lexer", features.has_lexer)
+      .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
+      .flag("needs_zero", features.has_lexer || !job.grammar.is_context_free() ||
+                              std::ranges::any_of(
+                                  job.semantics.rules,
+                                  [](const RuleSemantics& rule) { return rule.expansion.is_ebnf; }))
+      .flag("variants", features.has_variants)
+      .flag("pure", features.is_pure)
+      .flag("locations", features.has_locations)
+      .flag("push", features.pushes)
+      .flag("pull", features.pulls)
+      .number("traces", settings.is_on("parse.trace") ? 1 : 0)
+      // How the shared skeletons spell what differs between the languages.
+      .set("lval", features.is_class ? "yyla.value" : "yylval")
+      .set("lloc", features.is_class ? "yyla.location" : "yylloc")
+      .set("nerrs", features.is_class   ? "yynerrs_"
+                    : counts_in_context ? "yyp->yyerror_count"
+                                        : "yynerrs")
+      .set("in_slot", features.is_class ? ".location" : "")
+      .set("static", features.is_class ? "" : "static ");
+  fill_lexer_call(job, holes);
+  fill_signatures(job, holes);
+  fill_tokens(job, to_upper(api_prefix), holes);
+  fill_value_type(job, to_upper(api_prefix), holes);
+}
+
+}  // namespace takin::backend

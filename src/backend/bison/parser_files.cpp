@@ -1,0 +1,148 @@
+#include "backend/bison/parser_files.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "backend/bison/back_end.h"
+#include "backend/bison/descent.h"
+#include "backend/bison/interface.h"
+#include "backend/bison/lexer.h"
+#include "backend/bison/symbols.h"
+#include "backend/code/c_text.h"
+#include "base/text.h"
+
+namespace takin::backend {
+namespace {
+
+bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
+  // Past these, tables run as fast, and an optimising compiler needs seconds for the direct code.
+  constexpr std::size_t most_states = 300;
+  constexpr std::size_t most_entries = 8'000;
+  const std::string choice = job.semantics.settings.value_or("parse.backend", "auto");
+  if (job.features.checks_lookahead) return false;
+  if (choice == "direct" || choice == "tables") return choice == "direct";
+  std::size_t entries = 0;
+  for (const tables::StateId state : plan.states.ids()) entries += plan.row(state).size();
+  return plan.states.size() <= most_states && entries <= most_entries;
+}
+
+std::string include_guard(std::string_view prefix, std::string_view file_name) {
+  std::string guard;
+  for (const char c : to_upper(fmt::format("YY_{}_{}_INCLUDED", prefix, file_name))) {
+    const bool is_kept = is_word_character(c) && c != '_';
+    if (is_kept || !guard.ends_with('_')) guard += is_kept ? c : '_';
+  }
+  return guard;
+}
+
+class FileWriter {
+public:
+  FileWriter(const Specification& specification, const Source& source, Engine engine,
+             const FileNames& names)
+      : settings_(specification.semantics.settings),
+        names_(names),
+        features_(specification, engine),
+        user_code_(specification, features_, source),
+        job{source, specification.grammar, specification.semantics, features_, user_code_} {}
+
+  // Call before filling the engine's holes, which the header has no use for.
+  void write_headers() {
+    using Place = CodeBlock::Place;
+    fill_interface(job, holes);
+    if (features_.is_class) fill_class(job, holes);
+    fill_symbols(job, holes);
+    holes.set("code_requires", user_code_.blocks(Place::requirement))
+        .set("code_provides", user_code_.blocks(Place::provision))
+        .flag("has_header", !names_.header.empty())
+        .set("guard", guard_for(names_.header));
+    if (features_.is_class) write_location_files();
+    if (!names_.header.empty()) write(names_.header, features_.is_class ? "header.hh" : "header.h");
+  }
+
+  std::vector<GeneratedFile> finish() && {
+    using Place = CodeBlock::Place;
+    if (features_.has_lexer) fill_lexer(job, holes);
+    std::string initial_action;
+    for (const ActionCode& action : job.semantics.initial_actions) {
+      initial_action += features_.is_class
+                            ? user_code_.action(action, "yyla.value", "yyla.location")
+                            : user_code_.action(action, "yylval", "yylloc");
+    }
+    std::string include = names_.header.empty() ? "" : settings_.value_or("api.header.include", "");
+    if (features_.is_class && !names_.header.empty() && !settings_.has("api.header.include")) {
+      include = c_header_name(std::filesystem::path(names_.header).filename().string());
+    }
+    holes.flag("includes_header", !include.empty())
+        .flag("has_initial_action", !job.semantics.initial_actions.empty())
+        .set("header_include", include)
+        .set("code_top", user_code_.blocks(Place::top))
+        .set("code_before_union", user_code_.blocks(Place::before_union))
+        .set("code_after_union", user_code_.blocks(Place::after_union))
+        .set("code_plain", user_code_.blocks(Place::plain))
+        .set("epilogue", user_code_.blocks(Place::epilogue))
+        .set("initial_action", std::move(initial_action));
+    write(names_.implementation, features_.is_class ? "parser.cc" : "parser.c");
+    return std::move(files_);
+  }
+
+private:
+  [[nodiscard]] std::string guard_for(const std::string& file) const {
+    return include_guard(settings_.value_or("%name-prefix", settings_.value_or("api.prefix", "yy")),
+                         user_code_.mapped_path(file));
+  }
+
+  void write(const std::string& name, std::string_view skeleton) {
+    files_.push_back(
+        {name, number_lines(fill_skeleton(skeleton, holes), user_code_.mapped_path(name))});
+  }
+
+  void write_location_files() {
+    const std::filesystem::path folder = std::filesystem::path(names_.implementation).parent_path();
+    const bool has_own_locations = features_.has_locations && !settings_.has("api.location.type");
+    const std::string name =
+        settings_.value_or("api.location.file", names_.header.empty() ? "none" : "location.hh");
+    const bool has_file = has_own_locations && name != "none";
+    const Setting* include = settings_.find("api.location.include");
+    const bool has_stubs = !names_.header.empty() && !settings_.has("%require 3.2");
+    if (has_stubs) write((folder / "stack.hh").string(), "stub.hh");
+    holes.flag("defines_location", has_own_locations && !has_file)
+        .flag("includes_location", has_file)
+        .set("location_include", include != nullptr ? include->value : c_header_name(name))
+        .set("location_guard",
+             guard_for(include != nullptr ? include->value : (folder / name).string()));
+    if (has_file) write((folder / name).string(), "location_file.hh");
+    if (has_file && has_stubs) write((folder / "position.hh").string(), "stub.hh");
+  }
+
+  const Settings& settings_;
+  const FileNames& names_;
+  Features features_;
+  UserCode user_code_;
+  std::vector<GeneratedFile> files_;
+
+public:
+  const Job job;
+  Holes holes;
+};
+
+}  // namespace
+
+std::vector<GeneratedFile> generate(const Specification& specification, const Source& source,
+                                    const tables::ParserPlan& plan, const FileNames& names) {
+  FileWriter writer(specification, source, Engine::bottom_up, names);
+  writer.write_headers();
+  (prefers_direct_code(writer.job, plan) ? fill_direct_code : fill_tables)(writer.job, plan,
+                                                                           writer.holes);
+  return std::move(writer).finish();
+}
+
+std::vector<GeneratedFile> generate(const Specification& specification, const Source& source,
+                                    const covers::LlCover& cover, const FileNames& names) {
+  FileWriter writer(specification, source, Engine::top_down, names);
+  writer.write_headers();
+  fill_descent(writer.job, cover, writer.holes);
+  return std::move(writer).finish();
+}
+
+}  // namespace takin::backend

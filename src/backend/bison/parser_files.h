@@ -1,0 +1,34 @@
+// The files of a parser: in C99, which is also valid C++, with the interface and behaviour of
+// Bison's yacc.c, or in C++11 with those of its lalr1.cc.
+#pragma once
+
+#include <string>
+
+#include "grammar/specification.h"
+#include "tables/plan.h"
+#include "tools/covers/ll_cover.h"
+
+namespace takin::backend {
+
+// The names are those that the files will have, for #line and the include guard.
+struct FileNames {
+  std::string implementation;
+  std::string header;  // Empty if none is wanted.
+};
+
+struct GeneratedFile {
+  std::string name;
+  std::string text;
+};
+
+// The settings must have passed check_settings.
+[[nodiscard]] std::vector<GeneratedFile> generate(const Specification& specification,
+                                                  const Source& source,
+                                                  const tables::ParserPlan& plan,
+                                                  const FileNames& names);
+[[nodiscard]] std::vector<GeneratedFile> generate(const Specification& specification,
+                                                  const Source& source,
+                                                  const covers::LlCover& cover,
+                                                  const FileNames& names);
+
+}  // namespace takin::backend

@@ -1,0 +1,26 @@
+// C++ identifiers for the things that a grammar names.
+#pragma once
+
+#include <set>
+
+#include "grammar/grammar.h"
+
+namespace takin::backend {
+
+class NameClaims {
+public:
+  explicit NameClaims(std::set<std::string> taken) : taken_(std::move(taken)) {}
+
+  // As near to `name` as C++ allows. A keyword, a standard macro or a name that is taken gets an
+  // underscore at its end.
+  std::string claim(std::string_view name);
+
+private:
+  std::set<std::string> taken_;
+};
+
+// A named symbol keeps its name. "let" is kw_let, and "<=" is less_equal. Empty for the symbols
+// that are in no tree.
+[[nodiscard]] IdVector<SymbolId, std::string> enumerators_for(const Grammar& grammar);
+
+}  // namespace takin::backend

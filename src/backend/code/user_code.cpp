@@ -1,0 +1,138 @@
+#include "backend/code/user_code.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "backend/code/c_text.h"
+#include "base/text.h"
+
+namespace takin::backend {
+namespace {
+
+// Stands for a #line back to the generated file. The readers refuse a grammar that holds one.
+constexpr char return_marker = '\0';
+
+}  // namespace
+
+UserCode::UserCode(const Specification& specification, const Features& features,
+                   const Source& source)
+    : specification_(&specification),
+      features_(&features),
+      source_(&source),
+      has_line_directives_(!specification.semantics.settings.has("%no-lines")) {
+  const Setting* type = specification.semantics.settings.find("api.value.type");
+  tags_are_types_ =
+      type != nullptr && type->value == "union" && type->quoting != Setting::Quoting::braces;
+}
+
+std::string UserCode::placed(std::string_view text, Span span) const {
+  if (!has_line_directives_) return std::string(text) + '\n';
+  constexpr std::size_t widest_indent = 200;
+  const Position position = source_->position(span.begin);
+  // The indent makes the compiler's columns match the grammar's.
+  const std::size_t indent =
+      text.starts_with('\n') ? 0 : std::min(position.column - 1, widest_indent);
+  // A final backslash would swallow the next line.
+  const std::string_view spacer = trim(text).ends_with('\\') ? "\n" : "";
+  return fmt::format("#line {} {}\n{:{}}{}\n{}{}\n", position.line,
+                     c_string(mapped_path(position.file)), "", indent, text, spacer, return_marker);
+}
+
+std::string UserCode::blocks(CodeBlock::Place place) const {
+  std::string text;
+  for (const CodeBlock& block : specification_->semantics.blocks) {
+    if (block.place == place) text += placed(block.code.text, block.code.span);
+  }
+  return text;
+}
+
+std::string UserCode::action(const ActionCode& action, std::string_view value,
+                             std::string_view location) const {
+  std::string text;
+  for (const auto& part : action.parts) {
+    if (const auto* plain = std::get_if<std::string>(&part)) {
+      text += *plain;
+      continue;
+    }
+    const auto& [kind, offset, type, left_index, is_absent] = std::get<Reference>(part);
+    if (kind == Reference::Kind::value && is_absent) {
+      text += absent_value(type);
+    } else if (kind == Reference::Kind::value) {
+      text += offset ? value_at(*offset, type)
+                     : typed(left_index == 0 ? std::string(value)
+                                             : fmt::format("yyleft[{}]", left_index - 1),
+                             type);
+    } else {
+      text += fmt::format("({})", offset            ? location_at(*offset)
+                                  : left_index == 0 ? std::string(location)
+                                                    : fmt::format("yyleft_at[{}]", left_index - 1));
+    }
+  }
+  return placed(text, action.span);
+}
+
+std::string UserCode::typed(const std::string& slot, const std::string& type) const {
+  if (type.empty()) return fmt::format("({})", slot);
+  if (features_->has_variants) return fmt::format("{}.as<{}>()", slot, type);
+  return tags_are_types_ ? fmt::format("(*({}*) (void*) &{})", type, slot)
+                         : fmt::format("({}.{})", slot, type);
+}
+
+std::string UserCode::absent_value(const std::string& type) const {
+  // A comma in a type would split the arguments of a macro, were it not in parentheses.
+  if (features_->has_variants) return fmt::format("(typename std::decay<{}>::type())", type);
+  return typed("YYNO_VALUE", type);
+}
+
+std::string UserCode::value_at(std::ptrdiff_t offset, const std::string& type) const {
+  const std::string value = typed(fmt::format("yyvsp[{}]", offset), type);
+  const bool moves =
+      features_->has_variants && specification_->semantics.settings.is_on("api.value.automove");
+  return moves ? "std::move(" + value + ')' : value;
+}
+
+std::string UserCode::location_at(std::ptrdiff_t offset) const {
+  return fmt::format("yylsp[{}]{}", offset, features_->is_class ? ".location" : "");
+}
+
+std::string UserCode::mapped_path(std::string_view path) const {
+  const Setting* map = specification_->semantics.settings.find("%file-prefix-map");
+  for (std::string_view lines = map == nullptr ? std::string_view() : map->value; !lines.empty();) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    const std::string_view old = line.substr(0, line.find('='));
+    if (path.starts_with(old))
+      return fmt::format("{}{}", line.substr(old.size() + 1), path.substr(old.size()));
+    lines.remove_prefix(line.size() + 1);
+  }
+  return std::string(path);
+}
+
+std::string UserCode::union_member(SymbolId symbol) const {
+  const std::string& name = specification_->grammar[symbol].name;
+  if (!is_c_identifier(name)) return fmt::format("yykind_{}", raw(symbol));
+  return specification_->semantics.settings.value_or("api.token.prefix", "") + name;
+}
+
+std::string number_lines(std::span<const std::string_view> pieces, std::string_view file_name) {
+  const std::string quoted_name = c_string(file_name);
+  std::size_t size = 0;
+  for (const std::string_view piece : pieces) size += piece.size();
+  std::string result;
+  result.reserve(size + size / 8);
+  std::ptrdiff_t line = 1;
+  std::size_t counted = 0;
+  for (std::string_view text : pieces) {
+    for (std::size_t at = 0; (at = text.find(return_marker)) != std::string_view::npos;) {
+      result += text.substr(0, at);
+      line += std::ranges::count(std::string_view(result).substr(counted), '\n');
+      counted = result.size();
+      result += fmt::format("#line {} {}", line + 1, quoted_name);
+      text.remove_prefix(at + 1);
+    }
+    result += text;
+  }
+  return result;
+}
+
+}  // namespace takin::backend

@@ -1,0 +1,21 @@
+// For a grammar with its own lexer and no actions: one C++17 header that parses text into a tree.
+// It holds run/runtime/, the grammar's tables, and names for its symbols and labels.
+#pragma once
+
+#include "backend/bison/parser_files.h"
+
+namespace takin::backend {
+
+// Whether `generate` writes such a header, and not a parser with one of Bison's interfaces.
+[[nodiscard]] bool builds_trees(const Specification& specification);
+
+// Reports the settings that such a header cannot honour.
+void check_tree_settings(const Specification& specification, Diagnostics& diagnostics);
+
+// If a header is named, the implementation only includes it, and holds the epilogue.
+[[nodiscard]] std::vector<GeneratedFile> generate_tree_header(const Specification& specification,
+                                                              const Source& source,
+                                                              const tables::ParserPlan& plan,
+                                                              const FileNames& names);
+
+}  // namespace takin::backend

@@ -1,0 +1,99 @@
+#include "front/readers.h"
+
+#include "base/text.h"
+#include "front/bnf/bnf_reader.h"
+#include "front/lowering/limits.h"
+#include "front/lowering/token_regex.h"
+#include "front/lowering/variables.h"
+#include "front/yacc/bison_reader.h"
+#include "grammar/useless.h"
+
+namespace takin::front {
+namespace {
+
+// A lone CR ends a line, as on the old Macintosh. But to Bison it is white space, and so it stays
+// in a .y file whose lines mostly end otherwise. No offset changes.
+void end_lines_at_lone_returns(Source& source, Notation notation) {
+  if (source.text().find('\r') == std::string_view::npos) return;
+  std::string text(source.text());
+  const std::ptrdiff_t line_feeds = std::ranges::count(text, '\n');
+  std::ptrdiff_t returns = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\r' || text[at + 1] == '\n') continue;
+    text[at] = '\n';
+    ++returns;
+  }
+  if (returns > (notation == Notation::bnf ? 0 : line_feeds))
+    source = {source.name(), std::move(text)};
+}
+
+std::optional<Specification> read_and_check(Source& source, Notation notation,
+                                            const Overrides& overrides, Diagnostics& diagnostics) {
+  byte_limit.check(source.text().size());
+  if (const std::size_t nul = source.text().find('\0'); nul != std::string_view::npos) {
+    diagnostics.error(Span::between(nul, nul + 1), "NUL byte in a grammar")
+        .help(
+            "this is a binary file, UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8");
+    return std::nullopt;
+  }
+  end_lines_at_lone_returns(source, notation);
+  Draft draft(diagnostics);
+  for (const auto& [name, setting] : overrides) {
+    if (name.starts_with('%')) {
+      draft.semantics.settings.set(name, setting);
+    } else {
+      define_variable(name, setting, draft.semantics.settings, diagnostics);
+    }
+  }
+  const bool is_whole = notation == Notation::bison ? read_bison(source, draft, diagnostics)
+                                                    : read_bnf(source, draft, diagnostics);
+  // With parts skipped, every symbol that they define would be reported as undefined.
+  if (!is_whole) return std::nullopt;
+  if (draft.rules.empty()) {
+    if (diagnostics.has_errors()) return std::nullopt;
+    const std::size_t end = source.text().size();
+    diagnostics.error(Span::between(end, end), "the grammar has no rules");
+    return std::nullopt;
+  }
+  const std::vector<Span> partition = draft.partition;
+  std::optional<Specification> specification = finish(std::move(draft), diagnostics);
+  if (!specification) return std::nullopt;
+  // Whether an unrestricted rule takes part in a sentence is undecidable.
+  if (!specification->grammar.is_context_free()) {
+    if (partition.empty()) return specification;
+    diagnostics.error(partition.front(), "%partition applies only to context-free grammars");
+    return std::nullopt;
+  }
+  for (const Span span : partition) {
+    specification->partition.push_back(
+        {read_token_regex(specification->grammar, source, span, diagnostics), span});
+  }
+  if (diagnostics.has_errors()) return std::nullopt;
+  return remove_useless(std::move(*specification), diagnostics);
+}
+
+}  // namespace
+
+Notation guess_notation(const Source& source) {
+  const std::string name = to_lower(source.name());
+  if (name.ends_with(".bnf")) return Notation::bnf;
+  for (const char* extension : {".y", ".yy", ".ypp", ".yxx", ".y++"}) {
+    if (name.ends_with(extension)) return Notation::bison;
+  }
+  return source.text().find("%%") == std::string_view::npos ? Notation::bnf : Notation::bison;
+}
+
+std::optional<Specification> read_grammar(Source& source, Notation notation,
+                                          const Overrides& overrides, Diagnostics& diagnostics) {
+  Diagnostics found;
+  std::optional<Specification> specification = read_and_check(source, notation, overrides, found);
+  // Messages quote tags, values and references, which can hold any byte.
+  for (Diagnostic one : found.all()) {
+    one.message = printable(one.message);
+    for (Note& note : one.notes) note.message = printable(note.message);
+    diagnostics.add(std::move(one));
+  }
+  return specification;
+}
+
+}  // namespace takin::front

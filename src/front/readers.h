@@ -1,0 +1,27 @@
+// Reading grammar files.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/diagnostic.h"
+#include "grammar/specification.h"
+
+namespace takin::front {
+
+// Settings from the command line, in its order.
+using Overrides = std::vector<std::pair<std::string, Setting>>;
+
+enum class Notation : std::uint8_t { bison, bnf };
+
+// By the file's extension, or else by whether it has a %% in it.
+[[nodiscard]] Notation guess_notation(const Source& source);
+
+// Nothing if there were errors. A context-free grammar comes without useless symbols.
+[[nodiscard]] std::optional<Specification> read_grammar(Source& source, Notation notation,
+                                                        const Overrides& overrides,
+                                                        Diagnostics& diagnostics);
+
+}  // namespace takin::front

@@ -1,0 +1,189 @@
+#include "front/yacc/lexicon_reader.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "front/lowering/actions.h"
+#include "grammar/lexer/pattern.h"
+
+namespace takin::front {
+namespace {
+
+using Kind = Token::Kind;
+
+ModeId mention_mode(Draft& draft, const Token& name) {
+  for (const ModeId mode : draft.modes.ids()) {
+    if (draft.modes[mode].value == name.text) return mode;
+  }
+  return draft.modes.add({name.text, name.span});
+}
+
+void read_pattern(BisonCursor& cursor, NameId token, Span span) {
+  Draft& draft = cursor.draft();
+  DraftPattern read{token, {none<SymbolId>, {}, span, draft.current_modes}};
+  Pattern& pattern = read.pattern;
+  if (const Token* regex = cursor.take_if(Kind::pattern)) {
+    cursor.warn_not_posix(regex->span, "patterns");
+    draft.has_patterns = true;
+    pattern.span = regex->span;
+    const Span inside =
+        Span::between(regex->span.begin + 1, regex->span.begin + 1 + regex->text.size());
+    const auto letters =
+        inside.end + 1 < regex->span.end ? lexer::Case::either : lexer::Case::exact;
+    const auto encoding = token == none<NameId> ? lexer::Encoding::bytes : lexer::Encoding::utf8;
+    auto parsed =
+        lexer::read_pattern(cursor.source(), inside, letters, encoding, cursor.diagnostics());
+    if (!parsed) throw SyntaxError{};
+    pattern.regex = std::move(*parsed);
+  } else {
+    pattern.is_literal = true;
+  }
+  const auto at_directive = [&](std::string_view name) {
+    return cursor.at(Kind::directive) && cursor.peek().text == name;
+  };
+  while (true) {
+    if (cursor.at(Kind::code) && !read.action) {
+      read.action = code_of(cursor.take());
+    } else if (at_directive("%pop") && !pattern.pops) {
+      cursor.take();
+      pattern.pops = true;
+    } else if (at_directive("%push") && pattern.pushes == none<ModeId>) {
+      cursor.take();
+      pattern.pushes = mention_mode(draft, cursor.expect(Kind::identifier, "a mode after %push"));
+    } else {
+      break;
+    }
+  }
+  draft.patterns.push_back(std::move(read));
+}
+
+// It only declares the token, as it would in Bison.
+bool is_only_declared(const DraftPattern& read) {
+  return read.pattern.is_literal && !read.action && !read.pattern.pops &&
+         read.pattern.pushes == none<ModeId>;
+}
+
+// The alias of a token with a /regex/ is only its name in messages.
+void settle_literals(Draft& draft) {
+  const SymbolTable& symbols = draft.symbols;
+  std::set<NameId> declared;
+  std::set<NameId> with_regex;
+  for (const DraftPattern& read : draft.patterns) {
+    if (read.token == none<NameId>) continue;
+    declared.insert(symbols.resolve(read.token));
+    if (!read.pattern.is_literal) with_regex.insert(symbols.resolve(read.token));
+  }
+  for (const DraftRule& rule : draft.rules) {
+    for (const Occurrence& use : rule.rhs) {
+      if (!declared.insert(symbols.resolve(use.symbol)).second) continue;
+      draft.patterns.push_back({use.symbol, {none<SymbolId>, {}, use.span}});
+      draft.patterns.back().pattern.is_literal = true;
+    }
+  }
+  std::erase_if(draft.patterns, [&](const DraftPattern& read) {
+    if (!is_only_declared(read)) return false;
+    const NameId token = symbols.resolve(read.token);
+    return symbols[token].text.empty() || with_regex.contains(token) ||
+           raw(token) < built_in_token_count;
+  });
+  std::ranges::stable_sort(draft.patterns, {},
+                           [](const DraftPattern& read) { return !read.pattern.is_literal; });
+}
+
+void spell_literal(const SymbolEntry& token, lexer::Case letters, Pattern& pattern,
+                   Diagnostics& diagnostics) {
+  if (token.text.empty()) {
+    diagnostics.error(pattern.span, fmt::format("{} needs a /regex/ or a \"string\"", token.name));
+  } else if (auto regex = lexer::literal_pattern(token.text, letters)) {
+    pattern.regex = std::move(*regex);
+  } else {
+    diagnostics.error(pattern.span, "the built-in lexer reads UTF-8, and this literal is not");
+  }
+}
+
+void check_modes(const Draft& draft, Diagnostics& diagnostics) {
+  IdSet<ModeId> filled(draft.modes.size());
+  IdSet<ModeId> entered(draft.modes.size());
+  for (const DraftPattern& read : draft.patterns) {
+    for (const ModeId mode : read.pattern.modes) filled.insert(mode);
+    if (read.pattern.pushes != none<ModeId>) entered.insert(read.pattern.pushes);
+  }
+  std::vector<std::string_view> names;
+  for (const ModeId mode : filled) names.emplace_back(draft.modes[mode].value);
+  for (const ModeId mode : draft.modes.ids()) {
+    const auto& [name, span] = draft.modes[mode];
+    if (!filled.contains(mode)) {
+      diagnostics.error(span, fmt::format("mode {} has no patterns", name)).suggest(name, names);
+    } else if (mode != default_mode && !entered.contains(mode)) {
+      diagnostics.warn(Warning::other, span, fmt::format("no %push enters mode {}", name));
+    }
+  }
+}
+
+}  // namespace
+
+void read_token_pattern(BisonCursor& cursor, const Occurrence& token) {
+  read_pattern(cursor, token.symbol, token.span);
+}
+
+void read_skip(BisonCursor& cursor) {
+  do {
+    if (!cursor.at(Kind::pattern)) cursor.fail("a /regex/ after %skip");
+    read_pattern(cursor, none<NameId>, {});
+  } while (cursor.at(Kind::pattern));
+}
+
+void read_modes(BisonCursor& cursor) {
+  constexpr std::size_t most_modes = 255;
+  Draft& draft = cursor.draft();
+  draft.current_modes.clear();
+  do {
+    const Token& name = cursor.expect(Kind::identifier, "a name after %mode");
+    draft.current_modes.push_back(mention_mode(draft, name));
+    if (draft.modes.size() > most_modes) {
+      cursor.diagnostics().error(name.span, "a lexer has at most 255 modes");
+      throw SyntaxError{};
+    }
+  } while (cursor.at(Kind::identifier));
+}
+
+Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& number_of,
+                       Diagnostics& diagnostics) {
+  const Settings& settings = draft.semantics.settings;
+  if (!draft.has_patterns) {
+    const auto used = std::ranges::find_if_not(draft.patterns, is_only_declared);
+    Span span = used != draft.patterns.end() ? used->pattern.span : Span();
+    if (draft.modes.size() > 1) span = draft.modes[next(default_mode)].span;
+    if (span.known() || settings.is_on("lex.case-insensitive")) {
+      diagnostics
+          .error(span.known() ? span : settings.find("lex.case-insensitive")->span,
+                 "this applies to the built-in lexer, and the grammar has none")
+          .help("give a token a /regex/, or add a %skip");
+    }
+    return {};
+  }
+  settle_literals(draft);
+  check_modes(draft, diagnostics);
+  const auto letters =
+      settings.is_on("lex.case-insensitive") ? lexer::Case::either : lexer::Case::exact;
+  Lexicon lexicon;
+  for (const auto& mode : draft.modes) lexicon.modes.add(mode.value);
+  for (DraftPattern& read : draft.patterns) {
+    Pattern& pattern = lexicon.patterns.emplace_back(std::move(read.pattern));
+    std::string type;
+    if (read.token != none<NameId>) {
+      const SymbolEntry& token = draft.symbols[read.token];
+      pattern.token = number_of(read.token);
+      if (token.type) type = token.type->value;
+      if (pattern.is_literal) spell_literal(token, letters, pattern, diagnostics);
+      if (raw(pattern.token) < built_in_token_count) {
+        diagnostics.error(pattern.span, fmt::format("{} cannot have a pattern", token.name));
+      }
+    }
+    if (read.action) pattern.action = resolve_symbol_code(*read.action, type, diagnostics);
+  }
+  return lexicon;
+}
+
+}  // namespace takin::front

@@ -1,0 +1,241 @@
+#include "render/findings/explanations.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "base/text.h"
+#include "grammar/words.h"
+#include "render/findings/conditions.h"
+#include "render/findings/readings.h"
+
+namespace takin::render {
+namespace {
+
+using analysis::ConflictFinding;
+
+std::string abridged(std::vector<std::string> items) {
+  constexpr std::size_t most_shown = 8;
+  if (const std::size_t count = items.size(); count > most_shown) {
+    items.resize(most_shown);
+    items.back() = fmt::format("{} more", count - most_shown + 1);
+  }
+  return listed(items, "and");
+}
+
+std::string show_split(const Grammar& grammar, const Sentence& before, const Sentence& after) {
+  return std::string(trim(show_words(grammar, before) + " • " + show_words(grammar, after)));
+}
+
+class Explainer {
+public:
+  Explainer(const Checked& checked, const fixes::Problem& problem)
+      : checked_(checked),
+        grammar_(checked.specification.grammar),
+        problem_(problem),
+        first_(checked.findings.conflicts[problem.conflicts.front()]) {}
+
+  Diagnostic run() && {
+    switch (first_.outcome) {
+      case analysis::Verdict::deterministic: explain_decided(); break;
+      case analysis::Verdict::ambiguous: explain_ambiguous(); break;
+      case analysis::Verdict::unknown: explain_unknown(); break;
+    }
+    return std::move(result_);
+  }
+
+private:
+  void begin(Severity severity, RuleId rule, std::string message) {
+    result_ = {severity, grammar_[rule].span, std::move(message)};
+  }
+  void line(const std::string& text) { result_.notes.push_back({{}, "  " + text, ""}); }
+  void show_other_rules(const lr::Cell& cell) {
+    for (const RuleId rule : std::span(cell.rules).subspan(1)) {
+      result_.note(grammar_[rule].span, "or this rule: " + show_rule(grammar_, rule));
+    }
+  }
+
+  void list_cells() {
+    std::set<SymbolId> tokens;
+    std::set<lr::StateId> states;
+    for (const std::size_t i : problem_.conflicts) {
+      tokens.insert(checked_.findings.conflicts[i].cell.token);
+      states.insert(checked_.findings.conflicts[i].cell.state);
+    }
+    std::vector<std::string> token_names;
+    std::vector<std::string> state_numbers;
+    token_names.reserve(tokens.size());
+    state_numbers.reserve(states.size());
+    for (const SymbolId token : tokens) token_names.push_back(display_name(grammar_, token));
+    for (const lr::StateId state : states) state_numbers.push_back(std::to_string(raw(state)));
+    result_.note(
+        {},
+        fmt::format("{}, on {}, in state{} {}", counted(problem_.conflicts.size(), "conflict"),
+                    abridged(token_names), states.size() == 1 ? "" : "s", abridged(state_numbers)));
+  }
+
+  void explain_decided() {
+    using Kind = lookahead::Reach::Kind;
+    const lookahead::Reach& reach = first_.reach;
+    std::string means = reach.tokens == 1 ? "what came before"
+                                          : fmt::format("{} tokens of lookahead", reach.tokens);
+    if (reach.kind == Kind::regular) means = "reading ahead as far as needed";
+    if (reach.kind == Kind::nested) means = "reading ahead over balanced brackets";
+    begin(Severity::note, first_.cell.rules.front(),
+          fmt::format("{} decided by {} ({})", counted(problem_.conflicts.size(), "conflict"),
+                      means, reach.method()));
+    show_other_rules(first_.cell);
+    for (const std::size_t i : problem_.conflicts) {
+      for (const analysis::Resolution& resolution : checked_.findings.conflicts[i].resolutions) {
+        line(describe_resolution(grammar_, resolution, checked_.findings.brackets));
+      }
+    }
+  }
+
+  void explain_ambiguous() {
+    const lr::Cell& cell = first_.attempts.cell;
+    const ambiguity::Witness& witness = *first_.attempts.witness;
+    const Readings readings = line_up(grammar_, cell, witness);
+    begin(Severity::warning, readings.rules[1],
+          fmt::format("ambiguous: {} has two parses as {}",
+                      show_symbols(grammar_, shifted_symbols(witness.readings[0].form)),
+                      grammar_[readings.nonterminal].name));
+    if (readings.rules[0] != readings.rules[1] && grammar_[readings.rules[0]].span.known()) {
+      result_.note(grammar_[readings.rules[0]].span, "it competes with this rule");
+    }
+    const std::array actions{describe_action(grammar_, cell, witness.readings[0].action),
+                             describe_action(grammar_, cell, witness.readings[1].action)};
+    const std::size_t width = std::max(display_width(actions[0]), display_width(actions[1])) + 1;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const std::string text =
+          fmt::format("{:{}}  {}{}", actions[side] + ':', width, readings.lines[side],
+                      witness.readings[side].action == 0 ? "   (yacc's default)" : "");
+      line(std::string(trim(text)));
+    }
+    const Sentence sentence = witness.sentence();
+    result_.note({}, "a sentence with both parses: " +
+                         (sentence.empty() ? "the empty one" : show_words(grammar_, sentence)));
+    list_cells();
+    for (const fixes::Fix& fix : problem_.fixes) {
+      result_.help(describe(fix) + ':');
+      for (const std::string& step : spell_out(checked_.source, grammar_, fix)) line(step);
+    }
+    if (problem_.fixes.empty()) {
+      result_.help(
+          "no declaration settles this alone; change the rules so that one reading is impossible");
+    }
+  }
+
+  void explain_unknown() {
+    const analysis::Attempts& attempts = first_.attempts;
+    begin(Severity::warning, attempts.cell.rules.front(),
+          "unsettled conflict " + describe_place(grammar_, first_.stack, first_.cell.token));
+    show_other_rules(attempts.cell);
+    for (std::size_t action = 0; action < first_.examples.size(); ++action) {
+      const auto& example = first_.examples[action];
+      line(describe_action(grammar_, attempts.cell, action) +
+           (action == 0 ? " (yacc's default)" : "") +
+           (example ? " is right in:  " + show_split(grammar_, example->before, example->after)
+                    : ""));
+    }
+    list_cells();
+    const auto outcome = [](bool ran_out) { return ran_out ? "ran out of budget" : "found none"; };
+    if (attempts.sought_decider) {
+      result_.note(
+          {},
+          fmt::format("the search for lookahead (k tokens, regular, nested, on split states) {}",
+                      outcome(attempts.decider_ran_out)));
+    }
+    if (attempts.sought_witness) {
+      result_.note({}, fmt::format("the search for a sentence with two parses {}",
+                                   outcome(attempts.witness_ran_out)));
+    }
+    if (checked_.findings.construction) {
+      result_.help("--lr-type auto would try to decide it by lookahead");
+    } else if (!checked_.effort.is_interrupted() &&
+               (checked_.effort.level == 0 || attempts.decider_ran_out ||
+                attempts.witness_ran_out)) {
+      result_.help(fmt::format("--effort {} searches {}", checked_.effort.level + 1,
+                               checked_.effort.level == 0 ? "for both" : "ten times as far"));
+    }
+  }
+
+  const Checked& checked_;
+  const Grammar& grammar_;
+  const fixes::Problem& problem_;
+  const ConflictFinding& first_;
+  Diagnostic result_;
+};
+
+}  // namespace
+
+Diagnostic explain(const Checked& checked, const fixes::Problem& problem) {
+  return Explainer(checked, problem).run();
+}
+
+std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
+                                   const fixes::Fix& fix) {
+  std::vector<fixes::Edit> edits = fix.edits;
+  if (fix.expect_edit) edits.push_back(*fix.expect_edit);
+  std::vector<std::string> lines;
+  for (const auto& [span, text] : edits) {
+    const Position at = source.position(span.begin);
+    const std::string_view old = trim(source.text(span));
+    if (text.empty()) {
+      lines.push_back(fmt::format("on line {}, delete:  {}", at.line,
+                                  printable(old.substr(0, old.find_first_of("\r\n")))));
+    } else if (text.ends_with('\n')) {
+      lines.push_back(fmt::format("before line {}, add:  {}", at.line, trim(text)));
+    } else if (old.empty()) {
+      lines.push_back(
+          fmt::format("on line {}, at column {}, add:  {}", at.line, at.column, trim(text)));
+    } else {
+      lines.push_back(fmt::format("on line {}, write:  {}", at.line, text));
+    }
+  }
+  if (fix.lost_sentence) {
+    lines.push_back(fmt::format("the language loses sentences{}, such as: {}",
+                                fix.keeps_behaviour ? " that the parser already rejects" : "",
+                                show_words(grammar, *fix.lost_sentence)));
+  } else {
+    lines.emplace_back(fix.removed_rules.empty() ? "no sentence that was tried is lost"
+                                                 : "the language stays the same");
+  }
+  return lines;
+}
+
+std::string describe(const fixes::Fix& fix) {
+  const char* behaviour = fix.keeps_behaviour ? ", which keeps the parser's behaviour"
+                                              : ", which changes the parser's behaviour";
+  switch (fix.kind) {
+    case fixes::Fix::Kind::prefer_shift: return fmt::format("choose the shift{}", behaviour);
+    case fixes::Fix::Kind::prefer_reduce: return fmt::format("choose the reduction{}", behaviour);
+    case fixes::Fix::Kind::remove_duplicate:
+      return fmt::format("remove the duplicate rule{}", behaviour);
+    case fixes::Fix::Kind::remove_empty: break;
+  }
+  return fmt::format("remove the second way to derive nothing{}", behaviour);
+}
+
+Diagnostic explain(const Specification& specification, const lookahead::PartitionFault& fault) {
+  const Grammar& grammar = specification.grammar;
+  const bool is_rest = fault.block == specification.partition.size();
+  Diagnostic result{Severity::error, grammar[fault.cell.rules.front()].span,
+                    fmt::format("the partition does not decide state {}, {}", raw(fault.cell.state),
+                                describe_place(grammar, fault.stack, fault.cell.token))};
+  result.note(is_rest ? Span() : specification.partition[fault.block].span,
+              fmt::format("block {}{} holds what follows the • in both of these", fault.block + 1,
+                          is_rest ? ", the rest," : ""));
+  ambiguity::Steps before;
+  ambiguity::expand(grammar, ShortestYields(grammar), fault.stack, before);
+  for (const auto& [action, rest] : {fault.first, fault.second}) {
+    result.notes.push_back(
+        {{},
+         fmt::format("  {} is right in:  {}", describe_action(grammar, fault.cell, action),
+                     show_split(grammar, shifted_symbols(before), rest)),
+         ""});
+  }
+  return result.help("refine the partition, or remove it and takin will look for one");
+}
+
+}  // namespace takin::render

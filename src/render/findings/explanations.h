@@ -1,0 +1,17 @@
+// A problem of a grammar as a diagnostic. Golden files in tests/golden pin the text.
+#pragma once
+
+#include "render/findings/findings.h"
+
+namespace takin::render {
+
+[[nodiscard]] Diagnostic explain(const Checked& checked, const fixes::Problem& problem);
+
+// A line for each edit, and one for what they do to the language.
+[[nodiscard]] std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
+                                                 const fixes::Fix& fix);
+
+// "choose the shift, which keeps the parser's behaviour".
+[[nodiscard]] std::string describe(const fixes::Fix& fix);
+
+}  // namespace takin::render

@@ -1,0 +1,99 @@
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "render/findings/explanations.h"
+#include "render/text/diagnostics.h"
+
+namespace takin::render {
+namespace {
+
+using analysis::Verdict;
+
+std::string tally(const Checked& checked) {
+  std::vector<std::string> parts;
+  for (const auto& [outcome, word] : {std::pair(Verdict::deterministic, "decided"),
+                                      {Verdict::ambiguous, "ambiguous"},
+                                      {Verdict::unknown, "unsettled"}}) {
+    std::size_t conflicts = 0;
+    std::size_t causes = 0;
+    for (const fixes::Problem& problem : checked.problems) {
+      if (checked.findings.conflicts[problem.conflicts.front()].outcome != outcome) continue;
+      conflicts += problem.conflicts.size();
+      ++causes;
+    }
+    if (conflicts == 0) continue;
+    parts.push_back(fmt::format("{} {}", conflicts, word));
+    if (outcome == Verdict::ambiguous && causes < conflicts) {
+      parts.back() += fmt::format(" (from {})", counted(causes, "cause"));
+    }
+  }
+  return listed(parts, "and");
+}
+
+std::string summary(const Checked& checked, const Style& style) {
+  const analysis::Findings& findings = checked.findings;
+  std::string verdict = style.green("deterministic") + ", " + findings.method;
+  if (findings.verdict != Verdict::deterministic) {
+    verdict = style.red(findings.verdict == Verdict::ambiguous ? "ambiguous" : "unknown");
+  }
+  std::string text =
+      fmt::format("{} {}\n  {}, {}\n", style.bold(printable(checked.source.name()) + ':'), verdict,
+                  counted(checked.specification.grammar.rules().size() - 1, "rule"),
+                  counted(findings.parser.table.automaton.size(), "state"));
+  if (!findings.conflicts.empty()) {
+    text += fmt::format("  LALR(1) has {}: {}\n", counted(findings.conflicts.size(), "conflict"),
+                        tally(checked));
+  }
+  const lr::ConflictCounts left = lr::count_conflicts(findings.parser.open_conflicts);
+  if (left.any()) {
+    text += fmt::format("  {} leaves {} to yacc's defaults{}\n",
+                        findings.construction ? lr::name_of(*findings.construction) : "the parser",
+                        describe(left),
+                        findings.parser.conflicts_are_expected ? ", as %expect promises" : "");
+  }
+  if (checked.effort.is_interrupted()) text += "  interrupted: this is what is known so far\n";
+  return text;
+}
+
+std::string describe_validation(const tables::Validation& validation) {
+  if (!validation.fault.empty())
+    return "  the tables are wrong, which is a bug in takin: " + validation.fault + '\n';
+  if (validation.incomplete_cells == 0) return "  validated: the tables are safe and complete\n";
+  return fmt::format("  validated: the tables are safe; resolved conflicts leave {} incomplete\n",
+                     counted(validation.incomplete_cells, "cell"));
+}
+
+}  // namespace
+
+std::string describe(lr::ConflictCounts counts) {
+  std::vector<std::string> parts;
+  if (counts.shift_reduce > 0) {
+    parts.push_back(counted(counts.shift_reduce, "shift/reduce conflict"));
+  }
+  if (counts.reduce_reduce > 0) {
+    parts.push_back(counted(counts.reduce_reduce, "reduce/reduce conflict"));
+  }
+  return listed(parts, "and");
+}
+
+std::string findings_text(const Checked& checked, const Style& style) {
+  std::string text;
+  if (const auto& faults = checked.findings.partition_faults) {
+    for (const auto& fault : *faults) {
+      text += render(explain(checked.specification, fault), checked.source, style) + '\n';
+    }
+  }
+  const bool has_faults = !text.empty();
+  for (const fixes::Problem& problem : checked.problems) {
+    // The faults have said why these are open.
+    if (has_faults &&
+        checked.findings.conflicts[problem.conflicts.front()].outcome == Verdict::unknown) {
+      continue;
+    }
+    text += render(explain(checked, problem), checked.source, style) + '\n';
+  }
+  return text + summary(checked, style) +
+         (checked.validation ? describe_validation(*checked.validation) : "");
+}
+
+}  // namespace takin::render

@@ -1,0 +1,39 @@
+// What `takin check` and `takin parse` print for a grammar with unrestricted rules.
+#pragma once
+
+#include <ostream>
+
+#include "analysis/unrestricted_findings.h"
+#include "render/text/style.h"
+#include "tools/parsing/token_input.h"
+#include "tools/parsing/two_stack.h"
+
+namespace takin::render {
+
+struct CheckedUnrestricted {
+  const Source& source;
+  const Grammar& grammar;
+  const analysis::UnrestrictedFindings& findings;
+};
+
+[[nodiscard]] Diagnostic explain(const CheckedUnrestricted& checked,
+                                 const analysis::UnrestrictedConflict& conflict);
+[[nodiscard]] std::string findings_text(const CheckedUnrestricted& checked, const Style& style);
+[[nodiscard]] std::string findings_json(const CheckedUnrestricted& checked);
+
+// In the layouts of Harris's Tables 1, 4 and 5.
+[[nodiscard]] std::string show_item_sets(const CheckedUnrestricted& checked);
+[[nodiscard]] std::string show_lookahead_sets(const CheckedUnrestricted& checked);
+[[nodiscard]] std::string show_parse_table(const CheckedUnrestricted& checked);
+
+// In the layout of his Table 6.
+void print_moves(std::ostream& out, const Grammar& grammar, const tables::ParserPlan& plan,
+                 std::span<const SymbolId> input, const parsing::Rewriting& run);
+
+void explain_rejection(const Grammar& grammar, const parsing::TokenInput& input,
+                       const parsing::Rewriting& run, Diagnostics& diagnostics);
+
+// A symbol as those tables write it: its word, or $ for the end of input.
+[[nodiscard]] std::string table_word(const Grammar& grammar, SymbolId symbol);
+
+}  // namespace takin::render

@@ -1,0 +1,168 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/text.h"
+#include "grammar/words.h"
+#include "render/findings/unrestricted.h"
+#include "render/text/diagnostics.h"
+
+namespace takin::render {
+namespace {
+
+using analysis::UnrestrictedConflict;
+
+// S ⇒ a S B D ⇒ …, with each rule's number.
+std::string spell_derivation(const Grammar& grammar, const unrestricted::Derivation& derivation) {
+  std::vector<SymbolId> form{grammar.start()};
+  std::string text = show_symbols(grammar, form);
+  for (auto step = derivation.rbegin(); step != derivation.rend(); ++step) {
+    const Rule& rule = grammar[step->rule];
+    const auto first = form.begin() + step->position;
+    form.insert(form.erase(first, first + 1 + std::ssize(rule.lhs_rest)), rule.rhs.begin(),
+                rule.rhs.end());
+    text += fmt::format(" ⇒({}) {}", raw(step->rule), show_symbols(grammar, form));
+  }
+  return text;
+}
+
+}  // namespace
+
+Diagnostic explain(const CheckedUnrestricted& checked, const UnrestrictedConflict& conflict) {
+  const Grammar& grammar = checked.grammar;
+  const unrestricted::Collection& collection = checked.findings.bounds.collection;
+  const lr::Cell& cell = conflict.cell;
+  const std::vector<SymbolId> path = collection.path_to(cell.state);
+  const std::string place = fmt::format(
+      "{}, on {}", path.empty() ? "at the start" : "after " + show_symbols(grammar, path),
+      display_name(grammar, cell.token));
+  Diagnostic found{Severity::warning, grammar[cell.rules.front()].span,
+                   conflict.witness ? fmt::format("ambiguous: {} has two derivations",
+                                                  show_symbols(grammar, conflict.witness->sentence))
+                                    : fmt::format("{}conflict {}",
+                                                  conflict.is_certain ? "" : "possible ", place)};
+  if (conflict.witness) found.note({}, "they part " + place);
+  for (const ItemId item : collection.items(cell.state)) {
+    const bool reduces =
+        grammar.after_dot(item) == none<SymbolId> && cell.index_of(grammar.rule_of(item));
+    const bool shifts =
+        cell.shifts && grammar.after_dot(item) == cell.token &&
+        checked.findings.bounds.upper.live.contains(collection.placed(cell.state, item));
+    if (reduces || shifts)
+      found.note({}, (reduces ? "reduce by " : "shift for ") + show_item(grammar, item));
+  }
+  if (conflict.witness) {
+    for (const auto& derivation : conflict.witness->derivations) {
+      found.notes.push_back({{}, "  " + spell_derivation(grammar, derivation), ""});
+    }
+    return found.help("change the rules so that only one of these is left");
+  }
+  if (!conflict.is_certain) {
+    return found.help(
+        "the lookahead sets here are only an upper bound; a higher --effort may sharpen it");
+  }
+  return found
+      .note({}, "sentential forms call for both, though no sentence with two derivations was found")
+      .help(
+          "put the next symbol on both sides of the rule, so that the parser sees further: A x -> "
+          "α x");
+}
+
+std::string findings_text(const CheckedUnrestricted& checked, const Style& style) {
+  const analysis::UnrestrictedFindings& findings = checked.findings;
+  std::string text;
+  for (const UnrestrictedConflict& conflict : findings.conflicts) {
+    text += render(explain(checked, conflict), checked.source, style) + '\n';
+  }
+  const std::string verdict =
+      findings.verdict == analysis::Verdict::deterministic
+          ? style.green("deterministic") + ", " + findings.method
+          : style.red(findings.verdict == analysis::Verdict::ambiguous ? "ambiguous" : "unknown");
+  text += fmt::format("{} {}\n  {}, {}\n", style.bold(printable(checked.source.name()) + ':'),
+                      verdict, counted(checked.grammar.rules().size() - 1, "rule"),
+                      counted(findings.bounds.collection.states().size(), "state"));
+  const auto answer = [](std::optional<bool> holds) {
+    return !holds ? "unknown" : *holds ? "a correct parser" : "provably no such table";
+  };
+  text += fmt::format("  SLR(1): {}\n  LALR(1): {}\n  the lookahead sets are {}\n",
+                      answer(findings.is_slr), answer(findings.is_lalr),
+                      findings.is_exact ? "exact" : "an upper bound");
+  if (findings.parser.conflicts_are_expected)
+    text += "  yacc's defaults settle the conflicts, as %expect promises\n";
+  return text;
+}
+
+std::string findings_json(const CheckedUnrestricted& checked) {
+  using Object = nlohmann::ordered_json;
+  const Grammar& grammar = checked.grammar;
+  const analysis::UnrestrictedFindings& findings = checked.findings;
+  const unrestricted::Collection& collection = findings.bounds.collection;
+  const unrestricted::ItemSets& sets = findings.bounds.upper;
+  const auto words = [&](const auto& symbols) {
+    Object list = Object::array();
+    for (const SymbolId symbol : symbols) list.push_back(table_word(grammar, symbol));
+    return list;
+  };
+  const auto answer = [](std::optional<bool> holds) { return holds ? Object(*holds) : Object(); };
+
+  Object lookaheads = Object::array();
+  std::size_t live_states = 1;  // The one after the end of input counts here, as it does for Bison.
+  for (const lr::StateId state : collection.states()) {
+    bool is_live = false;
+    for (const ItemId item : collection.items(state)) {
+      if (!sets.live.contains(collection.placed(state, item))) continue;
+      is_live = true;
+      if (grammar.after_dot(item) != none<SymbolId>) continue;
+      lookaheads.push_back({{"state", raw(state)},
+                            {"path", show_words(grammar, collection.path_to(state))},
+                            {"rule", raw(grammar.rule_of(item))},
+                            {"on", words(sets.first[collection.placed(state, item)])}});
+    }
+    live_states += is_live ? 1 : 0;
+  }
+  Object follow = Object::object();
+  for (const auto& [left, tokens] : follow_sets(grammar, collection, sets)) {
+    follow[show_words(grammar, left)] = words(tokens);
+  }
+  Object conflicts = Object::array();
+  for (const auto& [cell, is_certain, witness] : findings.conflicts) {
+    Object one{{"state", raw(cell.state)},
+               {"token", grammar[cell.token].word},
+               {"rules", cell.rules},
+               {"outcome", witness ? "ambiguous" : "unknown"},
+               {"certain", is_certain}};
+    for (std::size_t i = 0; witness && i < witness->derivations.size(); ++i) {
+      one["sentence"] = words(witness->sentence);
+      for (const auto& [position, rule] : witness->derivations[i]) {
+        one["parses"][i].push_back(raw(rule));
+        one["derivations"][i].push_back({position, raw(rule)});
+      }
+    }
+    conflicts.push_back(std::move(one));
+  }
+  const bool is_deterministic = findings.verdict == analysis::Verdict::deterministic;
+  const lr::ConflictCounts left = lr::count_conflicts(findings.parser.open_conflicts);
+  const Object whole{
+      {"verdict", is_deterministic                                   ? "deterministic"
+                  : findings.verdict == analysis::Verdict::ambiguous ? "ambiguous"
+                                                                     : "unknown"},
+      {"method", is_deterministic ? Object(findings.method) : Object()},
+      {"rules", grammar.rules().size() - 1},
+      {"lalr",
+       {{"states", live_states},
+        {"shift_reduce", findings.lalr_counts.shift_reduce},
+        {"reduce_reduce", findings.lalr_counts.reduce_reduce}}},
+      {"states", collection.states().size()},
+      {"remaining", {{"shift_reduce", left.shift_reduce}, {"reduce_reduce", left.reduce_reduce}}},
+      {"slr1", answer(findings.is_slr)},
+      {"lalr1", answer(findings.is_lalr)},
+      {"exact", findings.is_exact},
+      {"live_items", sets.live.size()},
+      {"follow", std::move(follow)},
+      {"lookaheads", std::move(lookaheads)},
+      {"conflicts", std::move(conflicts)},
+      {"problems", Object::array()}};
+  return whole.dump(-1, ' ', false, Object::error_handler_t::replace) + '\n';
+}
+
+}  // namespace takin::render

@@ -1,0 +1,206 @@
+#include <fmt/format.h>
+
+#include "base/text.h"
+#include "grammar/words.h"
+#include "render/findings/unrestricted.h"
+
+namespace takin::render {
+namespace {
+
+template <class Symbols>
+std::string table_words(const Grammar& grammar, const Symbols& symbols,
+                        std::string_view separator) {
+  std::vector<std::string> words;
+  words.reserve(symbols.size());
+  for (const SymbolId symbol : symbols) words.push_back(table_word(grammar, symbol));
+  return fmt::format("{}", fmt::join(words, separator));
+}
+
+std::string harris_item(const Grammar& grammar, ItemId item) {
+  const Rule& rule = grammar[grammar.rule_of(item)];
+  const bool is_start = grammar.rule_of(item) == accept_rule;
+  std::string text = is_start ? grammar[grammar.start()].word + "' ->"
+                              : show_words(grammar, rule.left_side()) + " ->";
+  for (std::size_t at = 0; at <= rule.rhs.size(); ++at) {
+    if (at == grammar.dot_of(item)) text += " •";
+    if (at < rule.rhs.size() && rule.rhs[at] != end_token) text += ' ' + grammar[rule.rhs[at]].word;
+  }
+  return text;
+}
+
+std::string table_entry(const analysis::UnrestrictedFindings& findings, lr::StateId id,
+                        SymbolId symbol, bool is_token) {
+  const lr::State& state = findings.parser.table.automaton[id];
+  std::vector<std::string> moves;
+  if (const lr::StateId target = state.target(symbol); target != none<lr::StateId>) {
+    if (symbol == end_token) moves.emplace_back("R0");
+    if (raw(target) < findings.bounds.collection.states().size())
+      moves.push_back(fmt::format("S{}", raw(target)));
+  }
+  for (const lr::Reduction& reduction : state.reductions) {
+    if (is_token && state.reduces(reduction.rule, symbol))
+      moves.push_back(fmt::format("R{}", raw(reduction.rule)));
+  }
+  return fmt::format("{}", fmt::join(moves, "/"));
+}
+
+// Replays a run, and prints each configuration with the move that leaves it.
+class MovePrinter {
+public:
+  MovePrinter(std::ostream& out, const Grammar& grammar, const tables::ParserPlan& plan,
+              std::span<const SymbolId> input)
+      : out_(out), grammar_(grammar), plan_(plan), input_(input.rbegin(), input.rend()) {
+    input_.insert(input_.begin(), end_token);
+  }
+
+  void print(const parsing::Rewriting& run) {
+    using Outcome = parsing::Rewriting::Outcome;
+    line("π", "α", "β$", "move");
+    for (const auto& [position, id] : run.steps) {
+      const Rule& rule = grammar_[id];
+      shift_until(position + rule.rhs.size());
+      row(fmt::format("R{}", raw(id)));
+      symbols_.resize(position);
+      states_.resize(position + 1);
+      input_.insert(input_.end(), rule.lhs_rest.rbegin(), rule.lhs_rest.rend());
+      input_.push_back(rule.lhs);
+      const tables::StateId target = plan_.go(states_.back(), rule.lhs);
+      if (!plan_.reads_token(target)) return row("error");
+      shift(target);
+    }
+    if (run.outcome == Outcome::accepted) {
+      row("R0");
+      return line("0", "ε", grammar_[grammar_.start()].word + "' $", "");
+    }
+    shift_until(run.height);
+    row(run.outcome == Outcome::rejected  ? "error"
+        : run.outcome == Outcome::looping ? "loop"
+                                          : "limit");
+  }
+
+private:
+  static constexpr std::size_t most_shown = 16;
+
+  void line(std::string_view states, std::string_view stack, std::string_view input,
+            std::string_view move) {
+    out_ << trim(fmt::format("{:<28}  {:<20}  {:>20}  {}", states, stack, input, move)) << '\n';
+  }
+
+  void row(std::string_view move) {
+    const std::string_view cut = symbols_.size() > most_shown ? "… " : "";
+    std::vector<std::uint32_t> states;
+    for (const tables::StateId state :
+         std::span(states_).last(std::min(states_.size(), most_shown + 1))) {
+      states.push_back(raw(state));
+    }
+    const auto stack = std::span(symbols_).last(std::min(symbols_.size(), most_shown));
+    const std::vector<SymbolId> input(
+        input_.rbegin(),
+        input_.rbegin() + std::min<std::ptrdiff_t>(std::ssize(input_), most_shown));
+    line(fmt::format("{}{}", cut, fmt::join(states, " ")),
+         stack.empty() ? "ε" : std::string(cut) + show_words(grammar_, stack),
+         table_words(grammar_, input, " ") + (input.size() < input_.size() ? " …" : ""), move);
+  }
+
+  void shift(tables::StateId target) {
+    row(fmt::format("S{}", raw(target)));
+    states_.push_back(target);
+    symbols_.push_back(input_.back());
+    input_.pop_back();
+  }
+
+  void shift_until(std::size_t height) {
+    while (symbols_.size() < height) shift(plan_.action(states_.back(), input_.back()).target());
+  }
+
+  std::ostream& out_;
+  const Grammar& grammar_;
+  const tables::ParserPlan& plan_;
+  std::vector<tables::StateId> states_{tables::start_state};
+  std::vector<SymbolId> symbols_;
+  std::vector<SymbolId> input_;  // In reverse.
+};
+
+}  // namespace
+
+std::string table_word(const Grammar& grammar, SymbolId symbol) {
+  return symbol == end_token ? "$" : grammar[symbol].word;
+}
+
+std::string show_item_sets(const CheckedUnrestricted& checked) {
+  const unrestricted::Bounds& bounds = checked.findings.bounds;
+  std::string text;
+  for (const lr::StateId state : bounds.collection.states()) {
+    text += fmt::format("State {}\n", raw(state));
+    for (const ItemId item : bounds.collection.items(state)) {
+      const unrestricted::PlacedId id = bounds.collection.placed(state, item);
+      text += fmt::format("  {}{}\n", harris_item(checked.grammar, item),
+                          !bounds.upper.live.contains(id)   ? "    (pruned)"
+                          : !bounds.lower.live.contains(id) ? "    (perhaps pruned)"
+                                                            : "");
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string show_lookahead_sets(const CheckedUnrestricted& checked) {
+  const Grammar& grammar = checked.grammar;
+  const unrestricted::Bounds& bounds = checked.findings.bounds;
+  const auto line = [&](const std::string& name, const TokenSet& upper, const TokenSet& lower) {
+    return fmt::format("{} {} {{{}}}\n", name, upper == lower ? "=" : "⊆",
+                       table_words(grammar, upper, ", "));
+  };
+  std::string text;
+  const auto least = follow_sets(grammar, bounds.collection, bounds.lower);
+  for (const auto& [left, tokens] : follow_sets(grammar, bounds.collection, bounds.upper)) {
+    text += line("FOLLOW(" + show_words(grammar, left) + ')', tokens, least.at(left));
+  }
+  text += '\n';
+  for (const lr::StateId state : bounds.collection.states()) {
+    for (const ItemId item : bounds.collection.items(state)) {
+      const unrestricted::PlacedId id = bounds.collection.placed(state, item);
+      if (grammar.after_dot(item) != none<SymbolId> || !bounds.upper.live.contains(id)) continue;
+      text += line(fmt::format("FIRST([{}, {}])", raw(state), harris_item(grammar, item)),
+                   bounds.upper.first[id], bounds.lower.first[id]);
+    }
+  }
+  return text + '\n';
+}
+
+std::string show_parse_table(const CheckedUnrestricted& checked) {
+  const Grammar& grammar = checked.grammar;
+  std::vector<SymbolId> columns(grammar.terminals().begin(), grammar.terminals().end());
+  columns.push_back(end_token);
+  std::ranges::copy_if(grammar.symbols(), std::back_inserter(columns), [&](SymbolId symbol) {
+    return !grammar.is_terminal(symbol) && symbol != grammar[accept_rule].lhs;
+  });
+  std::vector<std::vector<std::string>> rows{{"State"}};
+  for (const SymbolId symbol : columns) rows[0].push_back(table_word(grammar, symbol));
+  for (const lr::StateId state : checked.findings.bounds.collection.states()) {
+    std::vector<std::string>& row = rows.emplace_back(1, std::to_string(raw(state)));
+    for (const SymbolId symbol : columns) {
+      row.push_back(table_entry(checked.findings, state, symbol, grammar.is_token(symbol)));
+    }
+  }
+  std::vector<std::size_t> widths(rows[0].size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], display_width(row[i]));
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      (line += row[i]).append(widths[i] + 2 - display_width(row[i]), ' ');
+    (text += trim(line)) += '\n';
+  }
+  return text + '\n';
+}
+
+void print_moves(std::ostream& out, const Grammar& grammar, const tables::ParserPlan& plan,
+                 std::span<const SymbolId> input, const parsing::Rewriting& run) {
+  MovePrinter(out, grammar, plan, input).print(run);
+}
+
+}  // namespace takin::render

@@ -1,0 +1,105 @@
+#include "render/page/grammar_data.h"
+
+#include "grammar/first_follow.h"
+#include "grammar/shortest.h"
+#include "grammar/words.h"
+
+namespace takin::page {
+namespace {
+
+const char* directive_of(Associativity associativity) {
+  switch (associativity) {
+    case Associativity::left: return "%left";
+    case Associativity::right: return "%right";
+    case Associativity::nonassoc: return "%nonassoc";
+    case Associativity::unspecified: break;
+  }
+  return "%precedence";
+}
+
+Json export_symbol(const Grammar& grammar, SymbolId id, const Encoder& encoder) {
+  const Symbol& symbol = grammar[id];
+  Json one{{"name", display_name(grammar, id)},
+           {"word", symbol.word},
+           {"span", encoder.span(symbol.span)}};
+  if (grammar.is_terminal(id)) {
+    one["spellings"] = Json::array({symbol.name, symbol.alias, unquoted_word(symbol.alias)});
+  }
+  if (symbol.is_repetition) one["isRepetition"] = true;
+  if (symbol.precedence.level > 0) {
+    one["precedence"] = {{"level", symbol.precedence.level},
+                         {"directive", directive_of(symbol.precedence.associativity)}};
+  }
+  return one;
+}
+
+// `add_sets` completes the definition of a left side.
+template <class AddSets>
+Json list_definitions(const Grammar& grammar, AddSets add_sets) {
+  Json all = Json::array();
+  std::map<std::vector<SymbolId>, std::size_t> places;
+  for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
+    const auto [place, is_new] = places.try_emplace(grammar[rule].left_side(), all.size());
+    if (is_new) {
+      all.push_back({{"left", place->first}});
+      add_sets(place->first, all.back());
+    }
+    all[place->second]["rules"].push_back(rule);
+  }
+  return all;
+}
+
+}  // namespace
+
+Json export_grammar(const Specification& specification, const Encoder& encoder) {
+  const Grammar& grammar = specification.grammar;
+  Json symbols = Json::array();
+  for (const SymbolId id : grammar.symbols()) {
+    symbols.push_back(export_symbol(grammar, id, encoder));
+  }
+  if (grammar.is_context_free()) {
+    const ShortestYields yields(grammar);
+    for (const SymbolId id : grammar.symbols()) {
+      symbols[raw(id)]["cost"] = yields.cost(id);
+      if (grammar.is_nonterminal(id)) symbols[raw(id)]["shortestRule"] = yields.rule(id);
+    }
+  }
+  Json rules = Json::array();
+  for (const RuleId id : grammar.rules()) {
+    const Rule& rule = grammar[id];
+    rules.push_back({{"left", rule.left_side()},
+                     {"right", rule.rhs},
+                     {"span", encoder.span(rule.span)},
+                     {"head", encoder.span(specification.semantics.rules[id].text.head.span)}});
+  }
+  Json useless = Json::array();
+  for (const auto& removed : specification.semantics.removed.nonterminals) {
+    useless.push_back(removed.name);
+  }
+  return {{"symbols", std::move(symbols)},
+          {"rules", std::move(rules)},
+          {"terminalEnd", *grammar.terminals().end()},
+          {"tokenEnd", grammar.tokens().size()},
+          {"isContextFree", grammar.is_context_free()},
+          {"useless", std::move(useless)}};
+}
+
+Json export_definitions(const Grammar& grammar, Encoder& encoder) {
+  const FirstSets first(grammar);
+  const IdVector<SymbolId, TokenSet> follow = follow_sets(grammar);
+  return list_definitions(grammar, [&](const std::vector<SymbolId>& left, Json& definition) {
+    definition["isNullable"] = grammar.is_nullable(left.front());
+    definition["first"] = encoder.set(first[left.front()]);
+    definition["follow"] = encoder.set(follow[left.front()]);
+  });
+}
+
+Json export_definitions(const Grammar& grammar, const unrestricted::Bounds& bounds,
+                        Encoder& encoder) {
+  const auto follow = follow_sets(grammar, bounds.collection, bounds.upper);
+  return list_definitions(grammar, [&](const std::vector<SymbolId>& left, Json& definition) {
+    definition["follow"] = encoder.set(follow.at(left));
+  });
+}
+
+}  // namespace takin::page

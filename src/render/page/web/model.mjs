@@ -1,0 +1,183 @@
+// The exported data, with the look-ups that the other modules need.
+
+export const END_TOKEN = 0;
+export const INVALID_TOKEN = 2;
+export const FIRST_WRITABLE_TOKEN = 3;
+
+/** The kinds of action, numbered as in tables/plan.h. */
+export const Kind = { error: 0, accept: 1, shift: 2, reduce: 3, decide: 4 };
+
+/** @param {Action} action */
+export const kindOf = (action) => action & 7;
+/**
+ * The state, rule or decision.
+ * @param {Action} action
+ */
+export const operandOf = (action) => action >>> 3;
+
+/** @param {number} begin @param {number} end */
+export function range(begin, end) {
+  return Array.from({ length: end - begin }, (_, i) => begin + i);
+}
+
+/** @param {Pairs} pairs @param {number} key */
+export function lookUp(pairs, key) {
+  let low = 0;
+  let high = pairs.length / 2;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (pairs[2 * middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return pairs[2 * low] === key ? pairs[2 * low + 1] : undefined;
+}
+
+/** @param {Pairs} pairs @returns {[number, number][]} */
+export function entriesOf(pairs) {
+  return range(0, pairs.length / 2).map((i) => [pairs[2 * i], pairs[2 * i + 1]]);
+}
+
+/**
+ * @template T, K
+ * @param {Iterable<T>} items @param {(item: T) => K} keyOf
+ * @returns {Map<K, T[]>}
+ */
+export function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}
+
+export class Model {
+  /** @param {PageData} data */
+  constructor(data) {
+    this.data = data;
+    this.grammar = data.grammar;
+    this.symbols = data.grammar.symbols;
+    this.rules = data.grammar.rules;
+    this.plan = data.plan;
+    this.terminals = range(FIRST_WRITABLE_TOKEN, data.grammar.terminalEnd);
+    this.items = this.rules.flatMap(({ right }, rule) =>
+      range(0, right.length + 1).map((dot) => ({ rule, dot })));
+    this.firstItems = this.items.flatMap(({ dot }, item) => (dot === 0 ? [item] : []));
+    this.rulesByHead = groupBy(this.rules.keys(), (rule) => this.rules[rule].left[0]);
+  }
+
+  /** @param {number} symbol */
+  name(symbol) {
+    return this.symbols[symbol].name;
+  }
+
+  /** @param {number[]} symbols */
+  names(symbols) {
+    return symbols.map((symbol) => this.name(symbol)).join(" ");
+  }
+
+  /**
+   * As token input writes them.
+   * @param {number[]} symbols
+   */
+  words(symbols) {
+    return symbols.map((symbol) => this.symbols[symbol].word).join(" ");
+  }
+
+  /** @param {number} symbol */
+  isTerminal(symbol) {
+    return symbol < this.grammar.terminalEnd;
+  }
+
+  /**
+   * The rules whose left side starts with it.
+   * @param {number} symbol
+   */
+  rulesOf(symbol) {
+    return this.rulesByHead.get(symbol) ?? [];
+  }
+
+  /** @param {SetIndex} index */
+  tokensOf(index) {
+    const digits = this.data.sets[index];
+    return range(0, 4 * digits.length)
+      .filter((token) => (parseInt(digits[token >> 2], 16) >> (token & 3)) & 1);
+  }
+
+  /** @param {number} state */
+  row(state) {
+    return this.plan.rows[this.plan.states[state].row];
+  }
+
+  /** @param {number} state @param {number} token */
+  action(state, token) {
+    return lookUp(this.row(state), token) ?? this.plan.states[state].otherwise;
+  }
+
+  /**
+   * Where a reduction to `symbol` leads.
+   * @param {number} state @param {number} symbol
+   */
+  go(state, symbol) {
+    return /** @type {number} */ (lookUp(this.plan.states[state].gotos, symbol));
+  }
+
+  /**
+   * What a decision picks from, or else the action itself.
+   * @param {Action} action
+   */
+  optionsOf(action) {
+    if (kindOf(action) !== Kind.decide) return [action];
+    return this.plan.deciders.decisions[operandOf(action)].options;
+  }
+
+  /**
+   * The symbol that leads into any state but the first.
+   * @param {number} state
+   */
+  symbolOf(state) {
+    return this.plan.states[state].symbol ?? END_TOKEN;
+  }
+
+  /**
+   * By goto, and then by shift.
+   * @param {number} state
+   */
+  successors(state) {
+    const gotos = entriesOf(this.plan.states[state].gotos).map(([, target]) => target);
+    const shifts = entriesOf(this.row(state)).flatMap(([, action]) => this.targetsOf(action));
+    return [...new Set([...gotos, ...shifts])];
+  }
+
+  /** @param {number} state */
+  predecessors(state) {
+    const symbol = this.symbolOf(state);
+    return range(0, this.plan.states.length).filter((from) =>
+      this.go(from, symbol) === state || this.targetsOf(this.action(from, symbol)).includes(state));
+  }
+
+  /**
+   * Where it can shift to.
+   * @param {Action} action
+   */
+  targetsOf(action) {
+    return this.optionsOf(action).filter((option) => kindOf(option) === Kind.shift).map(operandOf);
+  }
+
+  /**
+   * The items that a state's kernel adds.
+   * @param {number} state
+   */
+  closure(state) {
+    const { kernel } = this.data.automaton.states[state];
+    const items = new Set(kernel);
+    for (const item of items) {
+      const { rule, dot } = this.items[item];
+      for (const added of this.rulesOf(this.rules[rule].right[dot])) {
+        items.add(this.firstItems[added]);
+      }
+    }
+    return [...items].slice(kernel.length).sort((one, other) => one - other);
+  }
+}

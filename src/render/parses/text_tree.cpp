@@ -1,0 +1,196 @@
+#include "render/parses/text_tree.h"
+
+#include <fmt/compile.h>
+
+#include "grammar/words.h"
+#include "render/text/quoting.h"
+
+namespace takin::render {
+namespace {
+
+using runtime::Node;
+
+// The output is many times the size of the text, so it goes through a buffer of its own.
+class TreeWriter {
+public:
+  TreeWriter(std::ostream& out, const runtime::Tree& tree)
+      : out_(out), text_(tree.text()), buffer_(capacity, '\0') {}
+  TreeWriter(const TreeWriter&) = delete;
+  TreeWriter& operator=(const TreeWriter&) = delete;
+  ~TreeWriter() { flush(); }
+
+  template <class... Parts>
+  void write(const Parts&... parts) {
+    (put(parts), ...);
+  }
+
+  // As a JSON string.
+  void write_quoted(std::string_view text) {
+    put("\"");
+    for (std::size_t at = 0; at < text.size();) {
+      std::size_t end = at;
+      while (end < text.size() && is_plain(text[end])) ++end;
+      put(text.substr(at, end - at));
+      at = end < text.size() ? end + put_special(text, end) : end;
+    }
+    put("\"");
+  }
+
+  // Nodes come in the order of the text, so each position follows from the last.
+  runtime::Position position_of(Node node) {
+    const std::size_t begin = node.span().begin;
+    position_ = begin > offset_ && offset_ > 0
+                    ? position_.after(text_.substr(offset_, begin - offset_))
+                : begin == offset_ ? position_
+                                   : node.position();
+    offset_ = begin;
+    return position_;
+  }
+
+private:
+  static constexpr std::size_t capacity = 1 << 16;
+
+  static bool is_plain(char c) { return c >= ' ' && c < '\x7f' && c != '"' && c != '\\'; }
+
+  void flush() {
+    out_.write(buffer_.data(), static_cast<std::streamsize>(std::exchange(size_, 0)));
+  }
+
+  void put(std::string_view text) {
+    if (size_ + text.size() > capacity) flush();
+    if (text.size() > capacity) {
+      out_ << text;
+    } else {
+      std::char_traits<char>::copy(&buffer_[size_], text.data(), text.size());
+      size_ += text.size();
+    }
+  }
+  void put(std::size_t number) {
+    constexpr std::size_t most_digits = 20;
+    if (size_ + most_digits > capacity) flush();
+    size_ = static_cast<std::size_t>(fmt::format_to(&buffer_[size_], FMT_COMPILE("{}"), number) -
+                                     buffer_.data());
+  }
+
+  // Returns how many bytes it took.
+  std::size_t put_special(std::string_view text, std::size_t at) {
+    constexpr std::string_view escaped = "\"\\\n\r\t";
+    constexpr std::string_view escapes = R"(\"\\\n\r\t)";
+    const std::size_t length = runtime::detail::character_length(text, at);
+    if (const std::size_t i = escaped.find(text[at]); i != std::string_view::npos) {
+      put(escapes.substr(2 * i, 2));
+    } else if (length == 1) {
+      put(fmt::format("\\u{:04x}", static_cast<int>(text[at])));
+    } else {
+      put(length == 0 ? "\\ufffd" : text.substr(at, length));
+    }
+    return std::max<std::size_t>(length, 1);
+  }
+
+  std::ostream& out_;
+  std::string_view text_;
+  std::string buffer_;
+  std::size_t size_ = 0;
+  std::size_t offset_ = 0;
+  runtime::Position position_;
+};
+
+SymbolId symbol_of(Node node) {
+  return SymbolId{static_cast<std::uint32_t>(node.kind())};
+}
+
+const std::string& label_of(const parsing::TextTables& tables, Node node) {
+  return tables.labels[static_cast<std::size_t>(node.label())];
+}
+
+// The name of a literal shows its text.
+bool shows_text(const parsing::TextTables& tables, Node node) {
+  const char initial = tables.names[raw(symbol_of(node))].c_str()[0];
+  return node.is_token() && initial != '\'' && initial != '"';
+}
+
+const std::string& name_of(const parsing::TextTables& tables, Node node) {
+  return shows_text(tables, node) ? tables.grammar[symbol_of(node)].name
+                                  : tables.names[raw(symbol_of(node))];
+}
+
+}  // namespace
+
+void print_tree(std::ostream& out, const parsing::TextTables& tables, const runtime::Tree& tree) {
+  // Past this, a line gives its depth as a number.
+  constexpr std::size_t deepest_indent = 40;
+  const std::string spaces(2 * deepest_indent, ' ');
+  TreeWriter writer(out, tree);
+  std::size_t depth = 0;
+  const auto enter = [&](Node node) {
+    writer.write(std::string_view(spaces).substr(0, 2 * depth));
+    if (depth > deepest_indent) writer.write("[", depth, "] ");
+    if (!label_of(tables, node).empty()) writer.write(label_of(tables, node), ": ");
+    const auto [line, column] = writer.position_of(node);
+    writer.write(name_of(tables, node), " ", line, ":", column);
+    if (node.is_missing()) {
+      writer.write(" missing");
+    } else if (shows_text(tables, node)) {
+      writer.write(" ");
+      writer.write_quoted(node.text());
+    }
+    writer.write("\n");
+    ++depth;
+    return true;
+  };
+  walk(tree.root(), enter, [&](Node) { --depth; });
+}
+
+void print_tree_json(std::ostream& out, const parsing::TextTables& tables,
+                     const runtime::Tree& tree) {
+  IdVector<SymbolId, std::string> heads;
+  for (const SymbolId symbol : tables.grammar.symbols()) {
+    heads.add("{\"symbol\":" + json_string(tables.grammar[symbol].word));
+  }
+  TreeWriter writer(out, tree);
+  const auto enter = [&](Node node) {
+    writer.write(heads[symbol_of(node)]);
+    if (!label_of(tables, node).empty())
+      writer.write(R"(,"label":")", label_of(tables, node), "\"");
+    const auto [line, column] = writer.position_of(node);
+    writer.write(",\"span\":[", node.span().begin, ",", node.span().end, "],\"line\":", line,
+                 ",\"column\":", column);
+    if (node.is_missing()) writer.write(",\"missing\":true");
+    if (node.is_token()) {
+      writer.write(",\"text\":");
+      writer.write_quoted(node.text());
+    } else {
+      writer.write(",\"rule\":", node.rule(), ",\"children\":[");
+    }
+    return true;
+  };
+  walk(tree.root(), enter, [&](Node node) {
+    writer.write(node.is_token() ? "}" : "]}", node.next_sibling() ? "," : "");
+  });
+  writer.write("\n");
+}
+
+void print_tree_dot(std::ostream& out, const parsing::TextTables& tables,
+                    const runtime::Tree& tree) {
+  TreeWriter writer(out, tree);
+  writer.write("digraph parse {\n  ordering=out;\n");
+  const auto enter = [&](Node node) {
+    const auto [line, column] = writer.position_of(node);
+    const std::string_view text = shows_text(tables, node) ? node.text() : "";
+    const std::string title = fmt::format("{} {}:{}{}{}", name_of(tables, node), line, column,
+                                          text.empty() ? "" : " ", text);
+    writer.write("  n", node.index(), " [label=", dot_string(title),
+                 node.is_token() ? ", shape=box" : "", node.is_missing() ? ", style=dashed" : "",
+                 "];\n");
+    if (!node.parent()) return true;
+    writer.write("  n", node.parent().index(), " -> n", node.index());
+    if (!label_of(tables, node).empty())
+      writer.write(" [label=", dot_string(label_of(tables, node)), "]");
+    writer.write(";\n");
+    return true;
+  };
+  walk(tree.root(), enter, [](Node) {});
+  writer.write("}\n");
+}
+
+}  // namespace takin::render

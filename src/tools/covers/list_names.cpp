@@ -1,0 +1,31 @@
+#include "tools/covers/list_names.h"
+
+#include <set>
+
+#include "base/text.h"
+
+namespace takin::covers {
+
+Grammar with_named_lists(const Grammar& grammar) {
+  std::set<std::string> taken;
+  for (const SymbolId symbol : grammar.symbols()) taken.insert(grammar[symbol].word);
+  IdVector<SymbolId, Symbol> symbols;
+  for (const SymbolId id : grammar.symbols()) {
+    if (!grammar[id].is_repetition) {
+      symbols.add(grammar[id]);
+      continue;
+    }
+    const std::vector<SymbolId>& body = grammar[grammar.rules_of(id).front()].rhs;
+    const auto named = std::ranges::find_if(
+        body, [&](SymbolId one) { return is_c_identifier(grammar[one].name); });
+    const std::string stem = named == body.end() ? "list" : grammar[*named].name + "_list";
+    std::string name = stem;
+    for (int number = 2; !taken.insert(name).second; ++number) name = stem + std::to_string(number);
+    symbols.add({.name = std::move(name), .span = grammar[id].span});
+  }
+  IdVector<RuleId, Rule> rules;
+  for (const RuleId rule : grammar.rules()) rules.add(grammar[rule]);
+  return {std::move(symbols), grammar.tokens().size(), std::move(rules)};
+}
+
+}  // namespace takin::covers
