@@ -197,14 +197,15 @@ private:
   }
 
   void give_verdict(Findings& found) const {
-    const Reach overall = name_methods(found);
+    found.reach = name_methods(found);
     if (std::ranges::count(found.conflicts, Verdict::ambiguous, &ConflictFinding::outcome) > 0) {
       found.verdict = Verdict::ambiguous;
     } else if (found.parser.open_conflicts.empty()) {
       found.verdict = Verdict::deterministic;
-      found.method = found.conflicts.empty()
-                         ? lr::name_of(lr::weakest_equivalent(grammar_, lalr_.table.automaton))
-                         : overall.method();
+      if (found.conflicts.empty()) {
+        found.weakest = lr::weakest_equivalent(grammar_, lalr_.table.automaton);
+      }
+      found.method = found.weakest ? lr::name_of(*found.weakest) : found.reach.method();
     }
   }
 

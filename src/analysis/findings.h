@@ -42,6 +42,8 @@ struct Findings {
 
   Verdict verdict = Verdict::unknown;
   std::string method = {};  // The weakest that works, if the verdict is deterministic.
+  std::optional<lr::Construction> weakest = {};  // That method, if LALR(1) has no conflict.
+  lookahead::Reach reach = {};                   // Otherwise, the lookahead that it needs.
   std::vector<ConflictFinding> conflicts = {};
   std::optional<std::vector<lookahead::PartitionFault>> partition_faults =
       {};  // If it has a partition.

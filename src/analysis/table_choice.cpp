@@ -29,19 +29,21 @@ bool are_promised(const Semantics& semantics, std::span<const lr::Cell> conflict
 }  // namespace
 
 std::optional<lr::Construction> requested_construction(const Settings& settings) {
-  const std::string type = settings.value_or("lr.type", "auto");
-  if (type == "lr0" || type == "lr(0)") return lr::Construction::lr0;
-  if (type == "slr") return lr::Construction::slr;
-  if (type == "lalr") return lr::Construction::lalr;
-  if (type == "ielr") return lr::Construction::minimal_lr1;
-  if (type == "canonical-lr") return lr::Construction::canonical_lr1;
+  switch (settings.lr_type.value) {
+    case Settings::LrType::lr0: return lr::Construction::lr0;
+    case Settings::LrType::slr: return lr::Construction::slr;
+    case Settings::LrType::lalr: return lr::Construction::lalr;
+    case Settings::LrType::ielr: return lr::Construction::minimal_lr1;
+    case Settings::LrType::canonical_lr: return lr::Construction::canonical_lr1;
+    case Settings::LrType::automatic: break;
+  }
   return std::nullopt;
 }
 
 ParserTable build_table(const Specification& specification, lr::Construction construction) {
   lr::Table table =
       lr::resolve(specification.grammar, lr::construct(specification.grammar, construction),
-                  specification.semantics.settings.is_on("lr.keep-unreachable-state"));
+                  specification.semantics.settings.keep_unreachable_states.value);
   ParserTable parser{
       {std::move(table.automaton)}, construction, std::move(table.precedence_use), {}};
   recount_conflicts(specification.semantics, parser);
@@ -72,7 +74,7 @@ void recount_conflicts(const Semantics& semantics, ParserTable& parser) {
   parser.open_conflicts = parser.table.open_conflicts();
   // A GLR parser tries every action, so there %expect is no consent to yacc's defaults.
   parser.conflicts_are_expected =
-      !semantics.settings.has("%glr-parser") && are_promised(semantics, parser.open_conflicts);
+      !semantics.settings.glr.value && are_promised(semantics, parser.open_conflicts);
 }
 
 }  // namespace takin::analysis

@@ -9,12 +9,12 @@ Method requested_method(const Settings& settings) {
   const auto construction = requested_construction(settings).value_or(lr::Construction::lalr);
   if (construction == lr::Construction::slr) return Method::slr;
   if (construction == lr::Construction::lalr) return Method::lalr;
-  throw LimitExceeded("lr.type " + settings.value_or("lr.type", "") +
+  throw LimitExceeded("lr.type " + settings.lr_type.written() +
                       " applies only to context-free grammars; slr and lalr apply to this one");
 }
 
 unrestricted::Bounds bounds_for(const Specification& specification, const Effort& effort) {
-  const bool keeps = specification.semantics.settings.value_or("lr.keep-dead-ends", "") != "false";
+  const bool keeps = specification.semantics.settings.keep_dead_ends.value;
   return find_bounds(specification.grammar,
                      keeps ? unrestricted::DeadEnds::keep : unrestricted::DeadEnds::omit, effort);
 }

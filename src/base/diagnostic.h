@@ -31,9 +31,11 @@ enum class Warning : std::uint8_t {
 };
 
 struct Note {
+  enum class Kind : std::uint8_t { note, help, continuation };
+
   Span where;
   std::string message;
-  std::string_view label = "note";  // Empty for a line that continues what came before.
+  Kind kind = Kind::note;
 };
 
 struct Diagnostic {
@@ -49,7 +51,7 @@ struct Diagnostic {
     return *this;
   }
   Diagnostic& help(std::string text) {
-    notes.push_back({{}, std::move(text), "help"});
+    notes.push_back({{}, std::move(text), Note::Kind::help});
     return *this;
   }
   // Adds "did you mean ...?" if a candidate is close to `word`.

@@ -38,13 +38,7 @@ std::optional<Specification> read_and_check(Source& source, Notation notation,
   }
   end_lines_at_lone_returns(source, notation);
   Draft draft(diagnostics);
-  for (const auto& [name, setting] : overrides) {
-    if (name.starts_with('%')) {
-      draft.semantics.settings.set(name, setting);
-    } else {
-      define_variable(name, setting, draft.semantics.settings, diagnostics);
-    }
-  }
+  for (const Definition& flag : overrides) apply_flag(flag, draft.semantics.settings, diagnostics);
   const bool is_whole = notation == Notation::bison ? read_bison(source, draft, diagnostics)
                                                     : read_bnf(source, draft, diagnostics);
   // With parts skipped, every symbol that they define would be reported as undefined.

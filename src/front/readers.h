@@ -12,7 +12,7 @@
 namespace takin::front {
 
 // Settings from the command line, in its order.
-using Overrides = std::vector<std::pair<std::string, Setting>>;
+using Overrides = std::vector<Definition>;
 
 enum class Notation : std::uint8_t { bison, bnf };
 

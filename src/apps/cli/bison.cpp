@@ -5,6 +5,7 @@
 #include "apps/cli/reports.h"
 #include "apps/cli/skeletons.h"
 #include "base/memory.h"
+#include "front/lowering/variables.h"
 
 namespace takin::cli {
 namespace {
@@ -14,21 +15,20 @@ GrammarFile load_as_bison(const CommonOptions& common) {
       common.grammar.ends_with(".bnf") ? front::Notation::bnf : front::Notation::bison;
   GrammarFile file = load_grammar(common.grammar, common.overrides, common.console, notation);
   // These two flags beat their directives. For the names of files and prefixes it is the reverse.
-  for (const auto& [name, setting] : common.overrides) {
-    if (name == "%language" || name == "%skeleton") {
-      file.specification.semantics.settings.set(name, setting);
+  for (const Definition& flag : common.overrides) {
+    if (flag.name == "%language" || flag.name == "%skeleton") {
+      front::set_option(flag, file.specification.semantics.settings);
     }
   }
   Settings& settings = file.specification.semantics.settings;
-  if (settings.has("%yacc") && std::getenv("POSIXLY_CORRECT") != nullptr)
-    settings.set("%posix", {});
+  settings.posix = settings.yacc.value && std::getenv("POSIXLY_CORRECT") != nullptr;
   return file;
 }
 
 analysis::ParserTable table_as_bison(const GrammarFile& file, int effort,
                                      Diagnostics& diagnostics) {
-  const bool is_glr = asks_for_glr(file.settings());
-  const bool chooses = !file.grammar().is_context_free() || file.settings().has("lr.type") ||
+  const bool is_glr = file.settings().glr.value;
+  const bool chooses = !file.grammar().is_context_free() || file.settings().lr_type.is_given() ||
                        !file.specification.partition.empty();
   analysis::ParserTable parser = chooses && (!is_glr || !file.grammar().is_context_free())
                                      ? choose_table(file, effort)
@@ -45,7 +45,7 @@ tables::ParserPlan plan_as_bison(const BisonFlags& flags, const GrammarFile& fil
   const analysis::ParserTable parser = table_as_bison(file, common.effort, diagnostics);
   report_on_table(common, file, parser, flags.reports, names, diagnostics);
   // The plan would warn of what yacc's defaults do to conflicts that are meant for GLR.
-  if (asks_for_glr(file.settings()) && parser.has_surprises()) {
+  if (file.settings().glr.value && parser.has_surprises()) {
     print_or_stop(diagnostics, file.source, common.console);
   }
   return plan_parser(file, parser, diagnostics);

@@ -181,15 +181,11 @@ void set_reports(std::string_view list, ReportRequest& request) {
   }
 }
 
-// All pairs make one setting, a line each.
 void add_prefix_map(const std::string& pair, front::Overrides& overrides) {
   if (pair.find('=') == std::string::npos || pair.find('\n') != std::string::npos) {
     throw Trouble(fmt::format("--file-prefix-map takes OLD=NEW, not '{}'", printable(pair)));
   }
-  const std::string name = "%file-prefix-map";
-  auto map = std::ranges::find(overrides, name, &front::Overrides::value_type::first);
-  if (map == overrides.end()) map = overrides.insert(map, {name, {.value = "", .forced = true}});
-  map->second.value += pair + '\n';
+  overrides.push_back({.name = "%file-prefix-map", .value = pair, .forced = true});
 }
 
 void apply_flag(int flag, const std::string& value, BisonFlags& flags) {
@@ -204,7 +200,7 @@ void apply_flag(int flag, const std::string& value, BisonFlags& flags) {
       directive != directive_flags.end()) {
     // A bare -d must not undo an earlier --header=FILE.
     overrides.insert(value.empty() ? overrides.begin() : overrides.end(),
-                     {directive->second, {.value = value, .forced = true}});
+                     {.name = directive->second, .value = value, .forced = true});
   }
   switch (flag) {
     case 'D':
@@ -221,7 +217,7 @@ void apply_flag(int flag, const std::string& value, BisonFlags& flags) {
     case 'y': console.set_warnings("yacc"); break;
     case colour: set_colour(value, console); break;
     case fixed_output_files:
-      overrides.push_back({"%output", {.value = "y.tab.c", .forced = true}});
+      overrides.push_back({.name = "%output", .value = "y.tab.c", .forced = true});
       flags.diagnostics.warn(Warning::deprecated, {},
                              "deprecated option: --fixed-output-files, use -o y.tab.c");
       break;

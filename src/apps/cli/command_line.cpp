@@ -91,7 +91,7 @@ private:
   CLI::Option& add_setting(CLI::App& app, const char* flags, const char* setting,
                            const char* purpose) {
     const auto apply = [this, setting](const std::string& value) {
-      common_.overrides.push_back({setting, {.value = value, .forced = true}});
+      common_.overrides.push_back({.name = setting, .value = value, .forced = true});
     };
     return *app.add_option_function<std::string>(flags, apply, purpose);
   }
@@ -160,10 +160,7 @@ private:
     add_setting(app, "-o,--output", "%output", "The file to write, or -; NAME.tab.c by default")
         .type_name("FILE");
     app.add_flag_callback(
-        "-d",
-        [this] {
-          common_.overrides.push_back({"%header", {.value = "", .forced = true}});
-        },
+        "-d", [this] { common_.overrides.push_back({.name = "%header", .forced = true}); },
         "Also write a header beside it");
     add_setting(app, "--header", "%header", "Also write a header to this file").type_name("FILE");
     add_scan(app);

@@ -37,7 +37,7 @@ std::vector<Counterexample> find_counterexamples(const CommonOptions& common,
       Diagnostic explanation = render::explain(checked, problem);
       explanation.severity = Severity::warning;
       explanation.category = Warning::counterexamples;
-      if (conflict.outcome == analysis::Verdict::deterministic && !asks_for_glr(file.settings())) {
+      if (conflict.outcome == analysis::Verdict::deterministic && !file.settings().glr.value) {
         explanation.help("the parser does this only with `%define lr.type auto` and no %expect");
       }
       found.push_back({std::move(explanation), place->second});

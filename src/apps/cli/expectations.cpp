@@ -30,7 +30,7 @@ bool check_promise(ExpectedConflicts expected, lr::ConflictCounts found, std::st
 
 void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
                         Diagnostics& diagnostics) {
-  const bool is_glr = asks_for_glr(semantics.settings);
+  const bool is_glr = semantics.settings.glr.value;
   const auto by_rule = analysis::conflicts_by_rule(semantics, conflicts);
   for (const RuleId rule : by_rule.ids()) {
     const ExpectedConflicts& expected = semantics.rules[rule].expected;

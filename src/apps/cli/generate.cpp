@@ -4,6 +4,7 @@
 #include "apps/cli/reports.h"
 #include "apps/cli/skeletons.h"
 #include "backend/tree/tree_header.h"
+#include "front/lowering/variables.h"
 #include "tools/covers/list_names.h"
 
 namespace takin::cli {
@@ -14,16 +15,14 @@ GrammarFile load_for_generating(const CommonOptions& common) {
   GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
   // Code that is written for the functions keeps them under `--lang c++`.
   Settings& settings = file.specification.semantics.settings;
-  const Setting* language = settings.find("%language");
-  if (language != nullptr && language->forced && !settings.has("%skeleton")) {
+  if (settings.language.is_forced() && !settings.skeleton.is_given()) {
     const backend::Features features(file.specification, backend::Engine::bottom_up);
     if (features.mentions("yyparse") || features.mentions("yyerror"))
-      settings.set("%skeleton", {"yacc.c"});
+      front::set_option({"%skeleton", "yacc.c"}, settings);
   }
   // A build system must get the files that it asked for.
-  for (const auto& [name, setting] : common.overrides) {
-    if ((name == "%output" || name == "%header") && !setting.value.empty())
-      settings.set(name, setting);
+  for (const Definition& flag : common.overrides) {
+    if (flag.name == "%output" || flag.name == "%header") front::set_option(flag, settings);
   }
   return file;
 }
@@ -81,11 +80,11 @@ Status generate(const CommonOptions& common, const GenerateOptions& options) {
   OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
   const bool builds_trees = backend::builds_trees(file.specification);
   if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);
-  if (builds_trees && names.parser.header.empty() && !file.settings().has("%output")) {
+  if (builds_trees && names.parser.header.empty() && !file.settings().output.is_given()) {
     std::string& name = names.parser.implementation;
     name = name.substr(0, name.rfind(".tab")) + ".hpp";
   }
-  const bool is_glr = asks_for_glr(file.settings());
+  const bool is_glr = file.settings().glr.value;
   const analysis::ParserTable parser = is_glr
                                            ? table_in_place_of_glr(file, common.effort, diagnostics)
                                            : choose_table(file, common.effort);

@@ -14,30 +14,30 @@ namespace takin::cli {
 namespace {
 
 tables::DefaultReductions default_reductions(const Settings& settings) {
-  const bool is_canonical =
-      analysis::requested_construction(settings) == lr::Construction::canonical_lr1;
-  const std::string choice =
-      settings.value_or("lr.default-reduction", is_canonical ? "accepting" : "most");
-  if (choice == "most") return tables::DefaultReductions::most;
-  return choice == "consistent" ? tables::DefaultReductions::consistent
-                                : tables::DefaultReductions::accepting;
+  using Choice = Settings::DefaultReduction;
+  const bool is_canonical = settings.lr_type.value == Settings::LrType::canonical_lr;
+  const Choice choice =
+      settings.default_reduction.value_or(is_canonical ? Choice::accepting : Choice::most);
+  if (choice == Choice::most) return tables::DefaultReductions::most;
+  return choice == Choice::consistent ? tables::DefaultReductions::consistent
+                                      : tables::DefaultReductions::accepting;
 }
 
 }  // namespace
 
-std::pair<std::string, Setting> parse_definition(std::string_view argument, bool forced) {
+Definition parse_definition(std::string_view argument, bool forced) {
   const std::size_t equals = argument.find('=');
   std::string_view value = equals == std::string_view::npos ? "" : argument.substr(equals + 1);
-  Setting setting{.value = {}, .forced = forced};
+  Definition setting{.name = std::string(argument.substr(0, equals)), .forced = forced};
   if (value.size() >= 2 && value.front() == '{' && value.back() == '}') {
-    setting.quoting = Setting::Quoting::braces;
+    setting.quoting = Definition::Quoting::braces;
   }
   if (value.size() >= 2 && value.front() == '"' && value.back() == '"') {
-    setting.quoting = Setting::Quoting::string;
+    setting.quoting = Definition::Quoting::string;
   }
   setting.value =
-      setting.quoting == Setting::Quoting::keyword ? value : value.substr(1, value.size() - 2);
-  return {std::string(argument.substr(0, equals)), std::move(setting)};
+      setting.quoting == Definition::Quoting::keyword ? value : value.substr(1, value.size() - 2);
+  return setting;
 }
 
 GrammarFile load_grammar(const std::string& path, const front::Overrides& overrides,
@@ -126,12 +126,12 @@ tables::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTa
                         // A default reduction could turn a rejection into a loop.
                         grammar.is_context_free() ? default_reductions(file.settings())
                                                   : tables::DefaultReductions::accepting);
-  if (const Setting* scan = file.settings().find("parse.scan");
-      scan != nullptr && scan->value == "reverse" && grammar.is_context_free()) {
+  if (const auto& scan = file.settings().scan;
+      scan.value == Settings::Scan::reverse && grammar.is_context_free()) {
     if (plan.deciders.brackets.empty()) {
       add_prescan(grammar, plan.deciders);
     } else {
-      diagnostics.warn(Warning::other, scan->span,
+      diagnostics.warn(Warning::other, scan.span(),
                        "scanning forward: this lookahead counts brackets, which a reverse scan's "
                        "finite machine cannot");
     }

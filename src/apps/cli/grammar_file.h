@@ -22,8 +22,7 @@ struct GrammarFile {
 };
 
 // The setting that `-D NAME[=VALUE]` gives.
-[[nodiscard]] std::pair<std::string, Setting> parse_definition(std::string_view argument,
-                                                               bool forced);
+[[nodiscard]] Definition parse_definition(std::string_view argument, bool forced);
 
 // Prints the file's diagnostics, and throws Trouble if any is an error. Without a `notation`, it
 // is guessed.

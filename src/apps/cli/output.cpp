@@ -42,13 +42,13 @@ NameParts parts_of_given_name(std::string name) {
 }
 
 NameParts parts_from_grammar(const std::string& grammar_path, const Settings& settings) {
-  const bool as_yacc = settings.has("%yacc");
+  const bool as_yacc = settings.yacc.value;
   std::string stem = grammar_path.substr(grammar_path.rfind('/') + 1);
   std::string extension = remove_extension(stem);
   // Only %language changes the extension: %skeleton "lalr1.cc" alone leaves C++ in a .c file.
-  if (extension == ".y" && to_lower(settings.value_or("%language", "")) == "c++") extension = ".yy";
+  if (extension == ".y" && settings.language.value == Settings::Language::cxx) extension = ".yy";
   if (as_yacc || extension.empty() || extension == ".bnf") extension = ".y";
-  return {settings.value_or("%file-prefix", as_yacc || grammar_path == "-" ? "y" : stem), ".tab",
+  return {settings.file_prefix.value_or(as_yacc || grammar_path == "-" ? "y" : stem), ".tab",
           with_letter(extension, 'y', 'c'), with_letter(extension, 'y', 'h')};
 }
 
@@ -74,18 +74,17 @@ void drop_clashes(OutputNames& names, const std::string& grammar_path, Diagnosti
 
 OutputNames output_names(const std::string& grammar_path, const Settings& settings,
                          const ReportRequest& request, Diagnostics& diagnostics) {
-  const Setting* output = settings.find("%output");
-  const NameParts parts = output != nullptr ? parts_of_given_name(output->value)
-                                            : parts_from_grammar(grammar_path, settings);
+  const NameParts parts = settings.output.is_given() ? parts_of_given_name(settings.output.value)
+                                                     : parts_from_grammar(grammar_path, settings);
   OutputNames names{{parts.prefix + parts.tab + parts.extension, ""}};
   if (names.parser.implementation.empty()) throw Trouble("the output file's name is empty");
   const auto given_or = [&](const std::string& given, const std::string& ending) {
     return given.empty() ? parts.prefix + ending : given;
   };
-  if (const Setting* header = settings.find("%header")) {
-    names.parser.header = given_or(header->value, parts.tab + parts.header_extension);
+  if (settings.header.is_given()) {
+    names.parser.header = given_or(settings.header.value, parts.tab + parts.header_extension);
   }
-  if (request.states || settings.has("%verbose")) names.report = given_or(request.file, ".output");
+  if (request.states || settings.verbose.value) names.report = given_or(request.file, ".output");
   if (request.graph) names.graph = given_or(*request.graph, ".gv");
   if (request.xml) names.xml = given_or(*request.xml, ".xml");
   drop_clashes(names, grammar_path, diagnostics);

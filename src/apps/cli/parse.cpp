@@ -37,7 +37,7 @@ void print_rewriting(const std::string& format, const GrammarFile& file,
                      Diagnostics& errors) {
   const Grammar& grammar = file.grammar();
   const parsing::Rewriting run =
-      parsing::rewrite(grammar, plan, input.tokens, step_limit(file.settings()));
+      parsing::rewrite(grammar, plan, input.tokens, file.settings().max_steps.value);
   render::explain_rejection(grammar, input, run, errors);
   if (format == "trace") return render::print_moves(std::cout, grammar, plan, input.tokens, run);
   if (run.outcome != parsing::Rewriting::Outcome::accepted) return;

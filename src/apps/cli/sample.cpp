@@ -39,7 +39,7 @@ Status sample(const CommonOptions& common, const SampleOptions& options) {
     // A parser with conflicts left does not define the language, unless precedence is at fault.
     if (parser.has_surprises() && parser.precedence_use.empty()) return true;
     if (grammar.is_context_free()) return parsing::parse(grammar, plan, sentence).is_sentence();
-    return parsing::rewrite(grammar, plan, sentence, step_limit(file.settings())).outcome ==
+    return parsing::rewrite(grammar, plan, sentence, file.settings().max_steps.value).outcome ==
            parsing::Rewriting::Outcome::accepted;
   };
   if (grammar.is_context_free()) {

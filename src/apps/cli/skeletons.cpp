@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "analysis/findings.h"
 #include "apps/cli/watcher.h"
 #include "base/text.h"
@@ -17,45 +15,45 @@ constexpr std::string_view no_d = "takin has no generator for D";
 constexpr std::string_view no_glr_class =
     "takin has neither GLR parsing nor Bison's C++ GLR classes";
 
-// What is missing for each, or nothing.
-using Lack = std::pair<std::string_view, std::string_view>;
-constexpr auto languages =
-    std::to_array<Lack>({{"c", ""}, {"c++", ""}, {"d", no_d}, {"java", no_java}});
-constexpr auto skeletons = std::to_array<Lack>({
-    {"yacc.c", ""},
-    {"lalr1.cc", ""},
-    {"glr.c", ""},
-    {"glr.cc", no_glr_class},
-    {"glr2.cc", no_glr_class},
-    {"lalr1.d", no_d},
-    {"lalr1.java", no_java},
-});
+// What takin lacks for it, or nothing.
+std::string_view lack_for(Settings::Skeleton skeleton) {
+  switch (skeleton) {
+    case Settings::Skeleton::yacc_c:
+    case Settings::Skeleton::lalr1_cc:
+    case Settings::Skeleton::glr_c: return {};
+    case Settings::Skeleton::glr_cc:
+    case Settings::Skeleton::glr2_cc: return no_glr_class;
+    case Settings::Skeleton::lalr1_d: return no_d;
+    case Settings::Skeleton::lalr1_java: return no_java;
+    case Settings::Skeleton::unknown: break;
+  }
+  return "takin cannot run skeletons written in m4";
+}
 
-void check_language(const Setting& language, Diagnostics& diagnostics) {
-  const auto* known = std::ranges::find(languages, to_lower(language.value), &Lack::first);
-  if (known == languages.end()) {
-    diagnostics.error(language.span, "invalid language: " + printable(language.value))
+void check_language(const Setting<Settings::Language>& language, Diagnostics& diagnostics) {
+  using enum Settings::Language;
+  if (language.value == unknown) {
+    diagnostics.error(language.span(), "invalid language: " + printable(language.written()))
         .help("takin writes C and C++");
-  } else if (!known->second.empty()) {
-    diagnostics.error(language.span, fmt::format("%language {} is not supported yet: {}",
-                                                 language.value, known->second));
+  } else if (language.value == d || language.value == java) {
+    diagnostics.error(language.span(),
+                      fmt::format("%language {} is not supported yet: {}", language.written(),
+                                  language.value == d ? no_d : no_java));
   }
 }
 
 }  // namespace
 
 void check_skeleton(const Settings& settings, Diagnostics& diagnostics) {
-  if (const Setting* language = settings.find("%language")) check_language(*language, diagnostics);
-  if (const Setting* skeleton = settings.find("%skeleton")) {
-    const auto* known = std::ranges::find(skeletons, skeleton->value, &Lack::first);
-    const std::string_view lack =
-        known == skeletons.end() ? "takin cannot run skeletons written in m4" : known->second;
+  check_language(settings.language, diagnostics);
+  if (const auto& skeleton = settings.skeleton; skeleton.is_given()) {
+    const std::string_view lack = lack_for(skeleton.value);
     if (lack.empty()) return;
-    diagnostics.error(skeleton->span, fmt::format("%skeleton {} is not supported yet: {}",
-                                                  printable(skeleton->value), lack));
-  } else if (asks_for_glr(settings) && to_lower(settings.value_or("%language", "")) == "c++") {
+    diagnostics.error(skeleton.span(), fmt::format("%skeleton {} is not supported yet: {}",
+                                                   printable(skeleton.written()), lack));
+  } else if (settings.glr.value && settings.language.value == Settings::Language::cxx) {
     diagnostics
-        .error(settings.find("%glr-parser")->span,
+        .error(settings.glr.span(),
                fmt::format("%glr-parser in C++ (glr.cc) is not supported yet: {}", no_glr_class))
         .help("if `takin check` decides every conflict, write `%define lr.type auto` instead");
   }
@@ -63,9 +61,9 @@ void check_skeleton(const Settings& settings, Diagnostics& diagnostics) {
 
 analysis::ParserTable table_in_place_of_glr(const GrammarFile& file, int effort,
                                             Diagnostics& diagnostics) {
-  const Span directive = file.settings().find("%glr-parser")->span;
+  const Span directive = file.settings().glr.span();
   Specification with_lookahead = file.specification;
-  with_lookahead.semantics.settings.set("lr.type", {.value = "auto"});
+  with_lookahead.semantics.settings.lr_type = {};
   analysis::ParserTable parser =
       analysis::choose_table(with_lookahead, Watcher(effort, false).options());
   if (parser.open_conflicts.empty()) {

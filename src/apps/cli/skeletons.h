@@ -8,10 +8,6 @@ namespace takin::cli {
 // Reports an error for a language or skeleton that takin has nothing in place of.
 void check_skeleton(const Settings& settings, Diagnostics& diagnostics);
 
-[[nodiscard]] inline bool asks_for_glr(const Settings& settings) {
-  return settings.has("%glr-parser");
-}
-
 // The table of `lr.type auto`, with a note, if it leaves no conflict for GLR to try out. Otherwise
 // an error, and the table that Bison would build.
 [[nodiscard]] analysis::ParserTable table_in_place_of_glr(const GrammarFile& file, int effort,

@@ -10,8 +10,7 @@ namespace takin::backend {
 namespace {
 
 void fill_namespace(const Settings& settings, Holes& holes) {
-  const std::string whole = settings.value_or(
-      "api.namespace", settings.value_or("%name-prefix", settings.value_or("api.prefix", "yy")));
+  const std::string whole = settings.name_space.value_or(settings.external_prefix());
   std::vector<std::string> opening;
   for (std::size_t at = 0; at < whole.size();) {
     const std::size_t end = std::min(whole.find("::", at), whole.size());
@@ -68,7 +67,7 @@ void fill_variants(const Job& job, Holes& holes) {
       token_types.push_back(Holes().set("type", type).set("cases", std::move(cases)));
   }
   std::vector<Holes> constructors;
-  const std::size_t prefix = job.settings().value_or("api.token.prefix", "").size();
+  const std::size_t prefix = job.settings().token_prefix.value.size();
   for (const SymbolId token : job.grammar.tokens()) {
     const std::string name = token_name(job, token);
     if (name.empty()) continue;
@@ -90,12 +89,12 @@ void fill_class(const Job& job, Holes& holes) {
   fill_namespace(settings, holes);
   fill_members(job.semantics, holes);
   if (job.features.has_variants) fill_variants(job, holes);
-  holes.set("class", settings.value_or("api.parser.class", "parser"))
-      .set("location_type", settings.value_or("api.location.type", "location"))
-      .set("filename_type", settings.value_or("api.filename.type", "const std::string"))
+  holes.set("class", settings.parser_class.value)
+      .set("location_type", settings.location_type.value_or("location"))
+      .set("filename_type", settings.filename_type.value)
       .set("name_type", job.features.errors == ErrorStyle::verbose ? "std::string" : "const char *")
-      .flag("token_constructor", settings.is_on("api.token.constructor"))
-      .flag("asserts", settings.is_on("parse.assert"));
+      .flag("token_constructor", settings.token_constructor.value)
+      .flag("asserts", settings.asserts.value);
 }
 
 }  // namespace takin::backend

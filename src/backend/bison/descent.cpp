@@ -121,7 +121,7 @@ private:
   [[nodiscard]] std::string token_constant(SymbolId token) const {
     const std::string& name = grammar_[token].name;
     const bool is_character = name[0] == '\'' && name.size() == (name[1] == '\\' ? 4 : 3);
-    if (is_character && job_.code_of(token) <= INT8_MAX && !job_.settings().is_on("api.token.raw"))
+    if (is_character && job_.code_of(token) <= INT8_MAX && !job_.settings().raw_tokens.value)
       return name;
     const std::string constant = token_name(job_, token);
     if (constant.empty()) return fmt::format("{} {}", job_.code_of(token), c_comment(name));

@@ -21,8 +21,8 @@ void append_listed(std::string& list, std::string_view item) {
 void fill_lexer_call(const Job& job, Holes& holes) {
   const Features& features = job.features;
   const bool passes_token =
-      features.is_class ? !job.settings().is_on("api.token.constructor") : features.is_pure;
-  const std::string types = to_upper(job.settings().value_or("api.prefix", "yy"));
+      features.is_class ? !job.settings().token_constructor.value : features.is_pure;
+  const std::string types = to_upper(job.settings().api_prefix.value);
   std::string arguments;
   std::string parameters;
   if (passes_token) {
@@ -60,9 +60,8 @@ void fill_signatures(const Job& job, Holes& holes) {
   // For compatibility, plain api.pure passes yyerror a location only along with parameters.
   const bool locates_errors =
       features.is_pure && features.has_locations &&
-      (job.settings().value_or("api.pure", "") == "full" || !parameters.empty());
-  const std::string location =
-      "const " + to_upper(job.settings().value_or("api.prefix", "yy")) + "LTYPE *, ";
+      (job.settings().purity.value == Settings::Purity::full || !parameters.empty());
+  const std::string location = "const " + to_upper(job.settings().api_prefix.value) + "LTYPE *, ";
   // With any code of the user's, yylex and yyerror could be declared there, in any way.
   const bool has_no_code =
       !features.is_pure && !features.has_variants && semantics.parse_parameters.empty() &&
@@ -71,7 +70,7 @@ void fill_signatures(const Job& job, Holes& holes) {
         return block.place == CodeBlock::Place::union_members || trim(block.code.text).empty();
       });
   holes.flag("declares_callbacks", has_no_code)
-      .flag("is_posix", job.settings().has("%posix"))
+      .flag("is_posix", job.settings().posix)
       .set("parse_parameters", features.has_lexer ? "const char *yysource, size_t yysource_size" +
                                                         joined(", ", parameters, "")
                                : parameters.empty() ? "void"
@@ -85,7 +84,7 @@ void fill_signatures(const Job& job, Holes& holes) {
 }
 
 void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) {
-  const std::string token_prefix = job.semantics.settings.value_or("api.token.prefix", "");
+  const std::string token_prefix = job.semantics.settings.token_prefix.value;
   const std::string empty_name = token_prefix + upper_prefix + "EMPTY";
   std::string enumerators = fmt::format("  {} = -2", empty_name);
   std::string macros = fmt::format("#define {} -2\n", empty_name);
@@ -108,17 +107,16 @@ void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) 
       .set("empty_name", empty_name)
       .flag("token_hides_library", hides_library)
       .set("unnamed_tokens", std::move(unnamed))
-      .set("token_macros", job.semantics.settings.has("%yacc") ? std::move(macros) : "")
+      .set("token_macros", job.semantics.settings.yacc.value ? std::move(macros) : "")
       .set("error_code", std::to_string(job.semantics.symbols[error_token].code))
       .set("undefined_code", std::to_string(job.semantics.symbols[undefined_token].code));
 }
 
 void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& holes) {
   const Settings& settings = job.semantics.settings;
-  const Setting* type = settings.find("api.value.type");
-  const bool is_users = type != nullptr && type->quoting == Setting::Quoting::braces;
+  const bool is_users = settings.value_type.value == Settings::ValueType::written;
   std::string members = job.user_code.blocks(CodeBlock::Place::union_members);
-  if (!is_users && settings.value_or("api.value.type", "") == "union") {
+  if (settings.value_type.value == Settings::ValueType::union_of_tags) {
     for (const SymbolId symbol : job.grammar.symbols()) {
       const std::string& member_type = job.semantics.symbols[symbol].type;
       if (member_type.empty()) continue;
@@ -131,17 +129,17 @@ void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& hol
   holes.flag("has_union", !members.empty())
       .flag("has_plain_value_type", members.empty() && (is_users || !is_tagged))
       .set("union_members", std::move(members))
-      .set("union_name", settings.value_or("api.value.union.name", upper_prefix + "STYPE"))
-      .set("value_type", is_users ? type->value : "int")
-      .flag("has_location_type", settings.has("api.location.type"))
-      .set("location_type", settings.value_or("api.location.type", ""));
+      .set("union_name", settings.union_name.value_or(upper_prefix + "STYPE"))
+      .set("value_type", is_users ? settings.value_type.written() : "int")
+      .flag("has_location_type", settings.location_type.is_given())
+      .set("location_type", settings.location_type.value);
 }
 
 }  // namespace
 
 std::string token_name(const Job& job, SymbolId token) {
-  const std::string token_prefix = job.settings().value_or("api.token.prefix", "");
-  const std::string upper_prefix = to_upper(job.settings().value_or("api.prefix", "yy"));
+  const std::string token_prefix = job.settings().token_prefix.value;
+  const std::string upper_prefix = to_upper(job.settings().api_prefix.value);
   const std::string& name = job.grammar[token].name;
   if (token == error_token) return token_prefix + upper_prefix + "error";
   if (token == undefined_token) return token_prefix + upper_prefix + "UNDEF";
@@ -153,8 +151,8 @@ std::string token_name(const Job& job, SymbolId token) {
 void fill_interface(const Job& job, Holes& holes) {
   const Settings& settings = job.settings();
   const Features& features = job.features;
-  const std::string api_prefix = settings.value_or("api.prefix", "yy");
-  const std::string prefix = settings.value_or("%name-prefix", api_prefix);
+  const std::string api_prefix = settings.api_prefix.value;
+  const std::string prefix = settings.external_prefix();
   const bool counts_in_context = features.is_pure && features.engine == Engine::top_down;
   holes.set("api_prefix", api_prefix)
       .set("PREFIX", to_upper(api_prefix))
@@ -173,7 +171,7 @@ void fill_interface(const Job& job, Holes& holes) {
       .flag("locations", features.has_locations)
       .flag("push", features.pushes)
       .flag("pull", features.pulls)
-      .number("traces", settings.is_on("parse.trace") ? 1 : 0)
+      .number("traces", settings.trace.value ? 1 : 0)
       // How the shared skeletons spell what differs between the languages.
       .set("lval", features.is_class ? "yyla.value" : "yylval")
       .set("lloc", features.is_class ? "yyla.location" : "yylloc")

@@ -19,9 +19,10 @@ bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
   // Past these, tables run as fast, and an optimising compiler needs seconds for the direct code.
   constexpr std::size_t most_states = 300;
   constexpr std::size_t most_entries = 8'000;
-  const std::string choice = job.semantics.settings.value_or("parse.backend", "auto");
+  const Settings::Backend choice = job.settings().backend.value;
   if (job.features.checks_lookahead) return false;
-  if (choice == "direct" || choice == "tables") return choice == "direct";
+  if (choice == Settings::Backend::direct) return true;
+  if (choice == Settings::Backend::tables) return false;
   std::size_t entries = 0;
   for (const tables::StateId state : plan.states.ids()) entries += plan.row(state).size();
   return plan.states.size() <= most_states && entries <= most_entries;
@@ -69,8 +70,8 @@ public:
                             ? user_code_.action(action, "yyla.value", "yyla.location")
                             : user_code_.action(action, "yylval", "yylloc");
     }
-    std::string include = names_.header.empty() ? "" : settings_.value_or("api.header.include", "");
-    if (features_.is_class && !names_.header.empty() && !settings_.has("api.header.include")) {
+    std::string include = names_.header.empty() ? "" : settings_.header_include.value;
+    if (features_.is_class && !names_.header.empty() && !settings_.header_include.is_given()) {
       include = c_header_name(std::filesystem::path(names_.header).filename().string());
     }
     holes.flag("includes_header", !include.empty())
@@ -88,8 +89,7 @@ public:
 
 private:
   [[nodiscard]] std::string guard_for(const std::string& file) const {
-    return include_guard(settings_.value_or("%name-prefix", settings_.value_or("api.prefix", "yy")),
-                         user_code_.mapped_path(file));
+    return include_guard(settings_.external_prefix(), user_code_.mapped_path(file));
   }
 
   void write(const std::string& name, std::string_view skeleton) {
@@ -99,18 +99,17 @@ private:
 
   void write_location_files() {
     const std::filesystem::path folder = std::filesystem::path(names_.implementation).parent_path();
-    const bool has_own_locations = features_.has_locations && !settings_.has("api.location.type");
+    const bool has_own_locations = features_.has_locations && !settings_.location_type.is_given();
     const std::string name =
-        settings_.value_or("api.location.file", names_.header.empty() ? "none" : "location.hh");
+        settings_.location_file.value_or(names_.header.empty() ? "none" : "location.hh");
     const bool has_file = has_own_locations && name != "none";
-    const Setting* include = settings_.find("api.location.include");
-    const bool has_stubs = !names_.header.empty() && !settings_.has("%require 3.2");
+    const Settings::Text& include = settings_.location_include;
+    const bool has_stubs = !names_.header.empty() && !settings_.requires_3_2;
     if (has_stubs) write((folder / "stack.hh").string(), "stub.hh");
     holes.flag("defines_location", has_own_locations && !has_file)
         .flag("includes_location", has_file)
-        .set("location_include", include != nullptr ? include->value : c_header_name(name))
-        .set("location_guard",
-             guard_for(include != nullptr ? include->value : (folder / name).string()));
+        .set("location_include", include.value_or(c_header_name(name)))
+        .set("location_guard", guard_for(include.value_or((folder / name).string())));
     if (has_file) write((folder / name).string(), "location_file.hh");
     if (has_file && has_stubs) write((folder / "position.hh").string(), "stub.hh");
   }

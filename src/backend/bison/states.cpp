@@ -36,7 +36,7 @@ void fill_pushback(const Job& job, Holes& holes) {
   const std::size_t first = built_in_token_count + job.grammar.terminals().size();
   holes.flag("unrestricted", true)
       .number("most_pushed", most_pushed)
-      .number("step_limit", step_limit(job.settings()))
+      .number("step_limit", job.settings().max_steps.value)
       .flag("pushes_nonterminals", first < job.grammar.tokens().size());
   if (first < job.grammar.tokens().size()) {
     holes.set("first_pushed_code", std::to_string(job.code_of(id_at<SymbolId>(first))));

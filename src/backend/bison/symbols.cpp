@@ -33,7 +33,7 @@ void fill_names(const Job& job, Holes& holes) {
   const bool is_verbose = features.errors == ErrorStyle::verbose;
   const bool shows_written =
       features.errors == ErrorStyle::simple || (is_verbose && !features.is_class);
-  const bool has_written = shows_written || job.settings().has("%token-table") ||
+  const bool has_written = shows_written || job.settings().token_table.value ||
                            features.mentions("yytname") || features.mentions("yytname_");
   const bool translates =
       std::ranges::any_of(job.semantics.symbols, &SymbolSemantics::is_translatable);
@@ -73,7 +73,7 @@ std::string numbered_name(SymbolId symbol, std::string_view name) {
 void fill_kinds(const Job& job, Holes& holes) {
   static constexpr std::array built_in{"YYEOF", "YYerror", "YYUNDEF"};
   const std::string prefix =
-      job.settings().value_or("api.symbol.prefix", job.features.is_class ? "S_" : "YYSYMBOL_");
+      job.settings().symbol_prefix.value_or(job.features.is_class ? "S_" : "YYSYMBOL_");
   std::string enumerators = fmt::format("  {}YYEMPTY = -2", prefix);
   for (const SymbolId symbol : job.grammar.symbols()) {
     std::string name = job.grammar[symbol].name;
@@ -173,7 +173,7 @@ void fill_symbols(const Job& job, Holes& holes) {
   const bool is_simple = features.errors == ErrorStyle::simple;
   const bool shows_internals = features.engine == Engine::bottom_up &&
                                (features.mentions("yyn") || features.mentions("yytoken") ||
-                                job.settings().value_or("parse.backend", "") == "plain");
+                                job.settings().backend.value == Settings::Backend::plain);
   const bool is_named =
       std::ranges::any_of(std::array{"YYTRANSLATE", "yytname", "yysymbol_name"},
                           [&](const char* name) { return features.mentions(name); });
@@ -188,7 +188,7 @@ void fill_symbols(const Job& job, Holes& holes) {
       .flag("shows_internals", shows_internals)
       .flag("names_symbols", !is_simple || features.pushes || features.is_class ||
                                  features.has_destructors || shows_internals || is_named ||
-                                 job.settings().has("%token-table"))
+                                 job.settings().token_table.value)
       .flag("lists_rules", features.has_locations || features.checks_lookahead ||
                                features.has_destructors || shows_internals ||
                                features.mentions("yyr1") || features.mentions("yyr2") ||
@@ -197,8 +197,8 @@ void fill_symbols(const Job& job, Holes& holes) {
       .flag("has_destructors", features.has_destructors)
       .set("destructors", cases_for(job, &SymbolSemantics::destructor))
       .set("printers", cases_for(job, &SymbolSemantics::printer))
-      .set("before_printers", job.settings().value_or("%code pre-printer", ""))
-      .set("after_printers", job.settings().value_or("%code post-printer", ""));
+      .set("before_printers", job.settings().before_printers.value)
+      .set("after_printers", job.settings().after_printers.value);
 }
 
 std::uint32_t TokenLists::add(std::span<const SymbolId> tokens) {

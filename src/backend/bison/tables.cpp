@@ -59,7 +59,7 @@ void fill_rule_gotos(const Job& job, const tables::PackedPlan& packed, Holes& ho
     values.insert(values.end(), {base ? *base + 1 : 0, target});
   }
   fill_array(holes, "rule_gotos", values, 2);
-  const std::string capacity = job.settings().value_or("parse.lac.es-capacity-initial", "20");
+  const std::string capacity = job.settings().lac_capacity.value;
   holes.flag("lac", true)
       .set("lac_capacity", capacity.find_first_not_of('0') == std::string::npos ? "1" : capacity);
 }

@@ -48,16 +48,19 @@ std::set<std::string, std::less<>> find_yy_names(const Semantics& semantics) {
 }
 
 bool wants_class(const Settings& settings) {
-  if (const Setting* skeleton = settings.find("%skeleton")) return skeleton->value == "lalr1.cc";
-  return to_lower(settings.value_or("%language", "")) == "c++";
+  if (settings.skeleton.is_given()) return settings.skeleton.value == Settings::Skeleton::lalr1_cc;
+  return settings.language.value == Settings::Language::cxx;
 }
 
 ErrorStyle error_style(const Settings& settings, Engine engine) {
-  const std::string style = settings.value_or("parse.error", "");
-  if (style == "verbose") return ErrorStyle::verbose;
-  if (style == "detailed") return ErrorStyle::detailed;
-  if (style == "custom") return ErrorStyle::custom;
-  return style.empty() && engine == Engine::top_down ? ErrorStyle::listing : ErrorStyle::simple;
+  switch (settings.errors.value) {
+    case Settings::Errors::verbose: return ErrorStyle::verbose;
+    case Settings::Errors::detailed: return ErrorStyle::detailed;
+    case Settings::Errors::custom: return ErrorStyle::custom;
+    case Settings::Errors::simple: break;
+  }
+  const bool lists = engine == Engine::top_down && !settings.errors.is_given();
+  return lists ? ErrorStyle::listing : ErrorStyle::simple;
 }
 
 class SettingsCheck {
@@ -74,75 +77,70 @@ public:
     check_engines();
     check_names();
     check_lexer();
-    if (settings_.has("api.prefix") && settings_.has("%name-prefix")) {
-      refuse("api.prefix", "cannot be used together with %name-prefix");
+    if (settings_.api_prefix.is_given() && settings_.name_prefix.is_given()) {
+      refuse(settings_.api_prefix, "cannot be used together with %name-prefix");
     }
     if (features_.errors == ErrorStyle::detailed || features_.errors == ErrorStyle::custom) {
-      refuse("%token-table", "cannot be used together with detailed or custom errors");
+      refuse(settings_.token_table, "cannot be used together with detailed or custom errors");
     }
-    if (settings_.value_or("api.value.type", "union-directive") != "union-directive" &&
+    if (settings_.value_type.value != Settings::ValueType::union_directive &&
         std::ranges::count(semantics_.blocks, CodeBlock::Place::union_members, &CodeBlock::place) >
             0) {
-      refuse("api.value.type", "cannot be used together with %union");
+      refuse(settings_.value_type, "cannot be used together with %union");
     }
-    if (settings_.has("%yacc") && settings_.value_or("api.value.type", "") == "union") {
-      refuse("api.value.type", "cannot be used together with %yacc or -y");
+    if (settings_.yacc.value && settings_.value_type.value == Settings::ValueType::union_of_tags) {
+      refuse(settings_.value_type, "cannot be used together with %yacc or -y");
     }
-    if (!features_.has_locations) refuse("api.location.type", "needs %locations");
+    if (!features_.has_locations) refuse(settings_.location_type, "needs %locations");
   }
 
 private:
-  void refuse(std::string_view name, std::string_view reason) {
-    const Setting* setting = settings_.find(name);
-    if (setting == nullptr || setting->value == "false") return;
-    const bool shows_value = !setting->value.empty() && !name.starts_with("%code");
+  void refuse(const SettingOrigin& setting, std::string_view reason) {
+    if (!setting.definition || setting.definition->value == "false") return;
+    const auto& [name, value, quoting, span, forced] = *setting.definition;
+    const bool shows_value = !value.empty() && !name.starts_with("%code");
     diagnostics_.error(
-        setting->span,
-        fmt::format("{}{}{}{} {}", name.starts_with('%') ? "" : "%define ", name,
-                    shows_value ? " " : "", shows_value ? printable(setting->value) : "", reason));
+        span, fmt::format("{}{}{}{} {}", name.starts_with('%') ? "" : "%define ", name,
+                          shows_value ? " " : "", shows_value ? printable(value) : "", reason));
   }
 
   void check_languages() {
-    for (const char* name :
-         {"%code imports", "%code init", "%code lexer", "api.package", "api.parser.abstract",
-          "api.parser.annotations", "api.parser.extends", "api.parser.final",
-          "api.parser.implements", "api.parser.public", "api.parser.strictfp", "api.position.type",
-          "init_throws", "lex_throws", "throws"}) {
-      refuse(name, "applies only to Java and D parsers");
+    for (const auto& [name, setting] : settings_.for_other_languages) {
+      refuse(setting, "applies only to Java and D parsers");
     }
-    refuse("%?{...}", "needs true GLR parsing, which is not supported yet");
+    refuse(settings_.predicates, "needs true GLR parsing, which is not supported yet");
     if (features_.is_class) {
-      if (features_.pushes) refuse("api.push-pull", "applies only to C parsers");
+      if (features_.pushes) refuse(settings_.push_pull, "applies only to C parsers");
       // One grammar may serve both languages, if the command line chooses.
-      if (const Setting* language = settings_.find("%language");
-          language == nullptr || !language->forced) {
-        refuse("api.pure", "applies only to C parsers");
+      if (!settings_.language.is_forced()) {
+        refuse(settings_.purity, "applies only to C parsers");
       }
       if (features_.has_variants) return;
-      for (const char* name : {"api.token.constructor", "api.value.automove"}) {
-        refuse(name, "needs %define api.value.type variant");
+      for (const auto* setting : {&settings_.token_constructor, &settings_.automove}) {
+        refuse(*setting, "needs %define api.value.type variant");
       }
       return;
     }
-    for (const char* name :
-         {"api.filename.type", "api.location.file", "api.location.include", "api.namespace",
-          "api.parser.class", "api.token.constructor", "api.value.automove"}) {
-      refuse(name, "applies only to C++ parsers");
+    for (const SettingOrigin* setting : std::initializer_list<const SettingOrigin*>{
+             &settings_.filename_type, &settings_.location_file, &settings_.location_include,
+             &settings_.name_space, &settings_.parser_class, &settings_.token_constructor,
+             &settings_.automove}) {
+      refuse(*setting, "applies only to C++ parsers");
     }
-    if (features_.has_variants) refuse("api.value.type", "applies only to C++ parsers");
+    if (features_.has_variants) refuse(settings_.value_type, "applies only to C++ parsers");
   }
 
   void check_engines() {
     const bool is_top_down = features_.engine == Engine::top_down;
     if (features_.checks_lookahead && (is_top_down || !grammar_.is_context_free())) {
-      refuse("parse.lac", "applies only to bottom-up parsers of context-free grammars");
+      refuse(settings_.lac, "applies only to bottom-up parsers of context-free grammars");
     }
-    if (features_.checks_lookahead && settings_.value_or("parse.backend", "") == "direct") {
-      refuse("parse.backend", "cannot be used together with parse.lac, which needs the tables");
+    if (features_.checks_lookahead && settings_.backend.value == Settings::Backend::direct) {
+      refuse(settings_.backend, "cannot be used together with parse.lac, which needs the tables");
     }
     if (!is_top_down) return;
-    if (features_.pushes) refuse("api.push-pull", "applies only to bottom-up parsers");
-    refuse("%verbose", "lists the states of a bottom-up parser, and this one has none");
+    if (features_.pushes) refuse(settings_.push_pull, "applies only to bottom-up parsers");
+    refuse(settings_.verbose, "lists the states of a bottom-up parser, and this one has none");
     refuse_bottom_up_macro("YYBACKUP");
     refuse_bottom_up_macro("YYPOPSTACK");
   }
@@ -171,7 +169,7 @@ private:
       return;
     }
     if (features_.pushes)
-      refuse("api.push-pull", "needs a lexer of your own: %define lex.external");
+      refuse(settings_.push_pull, "needs a lexer of your own: %define lex.external");
     for (const Code& parameter : semantics_.lex_parameters) {
       const auto is_same = [&](const Code& other) { return other.span == parameter.span; };
       if (std::ranges::any_of(semantics_.parse_parameters, is_same)) continue;
@@ -188,17 +186,17 @@ private:
         }
       }
     }
-    for (const char* name : {"api.prefix", "%name-prefix", "api.token.prefix", "api.symbol.prefix",
-                             "api.value.union.name", "api.parser.class"}) {
-      if (!is_c_identifier(settings_.value_or(name, "") + '_'))
-        refuse(name, "must be a C identifier");
+    for (const auto* name :
+         {&settings_.api_prefix, &settings_.name_prefix, &settings_.token_prefix,
+          &settings_.symbol_prefix, &settings_.union_name, &settings_.parser_class}) {
+      if (!is_c_identifier(name->value + '_')) refuse(*name, "must be a C identifier");
     }
-    if (const std::string space = settings_.value_or("api.namespace", "yy");
+    if (const std::string space = settings_.name_space.value_or("yy");
         space.empty() || space.ends_with(':')) {
-      refuse("api.namespace", "must end in a name");
+      refuse(settings_.name_space, "must end in a name");
     }
-    if (!std::ranges::all_of(settings_.value_or("parse.lac.es-capacity-initial", ""), is_digit)) {
-      refuse("parse.lac.es-capacity-initial", "must be a number");
+    if (!std::ranges::all_of(settings_.lac_capacity.value, is_digit)) {
+      refuse(settings_.lac_capacity, "must be a number");
     }
   }
 
@@ -214,22 +212,21 @@ private:
 Features::Features(const Specification& specification, Engine kind)
     : yy_names(find_yy_names(specification.semantics)), engine(kind) {
   const Settings& settings = specification.semantics.settings;
-  const Setting* type = settings.find("api.value.type");
+
   is_class = wants_class(settings);
-  has_lexer = !specification.semantics.lexicon.empty() && !settings.is_on("lex.external") &&
+  has_lexer = !specification.semantics.lexicon.empty() && !settings.external_lexer.value &&
               !mentions("yylex");
-  has_variants =
-      type != nullptr && type->value == "variant" && type->quoting != Setting::Quoting::braces;
-  has_locations = settings.is_on("locations");
-  is_pure = !is_class && settings.is_on("api.pure");
-  pushes = settings.value_or("api.push-pull", "pull") != "pull";
-  pulls = settings.value_or("api.push-pull", "pull") != "push";
-  checks_lookahead = settings.value_or("parse.lac", "none") != "none";
+  has_variants = settings.value_type.value == Settings::ValueType::variant;
+  has_locations = settings.locations.value;
+  is_pure = !is_class && settings.purity.value != Settings::Purity::impure;
+  pushes = settings.push_pull.value != Settings::PushPull::pull;
+  pulls = settings.push_pull.value != Settings::PushPull::push;
+  checks_lookahead = settings.lac.value;
   has_destructors = std::ranges::any_of(
       specification.semantics.symbols,
       [](const SymbolSemantics& symbol) { return symbol.destructor.has_value(); });
   errors = error_style(settings, kind);
-  is_plain = settings.value_or("parse.backend", "") == "plain" || settings.is_on("parse.trace") ||
+  is_plain = settings.backend.value == Settings::Backend::plain || settings.trace.value ||
              mentions("#YYDEBUG") || mentions("YYBACKUP");
 }
 

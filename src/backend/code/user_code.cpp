@@ -20,10 +20,9 @@ UserCode::UserCode(const Specification& specification, const Features& features,
     : specification_(&specification),
       features_(&features),
       source_(&source),
-      has_line_directives_(!specification.semantics.settings.has("%no-lines")) {
-  const Setting* type = specification.semantics.settings.find("api.value.type");
+      has_line_directives_(!specification.semantics.settings.no_lines.value) {
   tags_are_types_ =
-      type != nullptr && type->value == "union" && type->quoting != Setting::Quoting::braces;
+      specification.semantics.settings.value_type.value == Settings::ValueType::union_of_tags;
 }
 
 std::string UserCode::placed(std::string_view text, Span span) const {
@@ -87,8 +86,7 @@ std::string UserCode::absent_value(const std::string& type) const {
 
 std::string UserCode::value_at(std::ptrdiff_t offset, const std::string& type) const {
   const std::string value = typed(fmt::format("yyvsp[{}]", offset), type);
-  const bool moves =
-      features_->has_variants && specification_->semantics.settings.is_on("api.value.automove");
+  const bool moves = features_->has_variants && specification_->semantics.settings.automove.value;
   return moves ? "std::move(" + value + ')' : value;
 }
 
@@ -97,13 +95,8 @@ std::string UserCode::location_at(std::ptrdiff_t offset) const {
 }
 
 std::string UserCode::mapped_path(std::string_view path) const {
-  const Setting* map = specification_->semantics.settings.find("%file-prefix-map");
-  for (std::string_view lines = map == nullptr ? std::string_view() : map->value; !lines.empty();) {
-    const std::string_view line = lines.substr(0, lines.find('\n'));
-    const std::string_view old = line.substr(0, line.find('='));
-    if (path.starts_with(old))
-      return fmt::format("{}{}", line.substr(old.size() + 1), path.substr(old.size()));
-    lines.remove_prefix(line.size() + 1);
+  for (const auto& [from, to] : specification_->semantics.settings.path_prefixes.value) {
+    if (path.starts_with(from)) return to + std::string(path.substr(from.size()));
   }
   return std::string(path);
 }
@@ -111,7 +104,7 @@ std::string UserCode::mapped_path(std::string_view path) const {
 std::string UserCode::union_member(SymbolId symbol) const {
   const std::string& name = specification_->grammar[symbol].name;
   if (!is_c_identifier(name)) return fmt::format("yykind_{}", raw(symbol));
-  return specification_->semantics.settings.value_or("api.token.prefix", "") + name;
+  return specification_->semantics.settings.token_prefix.value + name;
 }
 
 std::string number_lines(std::span<const std::string_view> pieces, std::string_view file_name) {

@@ -135,8 +135,8 @@ void fill_kinds(const parsing::TextTables& tables, Holes& holes) {
 }
 
 std::string namespace_of(const Specification& specification, const Source& source) {
-  const Setting* given = specification.semantics.settings.find("api.namespace");
-  if (given != nullptr) return given->value.substr(given->value.starts_with("::") ? 2 : 0);
+  const Settings::Text& given = specification.semantics.settings.name_space;
+  if (given.is_given()) return given.value.substr(given.value.starts_with("::") ? 2 : 0);
   const std::string stem = std::filesystem::path(source.name()).stem().string();
   const std::string name = NameClaims({}).claim(source.name() == "<stdin>" ? "parser" : stem);
   return is_library_global(name) ? name + '_' : name;
@@ -148,7 +148,7 @@ bool builds_trees(const Specification& specification) {
   const Semantics& semantics = specification.semantics;
   const auto has_action = [](const auto& owner) { return owner.action.has_value(); };
   const Features features(specification, Engine::bottom_up);
-  return features.is_class && features.has_lexer && !semantics.settings.has("%skeleton") &&
+  return features.is_class && features.has_lexer && !semantics.settings.skeleton.is_given() &&
          specification.grammar.is_context_free() && semantics.initial_actions.empty() &&
          std::ranges::none_of(semantics.rules, has_action) &&
          std::ranges::none_of(semantics.lexicon.patterns, has_action);
@@ -160,12 +160,17 @@ void check_tree_settings(const Specification& specification, Diagnostics& diagno
     diagnostics.error(span, what + " does not apply to a parser that builds trees")
         .help("the grammar has no actions; for Bison's C++ class, add %skeleton \"lalr1.cc\"");
   };
-  for (const auto& [name, setting] : semantics.settings.all()) {
-    const bool is_about_classes = (name.starts_with("api.") && name != "api.namespace") ||
-                                  name == "parse.trace" || name == "%name-prefix" ||
-                                  (name == "parse.error" && setting.value == "custom");
-    if (is_about_classes) refuse(setting.span, name);
+  const Settings& given = semantics.settings;
+  for (const SettingOrigin* about_classes : std::initializer_list<const SettingOrigin*>{
+           &given.name_prefix, &given.filename_type, &given.header_include, &given.location_file,
+           &given.location_include, &given.location_type, &given.parser_class, &given.api_prefix,
+           &given.purity, &given.push_pull, &given.symbol_prefix, &given.token_constructor,
+           &given.token_prefix, &given.raw_tokens, &given.automove, &given.value_type,
+           &given.union_name, &given.trace}) {
+    if (const auto& definition = about_classes->definition)
+      refuse(definition->span, definition->name);
   }
+  if (given.errors.value == Settings::Errors::custom) refuse(given.errors.span(), "parse.error");
   for (const Code& parameter : semantics.parse_parameters) refuse(parameter.span, "a parameter");
 }
 

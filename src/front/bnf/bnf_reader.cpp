@@ -56,9 +56,8 @@ public:
 
   bool run() {
     // Names such as `if` and `int` are common here, and are no names in C.
-    if (!draft_.semantics.settings.has("api.token.prefix")) {
-      draft_.semantics.settings.set("api.token.prefix", {"TOKEN_"});
-    }
+    Settings::Text& prefix = draft_.semantics.settings.token_prefix;
+    prefix.value = prefix.value_or("TOKEN_");
     std::vector<Line> lines = tokenize_bnf(source_.text(), diagnostics_);
     tell_keywords_from_angled_names(lines);
     for (const Line& line : lines) note_kinds(line);

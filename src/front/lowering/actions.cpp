@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.h"
+#include "front/lowering/variables.h"
 #include "grammar/c_code.h"
 #include "grammar/carried.h"
 
@@ -216,9 +217,7 @@ private:
       if (reference.left_index > 0) position = rule_.rhs.size() + reference.left_index;
     }
     if (written.kind == Reference::Kind::location) {
-      if (!draft_.semantics.settings.has("locations")) {
-        draft_.semantics.settings.set("locations", {.value = "", .span = written.span});
-      }
+      set_option({.name = "locations", .span = written.span}, draft_.semantics.settings);
       return reference;
     }
     if (reference.offset) check_move(written, *reference.offset);
@@ -237,8 +236,7 @@ private:
   }
 
   void check_move(const WrittenReference& written, int offset) {
-    if (!draft_.semantics.settings.is_on("api.value.automove") || moved_.insert(offset).second)
-      return;
+    if (!draft_.semantics.settings.automove.value || moved_.insert(offset).second) return;
     diagnostics_
         .warn(Warning::other, written.span,
               fmt::format("multiple occurrences of {} with api.value.automove", written.text))

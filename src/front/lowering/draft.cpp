@@ -223,7 +223,7 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
     return table[id].kind == SymbolKind::token || table[id].is_pushed_nonterminal;
   }));
   token_limit.check(token_count - built_in_token_count);
-  (draft.semantics.settings.is_on("api.token.raw") ? assign_raw_codes : assign_token_codes)(
+  (draft.semantics.settings.raw_tokens.value ? assign_raw_codes : assign_token_codes)(
       std::span(order).first(token_count), draft, diagnostics);
 
   RuleLowering lowering(draft, order);

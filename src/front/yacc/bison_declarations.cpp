@@ -259,8 +259,9 @@ void DeclarationReader::read_symbol_code() {
 
 void DeclarationReader::read_union() {
   if (const Token* union_name = cursor_.take_if(Kind::identifier)) {
-    define_variable("api.value.union.name", {.value = union_name->text, .span = union_name->span},
-                    semantics_.settings, cursor_.diagnostics());
+    define_variable(
+        {.name = "api.value.union.name", .value = union_name->text, .span = union_name->span},
+        semantics_.settings, cursor_.diagnostics());
   }
   semantics_.blocks.push_back(
       {Place::union_members, code_of(cursor_.expect(Kind::code, "{members} after %union"))});
@@ -295,10 +296,10 @@ void DeclarationReader::read_default_precedence() {
 
 void DeclarationReader::read_define() {
   const Token& variable = cursor_.expect(Kind::identifier, "a variable after %define");
-  Setting setting;
-  if (cursor_.at(Kind::string)) setting.quoting = Setting::Quoting::string;
-  if (cursor_.at(Kind::code)) setting.quoting = Setting::Quoting::braces;
-  if (setting.quoting != Setting::Quoting::keyword || cursor_.at(Kind::identifier)) {
+  Definition setting{variable.text};
+  if (cursor_.at(Kind::string)) setting.quoting = Definition::Quoting::string;
+  if (cursor_.at(Kind::code)) setting.quoting = Definition::Quoting::braces;
+  if (setting.quoting != Definition::Quoting::keyword || cursor_.at(Kind::identifier)) {
     setting.value = trim(cursor_.take().text);
   } else if (const Token* number = cursor_.take_if(Kind::integer)) {
     setting.value = std::to_string(number->number);
@@ -308,7 +309,7 @@ void DeclarationReader::read_define() {
       variable.text == "parse.scan") {
     note_conflict_directive();
   }
-  define_variable(variable.text, std::move(setting), semantics_.settings, cursor_.diagnostics());
+  define_variable(std::move(setting), semantics_.settings, cursor_.diagnostics());
 }
 
 void DeclarationReader::note_conflict_directive() {
@@ -316,16 +317,16 @@ void DeclarationReader::note_conflict_directive() {
 }
 
 void DeclarationReader::set_option(std::string_view name, std::string value) {
-  // A bare %header or -d leaves the name that the other gives.
-  if (value.empty() && semantics_.settings.has(name)) return;
-  semantics_.settings.set(std::string(name),
-                          {.value = std::move(value), .span = cursor_.since(span_)});
+  front::set_option(
+      {.name = std::string(name), .value = std::move(value), .span = cursor_.since(span_)},
+      semantics_.settings);
 }
 
 void DeclarationReader::read_flag() {
   if (!directive_->replacement.empty() && !directive_->setting.starts_with('%')) {
-    return define_variable(std::string(directive_->setting),
-                           {.value = std::string(directive_->value), .span = span_},
+    return define_variable({.name = std::string(directive_->setting),
+                            .value = std::string(directive_->value),
+                            .span = span_},
                            semantics_.settings, cursor_.diagnostics());
   }
   set_option(directive_->setting, std::string(directive_->value));
@@ -382,8 +383,7 @@ void DeclarationReader::read_require() {
     at = std::from_chars(at, end, part).ptr;
     if (at != end && *at == '.') ++at;
   }
-  // C++ parsers then do without the files that older versions wrote.
-  if (wanted >= std::array{3, 2, 0, 0}) set_option("%require 3.2", "");
+  if (wanted >= std::array{3, 2, 0, 0}) semantics_.settings.requires_3_2 = true;
   if (version.text.empty() || !is_digit(version.text[0])) {
     cursor_.diagnostics().error(version.span, "invalid version requirement");
   } else if (wanted > supported) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "front/lowering/variables.h"
 #include "front/yacc/bison_declarations.h"
 #include "front/yacc/element_reader.h"
 
@@ -148,7 +149,7 @@ private:
       alternative.action_label = cursor_.take_if(Kind::label);
     } else if (cursor_.at(Kind::predicate)) {
       move_action_inside(alternative);
-      draft_.semantics.settings.set("%?{...}", {.value = "", .span = cursor_.peek().span});
+      set_option({.name = "%?{...}", .span = cursor_.peek().span}, draft_.semantics.settings);
       alternative.rule.action = code_of(cursor_.take());
     } else if (cursor_.at(Kind::directive)) {
       return read_rule_directive(alternative);
@@ -196,7 +197,7 @@ private:
       const Span span = cursor_.take().span;
       cursor_.expect(name == "%dprec" ? Kind::integer : Kind::tag,
                      name == "%dprec" ? "a number" : "a <function>");
-      if (!draft_.semantics.settings.has("%glr-parser")) {
+      if (!draft_.semantics.settings.glr.value) {
         diagnostics_.warn(Warning::other, span, fmt::format("{} affects only GLR parsers", name));
       }
     } else if (DeclarationReader::is_declaration(cursor_.peek())) {

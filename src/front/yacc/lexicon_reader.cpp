@@ -155,9 +155,9 @@ Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& numb
     const auto used = std::ranges::find_if_not(draft.patterns, is_only_declared);
     Span span = used != draft.patterns.end() ? used->pattern.span : Span();
     if (draft.modes.size() > 1) span = draft.modes[next(default_mode)].span;
-    if (span.known() || settings.is_on("lex.case-insensitive")) {
+    if (span.known() || settings.case_insensitive.value) {
       diagnostics
-          .error(span.known() ? span : settings.find("lex.case-insensitive")->span,
+          .error(span.known() ? span : settings.case_insensitive.span(),
                  "this applies to the built-in lexer, and the grammar has none")
           .help("give a token a /regex/, or add a %skip");
     }
@@ -165,8 +165,7 @@ Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& numb
   }
   settle_literals(draft);
   check_modes(draft, diagnostics);
-  const auto letters =
-      settings.is_on("lex.case-insensitive") ? lexer::Case::either : lexer::Case::exact;
+  const auto letters = settings.case_insensitive.value ? lexer::Case::either : lexer::Case::exact;
   Lexicon lexicon;
   for (const auto& mode : draft.modes) lexicon.modes.add(mode.value);
   for (DraftPattern& read : draft.patterns) {

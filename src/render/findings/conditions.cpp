@@ -11,6 +11,11 @@
 namespace takin::render {
 namespace {
 
+struct Condition {
+  std::string text;
+  bool is_vague = false;  // It gives only an example.
+};
+
 class ConditionWriter {
 public:
   ConditionWriter(const Grammar& grammar, const regular::Dfa& dfa,
@@ -18,7 +23,7 @@ public:
       : grammar_(grammar), dfa_(dfa), brackets_(brackets), letters_(grammar) {}
 
   // Empty if the decider never picks this action.
-  [[nodiscard]] std::string condition(std::size_t action) const {
+  [[nodiscard]] Condition condition(std::size_t action) const {
     constexpr std::size_t most_terms = 16;
     constexpr std::size_t most_states = 200;
     constexpr std::size_t longest_text = 70;
@@ -26,18 +31,20 @@ public:
     for (const regular::StateId id : dfa_.ids()) {
       if (dfa_[id].edges.empty() && dfa_[id].output == action) finals.insert(id);
     }
-    if (finals.empty()) return "";
+    if (finals.empty()) return {};
     if (const auto regex = dfa_.size() <= most_states
                                ? to_regex(dfa_, regular::start_state, finals, most_terms)
                                : std::nullopt) {
       const std::string text = show(*regex, [&](auto letters) { return show_set(letters); });
-      if (text.size() <= longest_text) return "if the input goes on " + text;
+      if (text.size() <= longest_text) return {"if the input goes on " + text};
     }
-    if (shares_last_letter(finals)) return "on some inputs, such as " + shortest_path(finals);
-    return fmt::format(
+    if (shares_last_letter(finals)) {
+      return {"on some inputs, such as " + shortest_path(finals), true};
+    }
+    return {fmt::format(
         "if reading on{} reaches {}",
         counts_brackets(dfa_, letters_) ? ", past any brackets that open on the way," : "",
-        last_letters(finals));
+        last_letters(finals))};
   }
 
 private:
@@ -163,17 +170,18 @@ std::string describe_resolution(const Grammar& grammar, const analysis::Resoluti
                            resolution.decider->dfa[regular::start_state].output) +
            ", since nothing else leads to a sentence";
   }
-  std::vector<std::pair<std::size_t, std::string>> conditions;
+  std::vector<std::pair<std::size_t, Condition>> conditions;
   for (std::size_t action = 0; action < resolution.cell.action_count(); ++action) {
-    std::string condition = ConditionWriter(grammar, dfa, brackets).condition(action);
-    if (!condition.empty()) conditions.emplace_back(action, std::move(condition));
+    Condition condition = ConditionWriter(grammar, dfa, brackets).condition(action);
+    if (!condition.text.empty()) conditions.emplace_back(action, std::move(condition));
   }
   // The vaguest or wordiest condition need not be said.
   std::ranges::stable_sort(conditions, {}, [](const auto& one) {
-    return std::pair(one.second.starts_with("on some"), one.second.size());
+    return std::pair(one.second.is_vague, one.second.text.size());
   });
   for (const auto& [action, condition] : std::span(conditions).first(conditions.size() - 1)) {
-    text += fmt::format("{} {}; ", describe_action(grammar, resolution.cell, action), condition);
+    text +=
+        fmt::format("{} {}; ", describe_action(grammar, resolution.cell, action), condition.text);
   }
   return text + "otherwise " + describe_action(grammar, resolution.cell, conditions.back().first);
 }

@@ -48,7 +48,9 @@ private:
   void begin(Severity severity, RuleId rule, std::string message) {
     result_ = {severity, grammar_[rule].span, std::move(message)};
   }
-  void line(const std::string& text) { result_.notes.push_back({{}, "  " + text, ""}); }
+  void line(const std::string& text) {
+    result_.notes.push_back({{}, "  " + text, Note::Kind::continuation});
+  }
   void show_other_rules(const lr::Cell& cell) {
     for (const RuleId rule : std::span(cell.rules).subspan(1)) {
       result_.note(grammar_[rule].span, "or this rule: " + show_rule(grammar_, rule));
@@ -233,7 +235,7 @@ Diagnostic explain(const Specification& specification, const lookahead::Partitio
         {{},
          fmt::format("  {} is right in:  {}", describe_action(grammar, fault.cell, action),
                      show_split(grammar, shifted_symbols(before), rest)),
-         ""});
+         Note::Kind::continuation});
   }
   return result.help("refine the partition, or remove it and takin will look for one");
 }

@@ -53,7 +53,8 @@ Diagnostic explain(const CheckedUnrestricted& checked, const UnrestrictedConflic
   }
   if (conflict.witness) {
     for (const auto& derivation : conflict.witness->derivations) {
-      found.notes.push_back({{}, "  " + spell_derivation(grammar, derivation), ""});
+      found.notes.push_back(
+          {{}, "  " + spell_derivation(grammar, derivation), Note::Kind::continuation});
     }
     return found.help("change the rules so that only one of these is left");
   }

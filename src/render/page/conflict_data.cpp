@@ -22,7 +22,7 @@ using Example = std::optional<ambiguity::Contexts::Example>;
 Json export_remarks(const Diagnostic& diagnostic, bool with_notes) {
   Json remarks = Json::array();
   for (const Note& note : diagnostic.notes) {
-    if (note.label == "help" || (with_notes && !note.where.known())) {
+    if (note.kind == Note::Kind::help || (with_notes && !note.where.known())) {
       remarks.push_back(trim(note.message));
     }
   }

@@ -77,7 +77,7 @@ TableFacts::TableFacts(const Specification& specification, const analysis::Parse
   }
 
   for (const RuleId rule : tables::unreduced_rules(grammar, plan)) unreduced_.insert(rule);
-  if (!semantics.settings.has("%glr-parser")) return;
+  if (!semantics.settings.glr.value) return;
   for (const lr::Cell& cell : parser.open_conflicts) {
     for (const RuleId rule : cell.rules) unreduced_.erase(rule);
   }

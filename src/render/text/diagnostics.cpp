@@ -46,7 +46,9 @@ std::string render(const Diagnostic& diagnostic, const Source& source, const Sty
   }
   for (const Note& note : diagnostic.notes) {
     if (note.where.known()) text += style.bold(place(source, note.where)) + ' ';
-    if (!note.label.empty()) text += style.cyan(std::string(note.label) + ':') + ' ';
+    if (note.kind != Note::Kind::continuation) {
+      text += style.cyan(note.kind == Note::Kind::help ? "help:" : "note:") + ' ';
+    }
     text += note.message + '\n';
     if (excerpts && note.where.known()) text += quote_line(source, note.where, style, &Style::cyan);
   }

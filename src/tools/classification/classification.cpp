@@ -17,7 +17,7 @@ analysis::Findings analyse_plainly(Specification specification,
                                    const analysis::SearchOptions& options,
                                    const analysis::Findings* known) {
   if (known != nullptr && !known->construction && specification.partition.empty()) return *known;
-  specification.semantics.settings.set("lr.type", {"auto"});
+  specification.semantics.settings.lr_type = {};
   specification.partition.clear();
   return analysis::analyse(specification, options);
 }
@@ -73,7 +73,7 @@ private:
   }
 
   void add_lr0() {
-    if (findings_.method == "LR(0)") return all_.push_back({"LR(0)", true});
+    if (findings_.weakest == lr::Construction::lr0) return all_.push_back({"LR(0)", true});
     const lr::Automaton lr0 = lr::construct(grammar_, lr::Construction::lr0);
     const std::vector<lr::Cell> conflicts = lr::find_conflicts(lr0);
     all_.push_back({"LR(0)", false,
@@ -117,7 +117,7 @@ private:
     const bool is_enough = findings_.verdict == analysis::Verdict::deterministic &&
                            reach_.kind == lookahead::Reach::Kind::bounded && reach_.tokens <= k;
     if (is_enough &&
-        (kind == Class::lr || (kind == Class::lalr && findings_.method.starts_with("LALR")))) {
+        (kind == Class::lr || (kind == Class::lalr && !findings_.reach.splits_states))) {
       return {name, true};
     }
     return {name, std::nullopt, "it depends on how precedence limits the later tokens"};
@@ -128,10 +128,10 @@ private:
       try {
         std::ignore = to_ll_cover(grammar_, k, Selection::by_context, effort_);
         return std::nullopt;
+      } catch (const NotExtendedPlr& refutation) {
+        return refutation.reason;
       } catch (const Impossible& reason) {
-        const std::string_view text = reason.what();
-        const bool repeats_name = text.starts_with("it is not extended");
-        return std::string(text.substr(repeats_name ? text.find(": ") + 2 : 0));
+        return reason.what();
       }
     });
   }

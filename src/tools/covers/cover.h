@@ -32,6 +32,17 @@ public:
   std::string help;
 };
 
+class NotExtendedPlr : public Impossible {
+public:
+  NotExtendedPlr(std::size_t k, const std::string& why, std::vector<RuleId> to_blame,
+                 std::string advice)
+      : Impossible("it is not extended PLR(" + std::to_string(k) + "): " + why, std::move(to_blame),
+                   std::move(advice)),
+        reason(why) {}
+
+  std::string reason;  // The message without the name of the class.
+};
+
 // The reason is a conflict, which %expect does not remove.
 class Conflicting : public Impossible {
 public:

@@ -131,12 +131,12 @@ private:
       if (!lists[id].empty() && graph.places()[lists[id].front()].offset < key.stack.size())
         continue;
       if (std::vector<RuleId> rules = graph.repeating_rules(id); !rules.empty()) {
-        throw Impossible(
-            fmt::format(
-                "it is not extended PLR({}): within {}, after {} and before {}, the rules in "
-                "progress are still undecided, and this can go on for ever",
-                tools_.k, grammar_[key.symbol].name, show_symbols(grammar_, key.stack),
-                show_symbols(grammar_, strings_[key.lookaheads[raw(id)]])),
+        throw NotExtendedPlr(
+            tools_.k,
+            fmt::format("within {}, after {} and before {}, the rules in "
+                        "progress are still undecided, and this can go on for ever",
+                        grammar_[key.symbol].name, show_symbols(grammar_, key.stack),
+                        show_symbols(grammar_, strings_[key.lookaheads[raw(id)]])),
             std::move(rules),
             "give the part that these rules have in common a nonterminal of its own");
       }
