@@ -5,7 +5,6 @@
 
 #include <array>
 
-#include "apps/cli/grammar_file.h"
 #include "apps/cli/status.h"
 #include "apps/cli/word_lists.h"
 #include "base/text.h"
@@ -164,7 +163,7 @@ void set_features(std::string_view list, BisonFlags& flags) {
   }
 }
 
-void set_reports(std::string_view list, ReportRequest& request) {
+void set_reports(std::string_view list, library::ReportRequest& request) {
   static constexpr auto names = std::to_array<std::string_view>(
       {"all", "cex", "counterexamples", "itemsets", "lookaheads", "none", "solved", "states"});
   render::TableDetail& detail = request.detail;
@@ -175,9 +174,9 @@ void set_reports(std::string_view list, ReportRequest& request) {
     if (is_every || name == "itemsets") detail.itemsets = on;
     if (is_every || name == "lookaheads") detail.lookaheads = on;
     if (is_every || name == "solved") detail.solved = on;
-    if (is_every || name == "cex" || name == "counterexamples") request.counterexamples = on;
-    request.states =
-        on || detail.itemsets || detail.lookaheads || detail.solved || request.counterexamples;
+    if (is_every || name == "cex" || name == "counterexamples") request.lists_counterexamples = on;
+    request.states = on || detail.itemsets || detail.lookaheads || detail.solved ||
+                     request.lists_counterexamples;
   }
 }
 
@@ -204,7 +203,7 @@ void apply_flag(int flag, const std::string& value, BisonFlags& flags) {
   }
   switch (flag) {
     case 'D':
-    case 'F': overrides.push_back(parse_definition(value, flag == 'F')); break;
+    case 'F': overrides.push_back(library::parse_definition(value, flag == 'F')); break;
     case 'M': add_prefix_map(value, overrides); break;
     case 'V': flags.reply = version; break;
     case 'W': console.set_warnings(value.empty() ? "all" : value); break;

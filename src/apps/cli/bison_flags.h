@@ -5,13 +5,13 @@
 #include <string>
 
 #include "apps/cli/commands.h"
-#include "apps/cli/output.h"
+#include "library/output_names.h"
 
 namespace takin::cli {
 
 struct BisonFlags {
   CommonOptions common;
-  ReportRequest reports;
+  library::ReportRequest reports;
   bool writes_files = true;
   Diagnostics diagnostics;  // Warnings about the flags, which a later -W may still silence.
   std::string reply;        // The text for --help or --version, which is then all there is to do.

@@ -1,3 +1,5 @@
+#include "library/classify.h"
+
 #include <unistd.h>
 
 #include <iostream>
@@ -11,9 +13,10 @@ namespace takin::cli {
 
 Status classify(const CommonOptions& common, const ClassifyOptions& options) {
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
-  require_context_free(file, "classify", common.console);
+  Diagnostics diagnostics;
   const std::vector<covers::Classified> classes =
-      covers::classify(file.specification, options.k, Watcher(common.effort, false).options());
+      library::classify(file, options.k, Watcher(common.effort, false).options(), diagnostics);
+  print_or_stop(diagnostics, file.source, common.console);
   std::cout << (options.json
                     ? render::classification_json(classes)
                     : render::classification_text(classes, common.console.style(STDOUT_FILENO)));

@@ -2,9 +2,10 @@
 #include <CLI/CLI.hpp>
 
 #include "apps/cli/commands.h"
-#include "apps/cli/grammar_file.h"
 #include "apps/cli/guard.h"
 #include "grammar/strings.h"
+#include "library/grammar_file.h"
+#include "library/warnings.h"
 
 namespace takin::cli {
 namespace {
@@ -73,7 +74,7 @@ private:
         ->capture_default_str();
     add_repeated(app, "-D,--define", "NAME[=VALUE]", "As %define, overriding the grammar",
                  [this](const std::string& text) {
-                   common_.overrides.push_back(parse_definition(text, true));
+                   common_.overrides.push_back(library::parse_definition(text, true));
                  });
     add_repeated(app, "-W,--warnings", "CATEGORY", "Warnings to show, as in `takin bison --help`",
                  [this](const std::string& text) { common_.console.set_warnings(text); });
@@ -120,7 +121,7 @@ private:
         add_command("check", "Give the verdict on a grammar, and explain every conflict",
                     "takin check examples/calculator.y", [this] { return check(common_, check_); });
     app.preparse_callback(
-        [this](std::size_t) { common_.console.set_warnings("precedence,lexer-feedback"); });
+        [this](std::size_t) { common_.console.show(library::warnings_of_check); });
     app.add_flag("--json", check_.json, "Print the findings as JSON");
     app.add_flag("--fix", check_.fixes, "Apply the fixes that keep the parser's behaviour");
     app.add_flag("--validate", check_.validates,

@@ -9,6 +9,7 @@
 
 #include "apps/cli/word_lists.h"
 #include "base/text.h"
+#include "library/warnings.h"
 #include "render/text/diagnostics.h"
 
 namespace takin::cli {
@@ -33,7 +34,11 @@ std::string_view environment(const char* name) {
 }  // namespace
 
 Console::Console() {
-  set_warnings("other,conflicts-sr,conflicts-rr,deprecated");
+  show(library::usual_warnings);
+}
+
+void Console::show(std::span<const Warning> categories) {
+  for (const Warning category : categories) enabled_.set(static_cast<std::size_t>(category));
 }
 
 Console::Categories Console::categories_named(std::string_view word, bool& on) {

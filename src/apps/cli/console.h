@@ -16,6 +16,7 @@ public:
 
   // Takes the argument of a -W flag, such as "all,no-yacc" or "error=other". Throws Trouble.
   void set_warnings(std::string_view categories);
+  void show(std::span<const Warning> categories);
   void force_colour(std::optional<bool> on) { colour_ = on; }
   void quote_source(bool on) { quotes_source_ = on; }
   [[nodiscard]] bool shows(Warning category) const {

@@ -1,106 +1,116 @@
+// `generate` and `bison`, once their flags are read.
+#include "library/generate.h"
+
+#include <langinfo.h>
+
+#include <clocale>
+
+#include "apps/cli/bison_flags.h"
 #include "apps/cli/commands.h"
-#include "apps/cli/files.h"
+#include "apps/cli/grammar_file.h"
+#include "apps/cli/guard.h"
 #include "apps/cli/output.h"
-#include "apps/cli/reports.h"
-#include "apps/cli/skeletons.h"
-#include "backend/tree/tree_header.h"
-#include "front/lowering/variables.h"
-#include "tools/covers/list_names.h"
+#include "apps/cli/watcher.h"
 
 namespace takin::cli {
-
 namespace {
 
-GrammarFile load_for_generating(const CommonOptions& common) {
-  GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
-  // Code that is written for the functions keeps them under `--lang c++`.
-  Settings& settings = file.specification.semantics.settings;
-  if (settings.language.is_forced() && !settings.skeleton.is_given()) {
-    const backend::Features features(file.specification, backend::Engine::bottom_up);
-    if (features.mentions("yyparse") || features.mentions("yyerror"))
-      front::set_option({"%skeleton", "yacc.c"}, settings);
-  }
-  // A build system must get the files that it asked for.
-  for (const Definition& flag : common.overrides) {
-    if (flag.name == "%output" || flag.name == "%header") front::set_option(flag, settings);
-  }
-  return file;
+// As in Bison, the locale decides, so that scripts that set LC_ALL=C find the text they know.
+render::Glyphs glyphs_of_locale() {
+  locale_t locale = ::newlocale(LC_CTYPE_MASK, "", nullptr);
+  if (locale == nullptr) return render::ascii_glyphs;
+  const bool is_utf8 = std::string_view(::nl_langinfo_l(CODESET, locale)) == "UTF-8";
+  ::freelocale(locale);
+  return is_utf8 ? render::Glyphs{} : render::ascii_glyphs;
 }
 
-covers::LlCover cover_for_descent(const Grammar& grammar, std::optional<std::size_t> k,
-                                  const Effort& effort) {
-  constexpr std::size_t most_tried = 3;
-  if (const auto rules = grammar.uses_of(error_token); !rules.empty()) {
-    throw covers::Impossible("recovery by `error` rules needs a bottom-up parser", {rules[0]},
-                             "leave these rules out: a top-down parser stops at the first error");
+library::ReportRequest for_console(library::ReportRequest reports, const Console& console) {
+  reports.glyphs = glyphs_of_locale();
+  reports.warns_of_counterexamples = console.shows(Warning::counterexamples);
+  return reports;
+}
+
+void check_names(const CommonOptions& common, library::OutputNames names) {
+  std::vector<std::string> paths;
+  for (const std::string* name : names.all()) {
+    if (!name->empty()) paths.push_back(*name);
   }
-  if (k) return to_ll_cover_within(grammar, *k, covers::Selection::by_lookahead, effort);
-  // If more tokens do not help either, the clearest reason is the first that is no conflict.
-  std::exception_ptr reason;
-  bool is_conflict = true;
-  for (std::size_t tokens = 1; tokens <= most_tried; ++tokens) {
-    try {
-      return to_ll_cover(grammar, tokens, covers::Selection::by_lookahead, effort);
-    } catch (const covers::Conflicting&) {
-      if (!reason) reason = std::current_exception();
-    } catch (const covers::Impossible&) {
-      if (std::exchange(is_conflict, false)) reason = std::current_exception();
-    } catch (const LimitExceeded&) {
-      if (!reason) throw;
-      break;
+  OutputGuard(common.grammar).check(paths);
+}
+
+// What is an error for `generate` is only a warning for Bison.
+void drop_clashes(library::OutputNames& names, Diagnostics& diagnostics) {
+  std::vector<std::string> taken;
+  for (std::string* name : names.all()) {
+    const auto clashes = [&](const std::string& other) { return OutputGuard::clash(other, *name); };
+    if (name->empty()) continue;
+    if (std::ranges::none_of(taken, clashes)) {
+      taken.push_back(*name);
+      continue;
     }
+    diagnostics.warn(Warning::other, {}, "conflicting outputs to file " + printable(*name))
+        .help("only the first of parser, header, report, graph and XML is written there");
+    name->clear();
   }
-  std::rethrow_exception(reason);
 }
 
-Status generate_top_down(const CommonOptions& common, const GenerateOptions& options,
-                         const GrammarFile& file) {
-  require_context_free(file, "--top-down", common.console);
-  require_supported(file, backend::Engine::top_down, common.console);
-  Diagnostics diagnostics;
-  const OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
-  print_or_stop(diagnostics, file.source, common.console);
-  try {
-    const covers::LlCover cover =
-        cover_for_descent(covers::with_named_lists(file.grammar()), options.k, {common.effort});
-    write_files(backend::generate(file.specification, file.source, cover, names.parser));
-  } catch (const covers::Impossible& reason) {
-    return refuse_cover(file, "the grammar has no top-down parser", reason, common.console);
-  }
-  return Status::yes;
+Status deliver(const CommonOptions& common, const GrammarFile& file, library::Generated generated,
+               const Diagnostics& diagnostics) {
+  const bool has_errors = common.console.print(diagnostics, file.source);
+  std::vector<backend::GeneratedFile>& files = generated.reports;
+  if (!has_errors) std::ranges::move(generated.parser, std::back_inserter(files));
+  OutputGuard(common.grammar).write(files);
+  if (generated.is_refused) return Status::no;
+  return has_errors ? Status::trouble : Status::yes;
+}
+
+Status run_as_bison(const BisonFlags& flags) {
+  const CommonOptions& common = flags.common;
+  const auto notation =
+      common.grammar.ends_with(".bnf") ? front::Notation::bnf : front::Notation::bison;
+  GrammarFile file = load_grammar(common.grammar, common.overrides, common.console, notation);
+  prepare_as_bison(file, std::getenv("POSIXLY_CORRECT") != nullptr);
+  const library::ReportRequest reports = for_console(flags.reports, common.console);
+  Diagnostics diagnostics = flags.diagnostics;
+  library::OutputNames names;
+  if (flags.writes_files) names = output_names(common.grammar, file.settings(), reports);
+  drop_clashes(names, diagnostics);
+  check_names(common, names);
+  library::Generated generated =
+      generate_as_bison(file, reports, names, Watcher(common.effort, false).options(), diagnostics);
+  return deliver(common, file, std::move(generated), diagnostics);
 }
 
 }  // namespace
 
 Status generate(const CommonOptions& common, const GenerateOptions& options) {
-  const GrammarFile file = load_for_generating(common);
-  if (options.top_down) return generate_top_down(common, options, file);
-  require_supported(file, backend::Engine::bottom_up, common.console);
+  GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
+  prepare_to_generate(file);
+  const library::GenerateRequest request{options.top_down, options.k,
+                                         for_console({}, common.console)};
+  const library::OutputNames names = output_names(common.grammar, file, request);
+  check_names(common, names);
   Diagnostics diagnostics;
-  OutputNames names = output_names(common.grammar, file.settings(), {}, diagnostics);
-  const bool builds_trees = backend::builds_trees(file.specification);
-  if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);
-  if (builds_trees && names.parser.header.empty() && !file.settings().output.is_given()) {
-    std::string& name = names.parser.implementation;
-    name = name.substr(0, name.rfind(".tab")) + ".hpp";
-  }
-  const bool is_glr = file.settings().glr.value;
-  const analysis::ParserTable parser = is_glr
-                                           ? table_in_place_of_glr(file, common.effort, diagnostics)
-                                           : choose_table(file, common.effort);
-  report_on_table(common, file, parser, {}, names, diagnostics);
-  if (parser.has_surprises()) {
-    common.console.print(diagnostics, file.source);
-    return is_glr ? Status::no : refuse_conflicts(file, parser, common.console);
-  }
-  const tables::ParserPlan plan = plan_parser(file, parser, diagnostics);
-  print_or_stop(diagnostics, file.source, common.console);
-  if (builds_trees) {
-    write_files(backend::generate_tree_header(file.specification, file.source, plan, names.parser));
-  } else {
-    write_parser(file, names.parser, plan);
-  }
-  return Status::yes;
+  library::Generated generated =
+      library::generate(file, request, names, Watcher(common.effort, false).options(), diagnostics);
+  return deliver(common, file, std::move(generated), diagnostics);
+}
+
+int bison(std::span<char*> arguments, bool as_yacc) {
+  constexpr int version_mismatch = 63;  // Automake's `missing` script looks for it.
+  int failure = 1;
+  BisonFlags flags;
+  const Status status = guarded(flags.common.console, flags.common.grammar, [&] {
+    parse_bison_flags(arguments, as_yacc, flags);
+    std::cout << flags.reply;
+    try {
+      return flags.reply.empty() ? run_as_bison(flags) : Status::yes;
+    } catch (const UnmetRequire&) {
+      failure = version_mismatch;
+      throw;
+    }
+  });
+  return status == Status::yes ? 0 : failure;
 }
 
 }  // namespace takin::cli

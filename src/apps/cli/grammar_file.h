@@ -1,59 +1,31 @@
-// The steps that the commands share: reading a grammar, and making its plan.
+// The library's first stages as the commands use them: with their diagnostics on the console.
 #pragma once
 
-#include <string>
-
-#include "analysis/table_choice.h"
 #include "apps/cli/console.h"
 #include "apps/cli/status.h"
-#include "front/readers.h"
-#include "tables/plan.h"
-#include "tools/covers/cover.h"
+#include "library/planning.h"
 
 namespace takin::cli {
 
-struct GrammarFile {
-  Source source;
-  front::Notation notation;
-  Specification specification;
+using library::GrammarFile;
 
-  [[nodiscard]] const Grammar& grammar() const { return specification.grammar; }
-  [[nodiscard]] const Settings& settings() const { return specification.semantics.settings; }
-};
+// Prints them, and throws Trouble if any is, or counts as, an error.
+void print_or_stop(const Diagnostics& diagnostics, const Source& source, const Console& console);
 
-// The setting that `-D NAME[=VALUE]` gives.
-[[nodiscard]] Definition parse_definition(std::string_view argument, bool forced);
-
-// Prints the file's diagnostics, and throws Trouble if any is an error. Without a `notation`, it
+// Both print the file's diagnostics, and throw Trouble if any is an error. Without a `notation`, it
 // is guessed.
+[[nodiscard]] GrammarFile load_grammar(Source source, const front::Overrides& overrides,
+                                       const Console& console,
+                                       std::optional<front::Notation> notation = {});
 [[nodiscard]] GrammarFile load_grammar(const std::string& path, const front::Overrides& overrides,
                                        const Console& console,
                                        std::optional<front::Notation> notation = {});
-
-// Prints them, and throws Trouble if any is an error.
-void print_or_stop(const Diagnostics& diagnostics, const Source& source, const Console& console);
-
-// Shows progress while it searches.
-[[nodiscard]] analysis::ParserTable choose_table(const GrammarFile& file, int effort);
-
-// With no deciders: LALR(1), unless lr.type names another construction.
-[[nodiscard]] analysis::ParserTable bisons_table(const GrammarFile& file);
-
-// Reports the open conflicts as an error.
-Status refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
-                        const Console& console);
-
-// Reports why there is no cover, after `heading`, at the rules to blame.
-Status refuse_cover(const GrammarFile& file, std::string_view heading,
-                    const covers::Impossible& reason, const Console& console);
 
 // Throws Trouble, and names `feature` as the cause, if the grammar has an unrestricted rule.
 void require_context_free(const GrammarFile& file, std::string_view feature,
                           const Console& console);
 
-// Also warns of the precedence that settled nothing and of the rules that conflicts made useless.
-[[nodiscard]] tables::ParserPlan plan_parser(const GrammarFile& file,
-                                             const analysis::ParserTable& parser,
-                                             Diagnostics& diagnostics);
+// Shows progress while it searches.
+[[nodiscard]] analysis::ParserTable choose_table(const GrammarFile& file, int effort);
 
 }  // namespace takin::cli

@@ -1,106 +1,128 @@
 #include "apps/cli/output.h"
 
-#include <algorithm>
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-#include "apps/cli/files.h"
-#include "apps/cli/skeletons.h"
+#include <filesystem>
+#include <list>
+
+#include "apps/cli/replacement.h"
 #include "apps/cli/status.h"
-
 #include "base/text.h"
 
 namespace takin::cli {
 namespace {
 
-// The extension with one letter replaced by another, in both cases.
-std::string with_letter(std::string extension, char from, char to) {
-  std::ranges::replace(extension, from, to);
-  std::ranges::replace(extension, to_upper({&from, 1})[0], to_upper({&to, 1})[0]);
-  return extension;
+namespace fs = std::filesystem;
+
+// Where a chain of symbolic links ends, even if nothing is there yet. Empty if it passes through
+// /proc, as /dev/stdout does: those links name open files, which a rename would not reach.
+fs::path follow_links(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  for (int i = 0; i < most_links && fs::is_symlink(path, error); ++i) {
+    const fs::path folder = fs::canonical(fs::absolute(path).parent_path(), error);
+    if (folder.string().starts_with("/proc/")) return {};
+    path = folder / fs::read_symlink(path, error);
+  }
+  return path;
 }
 
-// Unlike std::filesystem, this takes all of ".y" for an extension.
-std::string remove_extension(std::string& path) {
-  const std::size_t dot = path.find_last_of("./");
-  if (dot == std::string::npos || path[dot] == '/') return "";
-  std::string extension = path.substr(dot);
-  path.resize(dot);
-  return extension;
+// The regular file that an output replaces or creates. Empty for a stream or a device.
+fs::path file_to_replace(const std::string& path) {
+  std::error_code error;
+  fs::path target = path == "-" ? fs::path() : follow_links(path);
+  if (fs::exists(target, error) && !fs::is_regular_file(target, error)) target.clear();
+  return target;
 }
 
-// The parser's name, such as calc.tab.c, in parts. Reports are named after the first.
-struct NameParts {
-  std::string prefix;
-  std::string tab;
-  std::string extension;
-  std::string header_extension;
+// A regular file, or a name in a folder for one that does not exist yet.
+struct FileIdentity {
+  dev_t device;
+  ino_t inode;
+  std::string name = {};
+
+  bool operator==(const FileIdentity&) const = default;
 };
 
-NameParts parts_of_given_name(std::string name) {
-  const std::string extension = remove_extension(name);
-  const std::string tab = name.ends_with(".tab") ? remove_extension(name) : "";
-  return {name, tab, extension, extension.empty() ? ".h" : with_letter(extension, 'c', 'h')};
-}
-
-NameParts parts_from_grammar(const std::string& grammar_path, const Settings& settings) {
-  const bool as_yacc = settings.yacc.value;
-  std::string stem = grammar_path.substr(grammar_path.rfind('/') + 1);
-  std::string extension = remove_extension(stem);
-  // Only %language changes the extension: %skeleton "lalr1.cc" alone leaves C++ in a .c file.
-  if (extension == ".y" && settings.language.value == Settings::Language::cxx) extension = ".yy";
-  if (as_yacc || extension.empty() || extension == ".bnf") extension = ".y";
-  return {settings.file_prefix.value_or(as_yacc || grammar_path == "-" ? "y" : stem), ".tab",
-          with_letter(extension, 'y', 'c'), with_letter(extension, 'y', 'h')};
-}
-
-void drop_clashes(OutputNames& names, const std::string& grammar_path, Diagnostics& diagnostics) {
-  std::vector<std::string> taken;
-  for (std::string* name : {&names.parser.implementation, &names.parser.header, &names.report,
-                            &names.graph, &names.xml}) {
-    if (name->empty()) continue;
-    if (is_same_file(grammar_path, *name)) {
-      throw Trouble("refusing to overwrite the input file " + printable(grammar_path));
-    }
-    if (std::ranges::any_of(taken, [&](const auto& other) { return is_same_file(other, *name); })) {
-      diagnostics.warn(Warning::other, {}, "conflicting outputs to file " + printable(*name))
-          .help("only the first of parser, header, report, graph and XML is written there");
-      name->clear();
-    } else {
-      taken.push_back(*name);
-    }
+// "-" is `stream`. Nothing for a terminal, a pipe or a device, which no output can spoil.
+std::optional<FileIdentity> identify(const std::string& path, int stream) {
+  struct stat status {};
+  if ((path == "-" ? ::fstat(stream, &status) : ::stat(path.c_str(), &status)) == 0) {
+    if (!S_ISREG(status.st_mode)) return std::nullopt;
+    return FileIdentity{status.st_dev, status.st_ino};
   }
+  const fs::path target = file_to_replace(path);
+  if (target.empty() || ::stat(folder_of(target).c_str(), &status) != 0) return std::nullopt;
+  return FileIdentity{status.st_dev, status.st_ino, target.filename()};
+}
+
+void write_directly(const backend::GeneratedFile& file) {
+  const bool is_stdout = file.name == "-" || file.name == "/dev/stdout";
+  library::Descriptor output(is_stdout ? ::dup(STDOUT_FILENO)
+                                       : ::open(file.name.c_str(), O_WRONLY | O_APPEND));
+  if (!write_all(output, file.text) || !output.close()) library::fail_to("write", file.name);
 }
 
 }  // namespace
 
-OutputNames output_names(const std::string& grammar_path, const Settings& settings,
-                         const ReportRequest& request, Diagnostics& diagnostics) {
-  const NameParts parts = settings.output.is_given() ? parts_of_given_name(settings.output.value)
-                                                     : parts_from_grammar(grammar_path, settings);
-  OutputNames names{{parts.prefix + parts.tab + parts.extension, ""}};
-  if (names.parser.implementation.empty()) throw Trouble("the output file's name is empty");
-  const auto given_or = [&](const std::string& given, const std::string& ending) {
-    return given.empty() ? parts.prefix + ending : given;
-  };
-  if (settings.header.is_given()) {
-    names.parser.header = given_or(settings.header.value, parts.tab + parts.header_extension);
+OutputGuard::OutputGuard(std::string grammar_path) : grammar_path_(std::move(grammar_path)) {}
+
+bool OutputGuard::clash(const std::string& one, const std::string& other) {
+  // A stream takes one after the other, wherever it leads.
+  if (file_to_replace(one).empty() && file_to_replace(other).empty()) return false;
+  const auto identity = identify(one, STDOUT_FILENO);
+  return identity && identity == identify(other, STDOUT_FILENO);
+}
+
+void OutputGuard::check(std::span<const std::string> paths) const {
+  const auto grammar = identify(grammar_path_, STDIN_FILENO);
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    const std::string name = paths[i] == "-" ? "standard output" : printable(paths[i]);
+    if (grammar && grammar->name.empty() && grammar == identify(paths[i], STDOUT_FILENO)) {
+      throw Trouble(fmt::format("writing {} would overwrite the grammar", name));
+    }
+    for (const std::string& earlier : paths.first(i)) {
+      if (!clash(earlier, paths[i])) continue;
+      throw Trouble(earlier == paths[i] ? "two outputs would be written to " + name
+                                        : fmt::format("the outputs {} and {} are one file",
+                                                      printable(earlier), name));
+    }
   }
-  if (request.states || settings.verbose.value) names.report = given_or(request.file, ".output");
-  if (request.graph) names.graph = given_or(*request.graph, ".gv");
-  if (request.xml) names.xml = given_or(*request.xml, ".xml");
-  drop_clashes(names, grammar_path, diagnostics);
-  return names;
 }
 
-void require_supported(const GrammarFile& file, backend::Engine engine, const Console& console) {
-  Diagnostics diagnostics;
-  check_skeleton(file.settings(), diagnostics);
-  if (!diagnostics.has_errors()) check_settings(file.specification, engine, diagnostics);
-  print_or_stop(diagnostics, file.source, console);
+void OutputGuard::write(std::span<const backend::GeneratedFile> files) const {
+  std::vector<std::string> paths;
+  for (const backend::GeneratedFile& file : files) paths.push_back(file.name);
+  check(paths);
+
+  std::list<Replacement> replacements;
+  std::vector<const backend::GeneratedFile*> streams;
+  for (const backend::GeneratedFile& file : files) {
+    if (const fs::path target = file_to_replace(file.name); target.empty()) {
+      streams.push_back(&file);
+    } else {
+      replacements.emplace_back(target, file.name, file.text);
+    }
+  }
+  // A stream can block for ever, so signals must get through until this is done.
+  for (const backend::GeneratedFile* file : streams) write_directly(*file);
+  Replacement::commit(replacements);
 }
 
-void write_parser(const GrammarFile& file, const backend::FileNames& names,
-                  const tables::ParserPlan& plan) {
-  write_files(backend::generate(file.specification, file.source, plan, names));
+void OutputGuard::rewrite_grammar(std::string_view old_bytes, std::string_view bytes) const {
+  if (std::error_code error; !fs::is_regular_file(grammar_path_, error)) {
+    throw Trouble(
+        fmt::format("cannot rewrite {}: it is no regular file", printable(grammar_path_)));
+  }
+  if (library::read_bytes(grammar_path_) != old_bytes) {
+    throw Trouble(printable(grammar_path_) + " has changed since it was read; nothing is fixed");
+  }
+  std::list<Replacement> grammar;
+  grammar.emplace_back(grammar_path_, grammar_path_, bytes, Replacement::Way::in_place);
+  Replacement::commit(grammar);
 }
 
 }  // namespace takin::cli

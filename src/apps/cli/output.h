@@ -1,43 +1,38 @@
-// Naming the outputs and writing a parser: the steps that `generate` and `bison` share.
+// The one way by which commands write files. Every failure throws Trouble.
+//
+// Files are told apart by what they are and not by their names, so that no link, and no
+// redirection, can lead an output onto the grammar or onto another output.
 #pragma once
 
-#include <optional>
+#include <span>
+#include <string>
 
-#include "apps/cli/grammar_file.h"
 #include "backend/bison/parser_files.h"
-#include "backend/code/features.h"
-#include "render/tables/table_reports.h"
 
 namespace takin::cli {
 
-// The reports that flags ask for. An empty name stands for the usual one.
-struct ReportRequest {
-  bool states = false;  // %verbose asks for it too.
-  render::TableDetail detail = {};
-  bool counterexamples = false;
-  std::string file = {};
-  std::optional<std::string> graph = {};
-  std::optional<std::string> xml = {};
+class OutputGuard {
+public:
+  // "-" is standard input.
+  explicit OutputGuard(std::string grammar_path);
+
+  // Throws if one of these is the grammar, or two are one file. write() does so too, but only once
+  // the work is done. "-" is standard output.
+  void check(std::span<const std::string> paths) const;
+
+  // Writes all of the files, or else leaves the old ones as they were; a signal leaves nothing
+  // behind either. A file keeps its permissions, its owner and its other names. What is not a
+  // regular file is written to directly. No other thread may be running.
+  void write(std::span<const backend::GeneratedFile> files) const;
+
+  // The one output that is meant for the grammar. It must still hold `old_bytes`.
+  void rewrite_grammar(std::string_view old_bytes, std::string_view bytes) const;
+
+  // Whether writing to one of these would undo writing to the other.
+  [[nodiscard]] static bool clash(const std::string& one, const std::string& other);
+
+private:
+  std::string grammar_path_;
 };
-
-// A file that is not to be written has an empty name.
-struct OutputNames {
-  backend::FileNames parser;
-  std::string report = {};
-  std::string graph = {};
-  std::string xml = {};
-};
-
-// Bison's names: calc.yy gives calc.tab.cc, calc.tab.hh and calc.output, unless the settings say
-// otherwise. Of two outputs with one name, the later is dropped with a warning. Throws Trouble if
-// one is the grammar.
-[[nodiscard]] OutputNames output_names(const std::string& grammar_path, const Settings& settings,
-                                       const ReportRequest& request, Diagnostics& diagnostics);
-
-// Throws Trouble if the file asks for something that generated parsers cannot do.
-void require_supported(const GrammarFile& file, backend::Engine engine, const Console& console);
-
-void write_parser(const GrammarFile& file, const backend::FileNames& names,
-                  const tables::ParserPlan& plan);
 
 }  // namespace takin::cli

@@ -2,7 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <stdexcept>
+
+#include "library/failure.h"
 
 namespace takin::cli {
 
@@ -14,10 +15,7 @@ enum class Status : std::uint8_t {
 };
 
 // Ends the command with Status::trouble. An empty message means that it has been reported.
-class Trouble : public std::runtime_error {
-public:
-  using std::runtime_error::runtime_error;
-};
+using Trouble = library::Failure;
 
 // The grammar's %require asks for a later Bison. It has been reported.
 class UnmetRequire : public Trouble {

@@ -35,7 +35,7 @@ void Watcher::show_progress() {
   while (!finishing_.wait_for(lock, has_shown ? 200ms : 1000ms, [&] { return is_finished_; })) {
     const std::size_t conflicts = progress_.conflicts;
     fmt::print(stderr, "\r\033[Ktakin: {}",
-               conflicts == 0 ? "building the automaton"
+               conflicts == 0 ? "analysing the grammar"
                               : fmt::format("{} of {} conflicts settled", progress_.settled.load(),
                                             conflicts));
     has_shown = true;

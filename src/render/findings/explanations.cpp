@@ -240,4 +240,19 @@ Diagnostic explain(const Specification& specification, const lookahead::Partitio
   return result.help("refine the partition, or remove it and takin will look for one");
 }
 
+std::vector<Diagnostic> explain_all(const Checked& checked) {
+  std::vector<Diagnostic> all;
+  if (const auto& faults = checked.findings.partition_faults) {
+    for (const auto& fault : *faults) all.push_back(explain(checked.specification, fault));
+  }
+  const bool has_faults = !all.empty();
+  for (const fixes::Problem& problem : checked.problems) {
+    const analysis::Verdict outcome = checked.findings.conflicts[problem.conflicts.front()].outcome;
+    // The faults have said why these are open.
+    if (has_faults && outcome == analysis::Verdict::unknown) continue;
+    all.push_back(explain(checked, problem));
+  }
+  return all;
+}
+
 }  // namespace takin::render

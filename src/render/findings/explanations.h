@@ -7,6 +7,9 @@ namespace takin::render {
 
 [[nodiscard]] Diagnostic explain(const Checked& checked, const fixes::Problem& problem);
 
+// The faults of a partition, then the problems.
+[[nodiscard]] std::vector<Diagnostic> explain_all(const Checked& checked);
+
 // A line for each edit, and one for what they do to the language.
 [[nodiscard]] std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
                                                  const fixes::Fix& fix);

@@ -78,19 +78,8 @@ std::string describe(lr::ConflictCounts counts) {
 
 std::string findings_text(const Checked& checked, const Style& style) {
   std::string text;
-  if (const auto& faults = checked.findings.partition_faults) {
-    for (const auto& fault : *faults) {
-      text += render(explain(checked.specification, fault), checked.source, style) + '\n';
-    }
-  }
-  const bool has_faults = !text.empty();
-  for (const fixes::Problem& problem : checked.problems) {
-    // The faults have said why these are open.
-    if (has_faults &&
-        checked.findings.conflicts[problem.conflicts.front()].outcome == Verdict::unknown) {
-      continue;
-    }
-    text += render(explain(checked, problem), checked.source, style) + '\n';
+  for (const Diagnostic& explanation : explain_all(checked)) {
+    text += render(explanation, checked.source, style) + '\n';
   }
   return text + summary(checked, style) +
          (checked.validation ? describe_validation(*checked.validation) : "");

@@ -18,6 +18,7 @@ struct CheckedUnrestricted {
 
 [[nodiscard]] Diagnostic explain(const CheckedUnrestricted& checked,
                                  const analysis::UnrestrictedConflict& conflict);
+[[nodiscard]] std::vector<Diagnostic> explain_all(const CheckedUnrestricted& checked);
 [[nodiscard]] std::string findings_text(const CheckedUnrestricted& checked, const Style& style);
 [[nodiscard]] std::string findings_json(const CheckedUnrestricted& checked);
 

@@ -69,11 +69,19 @@ Diagnostic explain(const CheckedUnrestricted& checked, const UnrestrictedConflic
           "α x");
 }
 
+std::vector<Diagnostic> explain_all(const CheckedUnrestricted& checked) {
+  std::vector<Diagnostic> all;
+  for (const UnrestrictedConflict& conflict : checked.findings.conflicts) {
+    all.push_back(explain(checked, conflict));
+  }
+  return all;
+}
+
 std::string findings_text(const CheckedUnrestricted& checked, const Style& style) {
   const analysis::UnrestrictedFindings& findings = checked.findings;
   std::string text;
-  for (const UnrestrictedConflict& conflict : findings.conflicts) {
-    text += render(explain(checked, conflict), checked.source, style) + '\n';
+  for (const Diagnostic& explanation : explain_all(checked)) {
+    text += render(explanation, checked.source, style) + '\n';
   }
   const std::string verdict =
       findings.verdict == analysis::Verdict::deterministic

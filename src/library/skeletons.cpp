@@ -1,13 +1,11 @@
-#include "apps/cli/skeletons.h"
+#include "library/skeletons.h"
 
 #include <fmt/core.h>
 
-#include "analysis/findings.h"
-#include "apps/cli/watcher.h"
 #include "base/text.h"
 #include "render/findings/findings.h"
 
-namespace takin::cli {
+namespace takin::library {
 namespace {
 
 constexpr std::string_view no_java = "takin has no generator for Java";
@@ -59,13 +57,13 @@ void check_skeleton(const Settings& settings, Diagnostics& diagnostics) {
   }
 }
 
-analysis::ParserTable table_in_place_of_glr(const GrammarFile& file, int effort,
+analysis::ParserTable table_in_place_of_glr(const GrammarFile& file,
+                                            const analysis::SearchOptions& search,
                                             Diagnostics& diagnostics) {
   const Span directive = file.settings().glr.span();
   Specification with_lookahead = file.specification;
   with_lookahead.semantics.settings.lr_type = {};
-  analysis::ParserTable parser =
-      analysis::choose_table(with_lookahead, Watcher(effort, false).options());
+  analysis::ParserTable parser = analysis::choose_table(with_lookahead, search);
   if (parser.open_conflicts.empty()) {
     diagnostics.add(
         {Severity::note, directive,
@@ -80,4 +78,4 @@ analysis::ParserTable table_in_place_of_glr(const GrammarFile& file, int effort,
   return file.grammar().is_context_free() ? bisons_table(file) : parser;
 }
 
-}  // namespace takin::cli
+}  // namespace takin::library

@@ -3,9 +3,9 @@
 
 #include "analysis/table_choice.h"
 
-namespace takin::cli {
+namespace takin::library {
 
 void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
                         Diagnostics& diagnostics);
 
-}  // namespace takin::cli
+}  // namespace takin::library

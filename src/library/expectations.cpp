@@ -1,11 +1,10 @@
-#include "apps/cli/expectations.h"
+#include "library/expectations.h"
 
 #include <fmt/core.h>
 
-#include "apps/cli/skeletons.h"
 #include "base/text.h"
 
-namespace takin::cli {
+namespace takin::library {
 namespace {
 
 // Returns whether any count is promised. Either %expect makes both counts exact.
@@ -51,4 +50,4 @@ void check_expectations(const Semantics& semantics, std::span<const lr::Cell> co
   warn(Warning::conflicts_rr, total.reduce_reduce, "reduce/reduce conflict");
 }
 
-}  // namespace takin::cli
+}  // namespace takin::library

@@ -1,25 +1,17 @@
-#include "apps/cli/counterexamples.h"
+#include "library/counterexamples.h"
 
 #include <map>
 
-#include "apps/cli/skeletons.h"
-#include "apps/cli/watcher.h"
+#include "library/examination.h"
 #include "render/findings/explanations.h"
-#include "tools/fixes/trial.h"
 
-namespace takin::cli {
+namespace takin::library {
 
-std::vector<Counterexample> find_counterexamples(const CommonOptions& common,
-                                                 const GrammarFile& file,
-                                                 const analysis::ParserTable& parser) {
+std::vector<Counterexample> find_counterexamples(const GrammarFile& file,
+                                                 const analysis::ParserTable& parser,
+                                                 const analysis::SearchOptions& search) {
   if (parser.open_conflicts.empty()) return {};
-  const Watcher watcher(common.effort, false);
-  const analysis::Findings findings = analysis::analyse(file.specification, watcher.options());
-  std::vector<fixes::Problem> problems = fixes::group_conflicts(file.grammar(), findings);
-  find_fixes({file.source, file.notation, common.overrides, file.specification}, findings, problems,
-             watcher.options());
-  const render::Checked checked{file.source, file.specification, findings, problems,
-                                watcher.options().effort};
+  const Examination examined(file, search);
 
   // The findings name cells of the LALR(1) table, and only cores are the same in every table.
   const lr::Automaton lalr =
@@ -29,12 +21,12 @@ std::vector<Counterexample> find_counterexamples(const CommonOptions& common,
     open.try_emplace({parser.table.automaton[cell.state].core, cell.token}, cell.state);
   }
   std::vector<Counterexample> found;
-  for (const fixes::Problem& problem : problems) {
+  for (const fixes::Problem& problem : examined.problems) {
     for (const std::size_t index : problem.conflicts) {
-      const analysis::ConflictFinding& conflict = findings.conflicts[index];
+      const analysis::ConflictFinding& conflict = examined.findings.conflicts[index];
       const auto place = open.find({lalr[conflict.cell.state].core, conflict.cell.token});
       if (place == open.end()) continue;
-      Diagnostic explanation = render::explain(checked, problem);
+      Diagnostic explanation = render::explain(examined.checked(), problem);
       explanation.severity = Severity::warning;
       explanation.category = Warning::counterexamples;
       if (conflict.outcome == analysis::Verdict::deterministic && !file.settings().glr.value) {
@@ -47,4 +39,4 @@ std::vector<Counterexample> find_counterexamples(const CommonOptions& common,
   return found;
 }
 
-}  // namespace takin::cli
+}  // namespace takin::library

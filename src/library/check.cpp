@@ -1,0 +1,83 @@
+#include "library/check.h"
+
+#include "analysis/feedback.h"
+#include "base/text.h"
+#include "grammar/useless.h"
+#include "grammar/words.h"
+#include "library/planning.h"
+#include "render/findings/explanations.h"
+
+namespace takin::library {
+namespace {
+
+// A lexer can need tokens that no rule does, so they get one warning in all.
+void warn_of_unused_tokens(const Grammar& grammar, Diagnostics& diagnostics) {
+  const std::vector<SymbolId> unused = unused_tokens(grammar);
+  if (unused.empty()) return;
+  diagnostics.warn(
+      Warning::other, grammar[unused.front()].span,
+      counted(unused.size(), "token") + " unused in grammar: " + show_symbols(grammar, unused));
+}
+
+}  // namespace
+
+Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings)
+    : file_(file) {
+  warn_of_unused_tokens(file.grammar(), warnings);
+  if (file.grammar().is_context_free()) {
+    context_free_.emplace(file, search);
+    analysis::warn_of_lexer_feedback(file.specification, parser().table, warnings);
+  } else {
+    unrestricted_ = analysis::analyse_unrestricted(file.specification, search.effort);
+    if (!unrestricted_->conflicts.empty()) return;
+  }
+  plan_ = plan_parser(file, parser(), warnings);
+}
+
+template <class Use>
+decltype(auto) Check::with_checked(Use use) const {
+  if (!context_free_) return use(unrestricted());
+  render::Checked checked = context_free_->checked();
+  checked.validation = validation_;
+  return use(checked);
+}
+
+analysis::Verdict Check::verdict() const {
+  return with_checked([](const auto& checked) { return checked.findings.verdict; });
+}
+
+const std::string& Check::method() const {
+  return with_checked([](const auto& checked) -> auto& { return checked.findings.method; });
+}
+
+const analysis::ParserTable& Check::parser() const {
+  return with_checked([](const auto& checked) -> auto& { return checked.findings.parser; });
+}
+
+bool Check::was_interrupted() const {
+  return context_free_ && context_free_->effort.is_interrupted();
+}
+
+std::vector<Diagnostic> Check::explanations() const {
+  return with_checked([](const auto& checked) { return render::explain_all(checked); });
+}
+
+bool Check::validate() {
+  const bool resolves = !parser().open_conflicts.empty() || !parser().precedence_use.empty();
+  validation_ = tables::validate(file_.grammar(), plan(), resolves);
+  return validation_->fault.empty();
+}
+
+render::CheckedUnrestricted Check::unrestricted() const {
+  return {file_.source, file_.grammar(), unrestricted_.value()};
+}
+
+std::string Check::text(const render::Style& style) const {
+  return with_checked([&](const auto& checked) { return render::findings_text(checked, style); });
+}
+
+std::string Check::json() const {
+  return with_checked([](const auto& checked) { return render::findings_json(checked); });
+}
+
+}  // namespace takin::library

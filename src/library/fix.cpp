@@ -1,0 +1,56 @@
+#include "library/fix.h"
+
+#include "library/encoding.h"
+#include "library/examination.h"
+#include "render/findings/explanations.h"
+#include "tools/fixes/trial.h"
+
+namespace takin::library {
+namespace {
+
+std::vector<fixes::Edit> edits_of(const fixes::Repair& repair) {
+  std::vector<fixes::Edit> edits;
+  for (const fixes::Fix& fix : repair.fixes) {
+    edits.insert(edits.end(), fix.edits.begin(), fix.edits.end());
+    if (fix.expect_edit) edits.push_back(*fix.expect_edit);
+  }
+  return edits;
+}
+
+bool has_same_lines(std::string one, std::string other) {
+  std::erase(one, '\r');
+  std::erase(other, '\r');
+  return one == other;
+}
+
+}  // namespace
+
+// Fixes that clash with each other can apply one after another, so this goes on while any does.
+Fixed fix_grammar(GrammarFile file, std::string bytes, const analysis::SearchOptions& search) {
+  Fixed fixed{std::move(bytes)};
+  while (true) {
+    const Examination examined(file, search);
+    if (search.effort.is_interrupted()) break;
+    const fixes::Repair repair =
+        apply_safe_fixes(examined.subject(), examined.findings, examined.problems);
+    if (repair.fixes.empty()) break;
+
+    std::string edited = edit_bytes(fixed.bytes, file.source, edits_of(repair));
+    Source source = decode(file.source.name(), edited);
+    Diagnostics repeated;
+    std::optional<GrammarFile> next =
+        read_grammar_file(source, file.overrides, repeated, file.notation);
+    // Whether a lone CR ends a line goes by a majority, which the edits could have tipped.
+    if (!next || !has_same_lines(std::string(source.text()), repair.text)) break;
+
+    for (const fixes::Fix& fix : repair.fixes) {
+      fixed.fixes.push_back(
+          {render::describe(fix), render::spell_out(file.source, file.grammar(), fix)});
+    }
+    fixed.bytes = std::move(edited);
+    file = std::move(*next);
+  }
+  return fixed;
+}
+
+}  // namespace takin::library

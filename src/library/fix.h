@@ -1,0 +1,23 @@
+// Applying all the fixes that keep a parser's behaviour.
+#pragma once
+
+#include "analysis/settle.h"
+#include "library/grammar_file.h"
+
+namespace takin::library {
+
+struct AppliedFix {
+  std::string description;
+  std::vector<std::string> edits;  // In words, a line each.
+};
+
+struct Fixed {
+  std::string bytes;  // The file. Only what the fixes edit has changed.
+  std::vector<AppliedFix> fixes = {};
+};
+
+// `file` is context-free, and was read from `bytes`. An interrupted search keeps the fixes so far.
+[[nodiscard]] Fixed fix_grammar(GrammarFile file, std::string bytes,
+                                const analysis::SearchOptions& search);
+
+}  // namespace takin::library

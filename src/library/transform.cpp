@@ -1,0 +1,119 @@
+#include "library/transform.h"
+
+#include "analysis/unrestricted_findings.h"
+#include "library/planning.h"
+#include "library/refusals.h"
+#include "render/findings/findings.h"
+#include "render/grammars/rewritten_source.h"
+#include "tools/covers/context_rules.h"
+#include "tools/covers/list_names.h"
+#include "tools/covers/ll_cover.h"
+#include "tools/covers/lr_cover.h"
+#include "tools/covers/partition_lines.h"
+
+namespace takin::library {
+namespace {
+
+using render::GrammarFormat;
+using Form = TransformRequest::Form;
+
+GrammarFormat format_for(const TransformRequest& request, const GrammarFile& file) {
+  return request.format.value_or(file.notation == front::Notation::bnf ? GrammarFormat::bnf
+                                                                       : GrammarFormat::bison);
+}
+
+std::optional<Transformed> write_lookahead(const GrammarFile& file, const TransformRequest& request,
+                                           const analysis::SearchOptions& search,
+                                           Diagnostics& diagnostics) {
+  const analysis::ParserTable parser = analysis::choose_table(file.specification, search);
+  if (parser.has_surprises()) {
+    refuse_conflicts(file, parser, diagnostics);
+    return std::nullopt;
+  }
+  if (!parser.open_conflicts.empty()) {
+    throw covers::Conflicting(
+        "it has " + render::describe(lr::count_conflicts(parser.open_conflicts)),
+        parser.open_conflicts.front().rules);
+  }
+  const tables::ParserPlan plan = plan_parser(file, parser, diagnostics);
+  if (!plan.deciders.brackets.empty()) {
+    throw covers::Impossible("its lookahead counts brackets, which no finite machine can do");
+  }
+  const Grammar& grammar = file.grammar();
+  const GrammarFormat format = format_for(request, file);
+  return Transformed{
+      request.form == Form::partition
+          ? write_partition(grammar, covers::to_partition(file.specification, plan), format)
+          : write_labelled(grammar, covers::to_labelled_lr0(grammar, plan.deciders), format)};
+}
+
+covers::Cover make_cover(const Grammar& grammar, const TransformRequest& request,
+                         const Effort& effort) {
+  const std::size_t k = request.k.value_or(1);
+  if (request.form == Form::coloured) return covers::to_coloured(grammar, k, effort);
+  if (request.form == Form::unrestricted)
+    return covers::to_unrestricted(grammar, request.k, effort);
+  if (request.form == Form::ll)
+    return to_ll_cover_within(grammar, k, covers::Selection::by_context, effort).cover;
+  return covers::to_lr_cover(
+      grammar, request.form == Form::slr ? classes::Class::slr : classes::Class::lalr, k, effort);
+}
+
+std::string cover_text(const GrammarFile& file, const covers::Cover& cover,
+                       const TransformRequest& request, const Effort& effort,
+                       Diagnostics& diagnostics) {
+  const GrammarFormat format = format_for(request, file);
+  if (format == GrammarFormat::json || file.notation == front::Notation::bnf ||
+      request.form == Form::ll) {
+    return write_cover(cover, format);
+  }
+  if (format == GrammarFormat::bison) {
+    for (const RuleId rule : file.grammar().rules()) {
+      if (!file.specification.semantics.rules[rule].expansion.is_ebnf) continue;
+      throw covers::Impossible("a rule with EBNF cannot be rewritten in place", {rule},
+                               "use --format bnf or json, or write the rule without EBNF");
+    }
+    return render::edit_into_cover(file.source, file.specification, cover, diagnostics);
+  }
+  Meter meter(effort.budget(300'000'000), "the test of precedence");
+  if (auto cell = classes::Membership(file.grammar(), meter).needed_precedence()) {
+    throw covers::Impossible("it needs precedence, which .bnf lacks: " + cell->reason, cell->rules,
+                             "use --format y");
+  }
+  return write_cover(cover, format);
+}
+
+// Harris's conversion does not always work.
+void check_conversion(const Grammar& converted, const Effort& effort, Diagnostics& diagnostics) {
+  if (converted.is_context_free()) return;
+  const unrestricted::Bounds bounds = find_bounds(converted, unrestricted::DeadEnds::keep, effort);
+  const lr::Table table =
+      make_table(converted, bounds.collection, bounds.upper, unrestricted::Method::lalr);
+  if (table.conflicts.empty()) return;
+  diagnostics
+      .error(converted[table.conflicts.front().rules.front()].span,
+             "the converted grammar still has " +
+                 render::describe(lr::count_conflicts(table.conflicts)))
+      .help("it is written all the same, and `takin check` on it explains them");
+}
+
+}  // namespace
+
+std::optional<Transformed> transform(const GrammarFile& file, const TransformRequest& request,
+                                     const analysis::SearchOptions& search,
+                                     Diagnostics& diagnostics) {
+  try {
+    if (request.writes_lookahead()) return write_lookahead(file, request, search, diagnostics);
+    const covers::Cover cover =
+        make_cover(covers::with_named_lists(file.grammar()), request, search.effort);
+    Transformed result{cover_text(file, cover, request, search.effort, diagnostics)};
+    if (diagnostics.has_errors()) return std::nullopt;
+    check_conversion(cover.grammar, search.effort, result.faults);
+    return result;
+  } catch (const covers::Impossible& reason) {
+    refuse_cover(file, "the grammar has no such form", reason, diagnostics);
+    return std::nullopt;
+  }
+}
+
+}  // namespace takin::library

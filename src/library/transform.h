@@ -1,0 +1,34 @@
+// A grammar rewritten in another form.
+#pragma once
+
+#include "analysis/settle.h"
+#include "library/grammar_file.h"
+#include "render/grammars/transformed.h"
+
+namespace takin::library {
+
+struct TransformRequest {
+  enum class Form : std::uint8_t { slr, lalr, ll, coloured, unrestricted, lr0, partition };
+
+  Form form = Form::lalr;
+  std::optional<std::size_t> k = {};                 // Of a cover.
+  std::optional<render::GrammarFormat> format = {};  // By default that of the file.
+
+  // The other forms are covers.
+  [[nodiscard]] bool writes_lookahead() const {
+    return form == Form::lr0 || form == Form::partition;
+  }
+};
+
+struct Transformed {
+  std::string text;
+  Diagnostics faults = {};  // Errors for the conflicts that it was meant to end, and still has.
+};
+
+// The grammar must be context-free. Nothing, and an error, if it has no such form.
+[[nodiscard]] std::optional<Transformed> transform(const GrammarFile& file,
+                                                   const TransformRequest& request,
+                                                   const analysis::SearchOptions& search,
+                                                   Diagnostics& diagnostics);
+
+}  // namespace takin::library
