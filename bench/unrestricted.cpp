@@ -3,10 +3,10 @@
 
 #include "analysis/findings.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "race.h"
 #include "sections.h"
 #include "tables/make_plan.h"
-#include "tools/parsing/two_stack.h"
 
 namespace takin::bench {
 namespace {
@@ -22,8 +22,7 @@ std::string repeated(std::string_view words, std::size_t count) {
 std::size_t moves_for(const Grammar& grammar, const tables::ParserPlan& plan,
                       const Sentence& sentence) {
   std::size_t moves = 2;
-  for (const unrestricted::Step step :
-       parsing::rewrite(grammar, plan, sentence, UINT64_MAX).steps) {
+  for (const unrestricted::Step step : kit::run({grammar, plan, UINT64_MAX}, sentence).steps) {
     moves += 1 + grammar[step.rule].rhs.size();
   }
   return moves;

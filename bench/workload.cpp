@@ -1,7 +1,8 @@
 #include "workload.h"
 
 #include "kit/grammars.h"
-#include "tools/parsing/interpreter.h"
+#include "tables/runtime_tables.h"
+#include "tools/parsing/input.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::bench {
@@ -52,13 +53,13 @@ private:
 
 Sentence random_input(const Grammar& grammar, Mix mix, std::size_t length) {
   constexpr std::size_t shortest_kept = 20;  // Shorter ones would time the call of yyparse.
-  const tables::ParserPlan plan = kit::lalr_plan(grammar);
+  const tables::RuntimeTables tables(grammar, kit::lalr_plan(grammar));
   SkewedSampler skewed(grammar);
   Sampler uniform(grammar, 1);
   Sentence input;
   while (input.size() < length) {
     const Sentence sentence = mix == Mix::skewed ? skewed.sample() : uniform.sample(typical_length);
-    if (sentence.size() < shortest_kept || !parsing::parse(grammar, plan, sentence).is_sentence()) {
+    if (sentence.size() < shortest_kept || !parsing::accepts(*tables, sentence)) {
       continue;
     }
     input.insert(input.end(), sentence.begin(), sentence.end());

@@ -2,9 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "runtime/text.h"
 
 namespace takin {
 
@@ -22,7 +27,7 @@ struct Span {
   bool operator==(const Span&) const = default;
 };
 
-// Lines and columns count from 1. A column is a character, and tab stops are 8 apart.
+// Lines and columns count as in runtime::Position.
 struct Position {
   std::string_view file;
   std::size_t line;
@@ -51,27 +56,25 @@ public:
 
 private:
   struct Renumbering {
-    std::size_t line_index;
+    std::size_t old_line;
     std::size_t line;
     std::string file;
   };
-  // A known column inside a long line, from which others are counted.
-  struct Milestone {
-    std::size_t offset;
-    std::size_t width;
+  // Most inputs are valid, and never need it.
+  struct LazyIndex {
+    std::once_flag once;
+    std::optional<runtime::detail::PositionIndex> index;
   };
 
-  void mark_line(std::size_t begin, std::size_t end);
-  [[nodiscard]] std::size_t line_index(std::size_t offset) const;
+  [[nodiscard]] runtime::Position unrenumbered_position(std::size_t offset) const;
 
   std::string name_;
   std::string text_;
-  std::vector<std::uint32_t> line_starts_{0};
-  std::vector<Milestone> milestones_;
+  std::shared_ptr<LazyIndex> index_ = std::make_shared<LazyIndex>();
   std::vector<Renumbering> renumberings_;
 };
 
-// The number of columns that `text` takes at the start of a line.
+// How many cells of a terminal `text` takes at the start of a line.
 [[nodiscard]] std::size_t display_width(std::string_view text);
 
 }  // namespace takin

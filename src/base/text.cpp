@@ -1,9 +1,9 @@
 #include "base/text.h"
 
 #include <fmt/core.h>
+#include <uniwidth.h>
 
 #include <algorithm>
-#include <bit>
 #include <numeric>
 #include <vector>
 
@@ -59,19 +59,9 @@ std::string to_lower(std::string_view text) {
   return move_letters(text, 'A', 'a');
 }
 
-std::string_view character_at(std::string_view text, std::size_t offset) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[offset + i]); };
-  const std::string_view single = text.substr(offset, 1);
-  const unsigned char lead = byte(0);
-  if (lead < 0xc2 || lead > 0xf4) return single;
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  if (offset + length > text.size()) return single;
-  for (std::size_t i = 1; i < length; ++i) {
-    if (std::countl_one(byte(i)) != 1) return single;
-  }
-  const bool overlong = (lead == 0xe0 && byte(1) < 0xa0) || (lead == 0xf0 && byte(1) < 0x90);
-  const bool no_character = (lead == 0xed && byte(1) > 0x9f) || (lead == 0xf4 && byte(1) > 0x8f);
-  return overlong || no_character ? single : text.substr(offset, length);
+std::uint32_t character_width(std::uint32_t code) {
+  const int width = code < 0x80 ? 1 : uc_width(code, "UTF-8");
+  return width < 0 ? 1 : static_cast<std::uint32_t>(width);
 }
 
 std::string printable(std::string_view text) {

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/text.h"
+
 namespace takin {
 
 constexpr bool is_digit(char c) {
@@ -32,8 +34,10 @@ constexpr bool is_control(char c) {
 [[nodiscard]] std::string to_upper(std::string_view text);
 [[nodiscard]] std::string to_lower(std::string_view text);
 
-// The UTF-8 character at `offset`, or one byte where the text is not UTF-8.
-[[nodiscard]] std::string_view character_at(std::string_view text, std::size_t offset);
+using runtime::detail::character_at;
+
+// How many cells of a terminal the character takes: none if it combines, and two if it is wide.
+[[nodiscard]] std::uint32_t character_width(std::uint32_t code);
 
 // `text` with control characters and bytes that are not UTF-8 as C escapes.
 [[nodiscard]] std::string printable(std::string_view text);

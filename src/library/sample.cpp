@@ -1,17 +1,18 @@
 #include "library/sample.h"
 
-#include "tools/parsing/two_stack.h"
+#include "tools/parsing/input.h"
 
 namespace takin::library {
 namespace {
 
-std::optional<tables::ParserPlan> defining_plan(const GrammarFile& file,
-                                                const analysis::SearchOptions& search) {
+std::optional<tables::RuntimeTables> defining_parser(const GrammarFile& file,
+                                                     const analysis::SearchOptions& search) {
   const analysis::ParserTable parser = analysis::choose_table(file.specification, search);
   // A parser with conflicts left does not define the language, unless precedence is at fault.
   if (parser.has_surprises() && parser.precedence_use.empty()) return std::nullopt;
   Diagnostics ignored;
-  return plan_parser(file, parser, ignored);
+  return tables::RuntimeTables(file.grammar(), plan_parser(file, parser, ignored),
+                               file.settings().max_steps.value);
 }
 
 std::variant<Sampler, unrestricted::Sampler> sampler_for(const Grammar& grammar, std::uint64_t seed,
@@ -24,8 +25,7 @@ std::variant<Sampler, unrestricted::Sampler> sampler_for(const Grammar& grammar,
 
 SentenceSampler::SentenceSampler(const GrammarFile& file, std::uint64_t seed,
                                  const analysis::SearchOptions& search)
-    : file_(file),
-      plan_(defining_plan(file, search)),
+    : parser_(defining_parser(file, search)),
       sampler_(sampler_for(file.grammar(), seed, search.effort)),
       sizes_(seed) {}
 
@@ -37,17 +37,9 @@ Sentence SentenceSampler::next(std::size_t size) {
     // Shorter sentences have less to trip over.
     const auto extra = sizes_.below(1 + (size >> (attempt / 20)));
     sentence = std::visit([&](auto& sampler) { return sampler.sample(extra); }, sampler_);
-    if (is_accepted(sentence)) break;
+    if (!parser_ || parsing::accepts(**parser_, sentence)) break;
   }
   return sentence;
-}
-
-bool SentenceSampler::is_accepted(const Sentence& sentence) const {
-  if (!plan_) return true;
-  const Grammar& grammar = file_.grammar();
-  if (grammar.is_context_free()) return parsing::parse(grammar, *plan_, sentence).is_sentence();
-  return parsing::rewrite(grammar, *plan_, sentence, file_.settings().max_steps.value).outcome ==
-         parsing::Rewriting::Outcome::accepted;
 }
 
 }  // namespace takin::library

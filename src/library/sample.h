@@ -5,6 +5,7 @@
 
 #include "analysis/unrestricted/derivations.h"
 #include "library/planning.h"
+#include "tables/runtime_tables.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::library {
@@ -19,10 +20,7 @@ public:
   [[nodiscard]] Sentence next(std::size_t size);
 
 private:
-  [[nodiscard]] bool is_accepted(const Sentence& sentence) const;
-
-  const GrammarFile& file_;
-  std::optional<tables::ParserPlan> plan_;  // Unless the parser does not define the language.
+  std::optional<tables::RuntimeTables> parser_;  // Unless the parser does not define the language.
   std::variant<Sampler, unrestricted::Sampler> sampler_;
   Random sizes_;
 };

@@ -1,111 +1,160 @@
-// Picking one of a cell's actions by reading on. Scans remember their results along the way, and
-// jump over bracketed groups, so all of them together take linear time.
+// Picking one of a cell's actions by reading on.
+//
+// Forward scans remember their results along the way, and jump over bracketed groups, so all of
+// them together take linear time. The reverse scan is that of Čulik and Cohen, "LR-Regular
+// Grammars": it labels all the rest of the input once, and each decision is then a look-up.
 #pragma once
 
-#include "runtime/tables.h"
-#include "runtime/tree.h"
+#include "runtime/sink.h"
 
 namespace takin::runtime::detail {
 
 class Deciders {
 public:
-  // The first `count` records are the tokens, and the last of them is the end of input.
-  Deciders(const Tables& tables, const Arena& tokens, std::uint32_t count)
-      : tables_(tables), machine_(tables.deciders), tokens_(tokens), last_(count - 1) {}
+  Deciders(const Tables& tables, TokenQueue& tokens)
+      : tables_(tables), machine_(tables.deciders), tokens_(tokens) {}
 
-  // Each call of `pop` gives a state of the stack, from the top down, and at last nothing.
-  template <class Pop>
-  Action decide(std::uint32_t index, std::uint32_t position, Pop pop) {
-    const DeciderTables::Decision& decision = machine_.decisions[index];
-    Below<Pop> stack{pop};
-    std::uint32_t state = decision.start;
-    std::uint32_t option = nothing;
-    const std::size_t first_memo = memos_.size();
-    while (option == nothing) {
-      const std::uint32_t token = tokens_[position].symbol;
-      const std::uint32_t beyond = machine_.edges.find(state, tables_.token_count + token, nothing);
-      std::uint32_t target =
-          beyond != nothing ? beyond : machine_.edges.find(state, token, nothing);
-      if (target != nothing && has(target, DeciderTables::State::asks_context)) {
-        state = target;
-        target = after_context(state, machine_.openers[token], stack);
-      }
-      if (target == nothing) break;
-      state = target;
-      if (has(state, DeciderTables::State::is_final)) break;
-      position = beyond != nothing ? group_end(position) : std::min(position + 1, last_);
-      if (has(state, DeciderTables::State::is_memoised)) option = recall(state, position);
+  // The action to take on the token at `position`. Each call of `pop` gives a state of the stack,
+  // from the top down, and at last nothing. Without a decider, the first option wins, as in yacc.
+  template <class Pop, class AnySink>
+  Action decide(std::uint32_t decision, std::uint32_t position, Pop pop, AnySink& sink) {
+    const std::uint32_t start = tables_.decisions[decision].start;
+    std::uint32_t option = 0;
+    if (start != nothing) {
+      option = machine_.reverse_moves.empty() ? scan_forward(start, position, pop, sink)
+                                              : look_up(decision, position);
     }
-    if (option == nothing) option = machine_.states[state].option;
-    for (std::size_t i = first_memo; i < memos_.size(); ++i) memos_[i].option = option;
-    return {machine_.options[decision.first_option + option]};
+    const Action action = tables_.options_of(decision)[option];
+    sink.decide(decision, action, horizon_);
+    return action;
+  }
+
+  // Call when the queue forgets its tokens.
+  void forget_tokens() {
+    group_ends_.clear();
+    open_groups_.clear();
+    first_memos_.clear();
+    memos_.clear();
+    labels_.clear();
   }
 
 private:
   struct Memo {
     std::uint32_t state;
     std::uint32_t option;
-    std::uint32_t next;
+    std::uint32_t next;  // At the same position.
   };
-  template <class Pop>
-  struct Below {
-    Pop pop;
-    std::uint32_t top = pop();
-  };
+
+  std::uint32_t symbol_at(std::uint32_t position) {
+    horizon_ = std::max(horizon_, position + 1);
+    return tokens_.at(position).symbol;
+  }
 
   [[nodiscard]] bool has(std::uint32_t state, DeciderTables::State::Trait trait) const {
     return (machine_.states[state].traits & trait) != 0;
   }
 
+  template <class Pop, class AnySink>
+  std::uint32_t scan_forward(std::uint32_t state, std::uint32_t position, Pop pop, AnySink& sink) {
+    const std::size_t first_memo = memos_.size();
+    std::uint32_t top = pop();
+    std::uint32_t option = nothing;
+    for (std::uint32_t token = symbol_at(position); option == nothing;) {
+      const std::uint32_t beyond = machine_.edges.find(state, tables_.token_count + token, nothing);
+      Letter letter{position, position + 1, beyond != nothing, nothing};
+      std::uint32_t target = letter.is_group ? beyond : machine_.edges.find(state, token, nothing);
+      if (target != nothing && has(target, DeciderTables::State::asks_context)) {
+        state = target;
+        letter.opened_in = below_opener(machine_.openers[token], top, pop);
+        target = letter.opened_in == nothing
+                     ? nothing
+                     : machine_.edges.find(state, machine_.contexts[top].letter, nothing);
+      }
+      if (target != nothing) state = target;
+      const bool is_last = target == nothing || has(state, DeciderTables::State::is_final);
+      if (letter.is_group && !is_last) letter.end = group_end(position);
+      sink.scan(letter);
+      if (is_last) break;
+      position = letter.end;
+      token = symbol_at(position);
+      if (has(state, DeciderTables::State::is_memoised)) option = recall(state, position);
+    }
+    if (option == nothing) option = machine_.states[state].option;
+    for (std::size_t i = first_memo; i < memos_.size(); ++i) memos_[i].option = option;
+    return option;
+  }
+
   // Nothing if no scan has been here. This one then leaves a memo, to fill in when it ends.
   std::uint32_t recall(std::uint32_t state, std::uint32_t position) {
-    if (first_memos_.empty()) first_memos_.assign(last_ + 1, nothing);
-    for (std::uint32_t i = first_memos_[position]; i != nothing; i = memos_[i].next) {
+    first_memos_.resize(tokens_.end() - tokens_.first(), nothing);
+    std::uint32_t& first = first_memos_[position - tokens_.first()];
+    for (std::uint32_t i = first; i != nothing; i = memos_[i].next) {
       if (memos_[i].state == state) return memos_[i].option;
     }
-    memos_.push_back({state, nothing, first_memos_[position]});
-    first_memos_[position] = narrow(memos_.size() - 1);
+    memos_.push_back({state, nothing, first});
+    first = narrow(memos_.size() - 1);
     return nothing;
   }
 
   // Any closer closes the innermost opener, and the end of input closes everything.
   std::uint32_t group_end(std::uint32_t opener) {
-    if (!group_ends_.empty()) return group_ends_[opener];
-    group_ends_.assign(last_, last_);
-    std::vector<std::uint32_t> open;
-    for (std::uint32_t position = 0; position < last_; ++position) {
-      const std::uint32_t token = tokens_[position].symbol;
+    const std::uint32_t first = tokens_.first();
+    while (group_ends_.size() <= opener - first || group_ends_[opener - first] == nothing) {
+      const std::uint32_t index = narrow(group_ends_.size());
+      const std::uint32_t token = symbol_at(first + index);
+      if (token == end_of_input) return first + index;
+      group_ends_.push_back(nothing);
       if (machine_.openers[token] == token) {
-        open.push_back(position);
-      } else if (machine_.openers[token] != 0 && !open.empty()) {
-        group_ends_[open.back()] = position + 1;
-        open.pop_back();
+        open_groups_.push_back(index);
+      } else if (machine_.openers[token] != 0 && !open_groups_.empty()) {
+        group_ends_[open_groups_.back()] = first + index + 1;
+        open_groups_.pop_back();
       }
     }
-    return group_ends_[opener];
+    return group_ends_[opener - first];
   }
 
-  // Reads the state in which the parser shifted the opener of a closer that the scan has met.
+  // Pops all down to the state that shifted the opener of a closer that the scan has met, and
+  // leaves that in `top`.
   template <class Pop>
-  std::uint32_t after_context(std::uint32_t state, std::uint32_t opener, Below<Pop>& stack) const {
-    for (std::size_t depth = 0; stack.top != nothing;) {
-      const Tables::State& popped = tables_.states[stack.top];
-      stack.top = stack.pop();
+  std::uint32_t below_opener(std::uint32_t opener, std::uint32_t& top, Pop& pop) const {
+    for (std::size_t depth = 0; top != nothing;) {
+      const DeciderTables::Context& popped = machine_.contexts[top];
+      top = pop();
       if (popped.closes == opener) ++depth;
-      if (popped.opens == opener && depth-- == 0) {
-        return machine_.edges.find(state, tables_.states[stack.top].context, nothing);
-      }
+      if (popped.opens == opener && depth-- == 0) break;
     }
-    return nothing;
+    return top;
+  }
+
+  std::uint32_t look_up(std::uint32_t decision, std::uint32_t position) {
+    if (labels_.empty()) label_from_the_right();
+    const std::size_t index = std::min<std::size_t>(position - tokens_.first(), labels_.size() - 1);
+    return machine_
+        .reverse_answers[std::size_t{labels_[index]} * tables_.decisions.size + decision];
+  }
+
+  void label_from_the_right() {
+    const std::uint32_t first = tokens_.first();
+    std::uint32_t count = 0;
+    while (symbol_at(first + count) != end_of_input) ++count;
+    labels_.assign(count + 1, 0);
+    while (count-- > 0) {
+      const std::size_t row = std::size_t{labels_[count + 1]} * tables_.token_count;
+      labels_[count] = machine_.reverse_moves[row + symbol_at(first + count)];
+    }
   }
 
   const Tables& tables_;
   const DeciderTables& machine_;
-  const Arena& tokens_;
-  std::uint32_t last_;
+  TokenQueue& tokens_;
+  std::uint32_t horizon_ = 0;
+  std::vector<std::uint32_t> open_groups_;
+  std::vector<Memo> memos_;
+  // These go by the tokens in the queue.
   std::vector<std::uint32_t> group_ends_;
   std::vector<std::uint32_t> first_memos_;
-  std::vector<Memo> memos_;
+  std::vector<std::uint32_t> labels_;
 };
 
 }  // namespace takin::runtime::detail

@@ -16,15 +16,17 @@ struct Excerpt {
   std::string marked;
   std::string after;
   std::uint32_t line = 0;
+  // On a terminal, where a character can take no cell or two.
+  std::uint32_t width_before = 0;
+  std::uint32_t width_marked = 0;
 
   // Two lines: the text, and a caret under it. The marks go between `on` and `off`.
   [[nodiscard]] std::string show(const std::string& on = {}, const std::string& off = {}) const {
     std::string number = std::to_string(line);
     number.insert(0, 5 - std::min<std::size_t>(5, number.size()), ' ');
-    const auto width = [](const std::string& text) { return Position().after(text).column - 1; };
     return number + " | " + before + on + marked + off + after + '\n' +
-           std::string(number.size(), ' ') + " | " + std::string(width(before), ' ') + on + '^' +
-           std::string(std::max(width(marked), 1U) - 1, '~') + off + '\n';
+           std::string(number.size(), ' ') + " | " + std::string(width_before, ' ') + on + '^' +
+           std::string(std::max(width_marked, 1U) - 1, '~') + off + '\n';
   }
 };
 
@@ -62,29 +64,28 @@ namespace detail {
 
 inline constexpr std::size_t most_diagnostics = 10'000;
 
-// `column` counts from 0, and moves on.
-inline std::string displayed(std::string_view text, std::size_t& column) {
+// `cells` counts those of the line so far, and moves on.
+inline std::string displayed(std::string_view text, CharacterWidth width, std::uint32_t& cells) {
   std::string shown;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t length = character_length(text, at);
-    const auto lead = static_cast<unsigned char>(text[at]);
-    const std::size_t width = lead == '\t' ? 8 - column % 8 : 1;
-    if (lead == '\t') {
-      shown.append(width, ' ');
-    } else if (length == 0 || lead < ' ' || lead == 0x7f ||
-               (lead == 0xc2 && static_cast<unsigned char>(text[at + 1]) < 0xa0)) {
+  for (std::size_t at = 0; at < text.size(); at += character_at(text, at).size()) {
+    const std::string_view character = character_at(text, at);
+    const std::uint32_t code = code_point(character);
+    if (code == '\t') {
+      shown.append(tab_width - cells % tab_width, ' ');
+      cells += tab_width - cells % tab_width;
+    } else if (code < ' ' || (code >= 0x7f && (character.size() == 1 || code < 0xa0))) {
       shown += '?';
+      ++cells;
     } else {
-      shown += text.substr(at, length);
+      shown += character;
+      cells += width == nullptr ? 1 : width(code);
     }
-    column += width;
-    at += std::max<std::size_t>(length, 1);
   }
   return shown;
 }
 
 // A long line is cut to the part around the span.
-inline Excerpt excerpt(std::string_view text, Span span, std::uint32_t line) {
+inline Excerpt excerpt(std::string_view text, Span span, std::uint32_t line, CharacterWidth width) {
   constexpr std::size_t most_before = 60;
   constexpr std::size_t most_shown = 140;
   const std::size_t origin = std::min(first_offset(text), span.begin);
@@ -95,27 +96,22 @@ inline Excerpt excerpt(std::string_view text, Span span, std::uint32_t line) {
     ++line_end;
   }
   if (line_end > first && text[line_end - 1] == '\r') --line_end;
-  const auto character_start = [&](std::size_t at) {
-    while (at > first && at < line_end && (text[at] & 0xc0) == 0x80) --at;
-    return at;
-  };
   const std::size_t begin = std::min<std::size_t>(span.begin, line_end);
   const bool is_cut = line_end - first > most_shown && begin - first > most_before;
-  if (is_cut) first = character_start(begin - most_before);
-  const std::size_t last = std::max(begin, character_start(std::min(line_end, first + most_shown)));
+  if (is_cut) first = character_start(text, begin - most_before);
+  const std::size_t last =
+      std::max(begin, character_start(text, std::min(line_end, first + most_shown)));
   const std::size_t end = std::clamp<std::size_t>(span.end, begin, last);
 
   Excerpt shown{is_cut ? "..." : "", {}, {}, line};
-  std::size_t column = shown.before.size();
-  shown.before += displayed(text.substr(first, begin - first), column);
-  shown.marked = displayed(text.substr(begin, end - begin), column);
-  shown.after = displayed(text.substr(end, last - end), column) + (last < line_end ? "..." : "");
+  std::uint32_t cells = narrow(shown.before.size());
+  shown.before += displayed(text.substr(first, begin - first), width, cells);
+  shown.width_before = cells;
+  shown.marked = displayed(text.substr(begin, end - begin), width, cells);
+  shown.width_marked = cells - shown.width_before;
+  shown.after =
+      displayed(text.substr(end, last - end), width, cells) + (last < line_end ? "..." : "");
   return shown;
-}
-
-inline Remark remark(const Text& text, Span span, std::string message) {
-  const Position position = text.position(span.begin);
-  return {std::move(message), span, position, excerpt(text.bytes(), span, position.line)};
 }
 
 }  // namespace detail

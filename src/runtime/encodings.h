@@ -1,6 +1,8 @@
 // Text that was saved as UTF-16 or UTF-32.
 #pragma once
 
+#include <optional>
+
 #include "runtime/text.h"
 
 namespace takin::runtime::detail {
@@ -15,9 +17,9 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
   for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3f));
 }
 
-// Converts sound UTF-16 that has a byte-order mark, and copies all else.
-inline std::string as_utf8(std::string_view text) {
-  if (!has_utf16_mark(text) || text.size() % 2 != 0) return std::string(text);
+// Nothing unless the text is sound UTF-16 with a byte-order mark.
+inline std::optional<std::string> from_utf16(std::string_view text) {
+  if (!has_utf16_mark(text) || text.size() % 2 != 0) return std::nullopt;
   const std::size_t high_byte = text[0] == '\xff' ? 1 : 0;
   const auto unit = [&](std::size_t at) {
     const auto byte = [&](std::size_t i) -> std::uint32_t {
@@ -32,7 +34,7 @@ inline std::string as_utf8(std::string_view text) {
       at += 2;
       code = 0x10000 + ((code & 0x3ff) << 10 | (unit(at) & 0x3ff));
     } else if ((code & 0xf800) == 0xd800) {
-      return std::string(text);
+      return std::nullopt;
     }
     append_utf8(converted, code);
   }

@@ -1,121 +1,83 @@
-// A parser that builds nothing, and whose old stacks stay good. Error recovery tries things on it.
+// Finding the first token that no sentence can have, and all that could stand in its place.
 //
 // A decider that reads past an error may pick the wrong action. So this takes all of a decision's
-// actions, and keeps a stack for each. That finds the first token that no sentence can have, and
-// all that could stand in its place.
+// actions, on a graph of stacks. That can take quadratic time, so it has an allowance of work, past
+// which it follows the deciders after all.
 #pragma once
 
+#include <utility>
+
 #include "runtime/deciders.h"
+#include "runtime/stack_graph.h"
 
 namespace takin::runtime::detail {
 
-class Recogniser {
+class Recogniser : public StackGraph {
 public:
-  using Stack = std::uint32_t;
-  using Stacks = std::vector<Stack>;
-  static constexpr Stack bottom = 0;
+  Recogniser(const Tables& tables, TokenQueue& tokens)
+      : StackGraph(tables), tables_(tables), tokens_(tokens), deciders_(tables, tokens) {}
 
-  Recogniser(const Tables& tables, const Arena& tokens)
-      : tables_(tables), deciders_(tables, tokens, tokens.size()) {}
-
-  // Adds to `results` what `from` can become by shifting the token, or by accepting at the end of
-  // input. With the token's `position` in the input, deciders keep their number down.
-  void shift(Stack from, std::uint32_t token, Stacks& results, std::uint32_t position = nothing) {
-    const std::size_t old_cells = cells_.size();
-    const std::size_t old_results = results.size();
-    pending_.assign(1, {from, tables_.action(cells_[from].state, token)});
-    for (std::uint64_t left = tables_.most_moves(cells_[from].height);
-         !pending_.empty() && left > 0; --left) {
-      const Choice choice = pending_.back();
-      pending_.pop_back();
-      ++work;
-      const Action action = choice.action;
-      if (action.verb() == Action::decide) {
-        fork(choice, results.size() + pending_.size() < most_stacks ? nothing : position);
-      } else if (action.verb() == Action::accept) {
-        add(choice.stack, results);
-      } else if (action.verb() == Action::shift && token != end_of_input) {
-        add(push(choice.stack, action.operand()), results);
-      } else if (action.verb() != Action::reject) {
-        const Stack next = action.verb() == Action::shift ? push(choice.stack, action.operand())
-                                                          : reduce(choice.stack, action.operand());
-        pending_.push_back({next, tables_.action(cells_[next].state, token)});
-      }
-    }
-    if (results.size() == old_results) cells_.resize(old_cells);
+  // Shifts the token at this position of the input, in search of the next error.
+  bool advance(Stacks& stacks, std::uint32_t position) {
+    const std::uint64_t before = work;
+    const bool fits = keep(stacks, position);
+    spent_ += work - before;
+    return fits;
   }
 
-  // Returns false, and leaves them as they are, if none can shift the token.
-  bool shift(Stacks& stacks, std::uint32_t token, std::uint32_t position = nothing) {
-    shifted_.clear();
-    for (const Stack stack : stacks) shift(stack, token, shifted_, position);
-    if (shifted_.empty()) return false;
-    stacks.swap(shifted_);
-    return true;
+  // The same on trial, which leaves the allowance alone.
+  bool keep(Stacks& stacks, std::uint32_t position) {
+    const std::uint32_t token = tokens_.at(position).symbol;
+    const bool is_spent = spent_ > 10'000'000 + 100 * std::uint64_t{position};
+    Guide guide{{}, *this, is_spent ? position : nothing, {}};
+    return shift(stacks, token, guide);
   }
 
-  // Equal for stacks with equal states.
-  [[nodiscard]] std::uint64_t fingerprint(Stack stack) const { return cells_[stack].fingerprint; }
+  // Shifts a token that is not in the input.
+  bool insert(Stacks& stacks, std::uint32_t token) {
+    Guide guide{{}, *this, nothing, {}};
+    return shift(stacks, token, guide);
+  }
 
-  // Frees all stacks that were made since `mark` was taken.
-  [[nodiscard]] std::size_t mark() const { return cells_.size(); }
-  void release(std::size_t mark) { cells_.resize(mark); }
+  std::vector<std::uint32_t> expected(const Stacks& stacks) {
+    const Mark before = mark();
+    Stacks tried;
+    return tables_.terminals_where([&](std::uint32_t token) {
+      tried = stacks;
+      const bool fits = insert(tried, token);
+      release(before);
+      return fits;
+    });
+  }
 
-  std::uint64_t work = 0;  // Moves so far.
+  // Call when the queue forgets its tokens.
+  void forget_tokens() { deciders_.forget_tokens(); }
 
 private:
-  static constexpr std::size_t most_stacks = 64;
+  // With a position, it lets the deciders pick.
+  struct Guide : Follower {
+    Recogniser& graph;
+    std::uint32_t position;
+    Action picked;
 
-  struct Cell {
-    std::uint64_t fingerprint;
-    std::uint32_t state;
-    Stack below;
-    std::uint32_t height;
-  };
-  struct Choice {
-    Stack stack;
-    Action action;
-  };
-
-  Stack push(Stack below, std::uint32_t state) {
-    const std::uint64_t mixed = (fingerprint(below) + state) * 0x9e3779b97f4a7c15;
-    cells_.push_back({mixed ^ (mixed >> 29), state, below, cells_[below].height + 1});
-    return narrow(cells_.size() - 1);
-  }
-
-  Stack reduce(Stack stack, std::uint32_t number) {
-    const Tables::Rule& rule = tables_.rules[number];
-    for (std::uint32_t i = 0; i < rule.length; ++i) stack = cells_[stack].below;
-    return push(stack, tables_.go(cells_[stack].state, rule.lhs));
-  }
-
-  void fork(const Choice& choice, std::uint32_t position) {
-    if (position != nothing) {
-      const auto pop = [this, stack = choice.stack]() mutable {
-        if (stack == nothing) return nothing;
-        const Cell& cell = cells_[stack];
-        stack = cell.below;
-        return cell.state;
+    Array<Action> options(const Tables& tables, std::uint32_t decision, Stack node) {
+      if (position == nothing) return tables.options_of(decision);
+      // Where the graph branches, its first stack stands for all.
+      const auto pop = [this, node]() mutable {
+        if (node == nothing) return nothing;
+        const std::uint32_t down = graph.first_edge(node);
+        return graph.state(std::exchange(node, down == nothing ? nothing : graph.edge(down).below));
       };
-      pending_.push_back({choice.stack, deciders_.decide(choice.action.operand(), position, pop)});
-      return;
+      Sink ignored;
+      picked = graph.deciders_.decide(decision, position, pop, ignored);
+      return {&picked, 1};
     }
-    const DeciderTables::Decision& decision = tables_.deciders.decisions[choice.action.operand()];
-    for (std::uint32_t i = 0; i < decision.option_count; ++i) {
-      pending_.push_back({choice.stack, {tables_.deciders.options[decision.first_option + i]}});
-    }
-  }
-
-  void add(Stack stack, Stacks& results) const {
-    const auto is_same = [&](Stack other) { return fingerprint(other) == fingerprint(stack); };
-    if (std::none_of(results.begin(), results.end(), is_same)) results.push_back(stack);
-  }
+  };
 
   const Tables& tables_;
+  TokenQueue& tokens_;
   Deciders deciders_;
-  std::vector<Cell> cells_{{1, 0, nothing, 0}};
-  std::vector<Choice> pending_;
-  Stacks shifted_;
+  std::uint64_t spent_ = 0;
 };
 
 }  // namespace takin::runtime::detail

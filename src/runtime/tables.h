@@ -1,4 +1,4 @@
-// A grammar's lexer and parser, as arrays.
+// A grammar's lexer and parser, as arrays. The runtime knows a grammar by these alone.
 #pragma once
 
 #include "runtime/text.h"
@@ -6,7 +6,33 @@
 namespace takin::runtime::detail {
 
 inline constexpr std::uint32_t end_of_input = 0;
+inline constexpr std::uint32_t error_terminal = 1;
 inline constexpr std::uint32_t first_terminal = 3;
+
+// An item is a number, or a struct of 32-bit numbers.
+template <class T>
+struct Array {
+  using Item = T;
+
+  const T* items = nullptr;
+  std::uint32_t size = 0;
+
+  const T& operator[](std::size_t index) const { return items[index]; }
+  [[nodiscard]] const T* begin() const { return items; }
+  [[nodiscard]] const T* end() const { return items + size; }
+  [[nodiscard]] bool empty() const { return size == 0; }
+};
+
+struct Strings {
+  Array<std::uint8_t> bytes;    // Each string ends in a NUL.
+  Array<std::uint32_t> starts;  // And one more, after the last.
+
+  std::string_view operator[](std::size_t index) const {
+    return {reinterpret_cast<const char*>(&bytes[starts[index]]),
+            starts[index + 1] - starts[index] - 1};
+  }
+  [[nodiscard]] std::uint32_t size() const { return starts.size - 1; }
+};
 
 // Sparse rows, laid over one another in one array.
 struct Sparse {
@@ -15,8 +41,8 @@ struct Sparse {
     std::uint32_t value;
   };
 
-  const Slot* slots;
-  const std::uint32_t* bases;
+  Array<Slot> slots;
+  Array<std::uint32_t> bases;
 
   [[nodiscard]] std::uint32_t find(std::uint32_t row, std::uint32_t column,
                                    std::uint32_t otherwise) const {
@@ -28,6 +54,8 @@ struct Sparse {
 struct Action {
   enum Verb : std::uint8_t { reject, accept, shift, reduce, decide };
   static constexpr int verb_bits = 3;
+
+  constexpr Action(std::uint32_t encoded = reject) : bits(encoded) {}
 
   std::uint32_t bits;
 
@@ -44,77 +72,106 @@ struct LexerTables {
     std::uint32_t pops;
   };
 
-  const std::uint8_t* classes;
-  std::uint32_t class_count;
-  const std::uint16_t* moves;
-  const std::uint16_t* matches;  // By state: 0, or one more than a pattern's index.
-  const std::uint16_t* nearest;  // The same, for the nearest state that matches.
-  const std::uint16_t* starts;
-  const Pattern* patterns;
-  bool matches_nul;
+  Array<std::uint8_t> classes;
+  std::uint32_t class_count = 0;
+  Array<std::uint16_t> moves;
+  Array<std::uint16_t> matches;  // By state: 0, or one more than a pattern's index.
+  Array<std::uint16_t> nearest;  // The same, for the nearest state that matches.
+  Array<std::uint16_t> starts;
+  Array<Pattern> patterns;
+  bool matches_nul = false;
 
   [[nodiscard]] std::uint32_t after(std::uint32_t state, char byte) const {
     return moves[state * class_count + classes[static_cast<unsigned char>(byte)]];
   }
 };
 
-// A decision is a DFA over the unread input. Its letters are the tokens, then the groups that
+// One DFA over the unread input for all decisions. Its letters are the tokens, then the groups that
 // each token opens, then the contexts in which an opener was shifted.
 struct DeciderTables {
-  struct Decision {
-    std::uint32_t start;
-    std::uint32_t first_option;
-    std::uint32_t option_count;
-  };
   struct State {
     enum Trait : std::uint8_t { is_final = 1, asks_context = 2, is_memoised = 4 };
     std::uint32_t option;
     std::uint32_t traits;
   };
+  // What a state on the parser's stack tells a decider that asks for a context.
+  struct Context {
+    std::uint32_t opens;   // The opener that the symbol leading here leaves unmatched, or 0.
+    std::uint32_t closes;  // The same for a closer.
+    std::uint32_t letter;
+  };
 
   Sparse edges;
-  const State* states;
-  const Decision* decisions;
-  const std::uint32_t* options;
-  const std::uint32_t* openers;  // By token, of the pair that it belongs to. 0 if none.
+  Array<State> states;
+  Array<Context> contexts;
+  Array<std::uint32_t> openers;  // By token, of the pair that it belongs to. 0 if none.
+
+  // If there is a reverse scan, it answers in that DFA's place. It starts at the end, in state 0.
+  Array<std::uint32_t> reverse_moves;    // By state, then by token.
+  Array<std::uint32_t> reverse_answers;  // By state, then by decision.
 };
 
 struct Tables {
   struct State {
     std::uint32_t default_action;
-    std::uint32_t opens;   // The opener that the symbol leading here leaves unmatched, or 0.
-    std::uint32_t closes;  // The same for a closer.
-    std::uint32_t context;
+    std::uint32_t reads_token;  // Otherwise it takes the default, and leaves the lexer alone.
   };
   struct Rule {
     std::uint32_t lhs;
     std::uint32_t length;
-    std::uint32_t is_repetition;
-    std::uint32_t places;  // In `numbers`: for each symbol, its place in the rule as written.
-    std::uint32_t labels;  // In `numbers`, or nothing: for each such place, its label.
+    std::uint32_t is_hidden;  // It makes no node in a tree.
+    // The rest are in `numbers`.
+    std::uint32_t places;  // For each symbol, its place in the rule as written.
+    std::uint32_t labels;  // For each such place, its label. Nothing if there are none.
+    // What an unrestricted rule pushes back, from the right, and then nothing. Or nothing at once.
+    std::uint32_t pushes;
+  };
+  // A cell with several actions.
+  struct Decision {
+    std::uint32_t start;  // Of its decider, or nothing if it has none.
+    std::uint32_t first_option;
+    std::uint32_t option_count;
   };
 
   LexerTables lexer;
   DeciderTables deciders;
-  Sparse moves;  // By state and symbol: an action, or for a nonterminal, a state.
-  const State* states;
-  const Rule* rules;
-  const std::uint32_t* numbers;
-  const std::uint32_t* partners;  // By token, for messages: an opener's closer, or 0.
-  const char* const* names;       // By symbol. Those of literals are in quotes.
-  std::uint32_t token_count;
-  std::uint32_t state_count;
-  std::uint32_t start_symbol;
+  Sparse actions;  // By state and token.
+  Sparse gotos;    // By state and left side.
+  Array<State> states;
+  Array<Rule> rules;
+  Array<Decision> decisions;
+  Array<Action> options;
+  Array<std::uint32_t> numbers;
+  Array<std::uint32_t> partners;  // By token, for messages: an opener's closer, or 0.
+  Strings names;                  // By symbol. Those of literals are in quotes.
+  Strings labels;
+  std::uint32_t terminal_end = 0;
+  std::uint32_t token_count = 0;  // With the nonterminals that unrestricted rules push back.
+  std::uint32_t start_symbol = 0;
+  bool is_unrestricted = false;
+  std::uint64_t most_steps = 0;  // Of an unrestricted parser, between two tokens.
+
+  CharacterWidth character_width = nullptr;
 
   [[nodiscard]] Action action(std::uint32_t state, std::uint32_t token) const {
-    return {moves.find(state, token, states[state].default_action)};
+    return {actions.find(state, token, states[state].default_action)};
   }
-  [[nodiscard]] std::uint32_t go(std::uint32_t state, std::uint32_t nonterminal) const {
-    return moves.find(state, nonterminal, 0);
+  [[nodiscard]] std::uint32_t go(std::uint32_t state, std::uint32_t lhs) const {
+    return gotos.find(state, lhs, 0);
   }
-  // More moves than this on one token mean that resolving a conflict has made the parser loop.
-  [[nodiscard]] std::uint64_t most_moves(std::size_t height) const {
-    return (height + std::uint64_t{100}) * state_count;
+  [[nodiscard]] Array<Action> options_of(std::uint32_t decision) const {
+    return {&options[decisions[decision].first_option], decisions[decision].option_count};
+  }
+
+  // The tokens of the input for which `fits` holds, in the order that messages give them.
+  template <class Fits>
+  [[nodiscard]] std::vector<std::uint32_t> terminals_where(Fits fits) const {
+    std::vector<std::uint32_t> tokens;
+    for (std::uint32_t token = first_terminal; token < terminal_end; ++token) {
+      if (fits(token)) tokens.push_back(token);
+    }
+    if (fits(end_of_input)) tokens.push_back(end_of_input);
+    return tokens;
   }
 };
 

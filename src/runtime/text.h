@@ -8,37 +8,13 @@
 #include <vector>
 
 namespace takin::runtime {
-
-// A half-open range of bytes.
-struct Span {
-  std::uint32_t begin = 0;
-  std::uint32_t end = 0;
-};
-
-// Both count from 1. A column is a character, and tab stops are 8 apart.
-struct Position {
-  std::uint32_t line = 1;
-  std::uint32_t column = 1;
-
-  // Where a text that starts here ends.
-  [[nodiscard]] Position after(std::string_view text) const {
-    Position end = *this;
-    for (const char c : text) {
-      if (c == '\n') {
-        end = {end.line + 1, 1};
-      } else if (c == '\t') {
-        end.column += 8 - (end.column - 1) % 8;
-      } else {
-        end.column += (c & 0xc0) != 0x80 ? 1 : 0;
-      }
-    }
-    return end;
-  }
-};
-
 namespace detail {
 
 inline constexpr std::uint32_t nothing = UINT32_MAX;
+inline constexpr std::uint32_t tab_width = 8;
+
+// How many cells of a terminal a character takes. Null stands for one each.
+using CharacterWidth = std::uint32_t (*)(std::uint32_t code);
 
 inline std::uint32_t narrow(std::size_t number) {
   return static_cast<std::uint32_t>(number);
@@ -70,31 +46,101 @@ inline std::uint32_t character_length(std::string_view text, std::size_t offset)
   return is_overlong || is_no_character ? 0 : length;
 }
 
-// A text that knows the position of any offset in constant time, however long its lines.
-class Text {
+// The character at `offset`, or one byte where the text is not UTF-8.
+inline std::string_view character_at(std::string_view text, std::size_t offset) {
+  return text.substr(offset, std::max(character_length(text, offset), 1U));
+}
+
+// Where the character begins that the byte at `offset` belongs to.
+inline std::size_t character_start(std::string_view text, std::size_t offset) {
+  for (std::size_t back = 1; back <= std::min<std::size_t>(offset, 3); ++back) {
+    if (character_length(text, offset - back) > back) return offset - back;
+  }
+  return offset;
+}
+
+inline std::uint32_t code_point(std::string_view character) {
+  std::uint32_t code = static_cast<unsigned char>(character[0]);
+  if (character.size() > 1) code &= 0x7fU >> character.size();
+  for (const char c : character.substr(1))
+    code = code << 6 | (static_cast<unsigned char>(c) & 0x3fU);
+  return code;
+}
+
+}  // namespace detail
+
+// A half-open range of bytes.
+struct Span {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+};
+
+// Both count from 1. A column is a character, or a byte that is not UTF-8. Tab stops are 8 apart.
+struct Position {
+  std::uint32_t line = 1;
+  std::uint32_t column = 1;
+
+  // Where a text that starts here ends.
+  [[nodiscard]] Position after(std::string_view text) const {
+    Position end = *this;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      const auto byte = static_cast<unsigned char>(text[at]);
+      ++end.column;
+      if (byte >= ' ' && byte < 0x80) continue;
+      if (byte == '\n') end = {end.line + 1, 1};
+      if (byte == '\t') end.column += detail::tab_width - 1 - (end.column - 2) % detail::tab_width;
+      if (byte >= 0x80) at += detail::character_at(text, at).size() - 1;
+    }
+    return end;
+  }
+};
+
+namespace detail {
+
+// Finds the position of any offset in constant time, however long the lines. Its owner keeps the
+// text.
+class PositionIndex {
 public:
-  explicit Text(std::string text) : bytes_(std::move(text)), first_(first_offset(bytes_)) {
-    for (std::size_t at = first_; at + stride <= bytes_.size(); at += stride) {
-      marks_.push_back(marks_.back().after(bytes().substr(at, stride)));
+  explicit PositionIndex(std::string_view text) {
+    text.remove_prefix(first_offset(text));
+    marks_.reserve(text.size() / stride + 1);
+    marks_.emplace_back();
+    for (std::size_t at = stride; at <= text.size(); at += stride) {
+      marks_.push_back(marks_.back().after(between(text, at - stride, at)));
     }
   }
 
-  [[nodiscard]] std::string_view bytes() const { return bytes_; }
-  [[nodiscard]] std::string_view bytes(Span span) const {
-    return bytes().substr(span.begin, span.end - span.begin);
-  }
-  [[nodiscard]] Position position(std::size_t offset) const {
-    const std::size_t count = std::clamp(offset, first_, bytes_.size()) - first_;
-    return marks_[count / stride].after(
-        bytes().substr(first_ + count - count % stride, count % stride));
+  [[nodiscard]] Position find(std::string_view text, std::size_t offset) const {
+    const std::size_t first = first_offset(text);
+    const std::size_t at = std::clamp(offset, first, text.size()) - first;
+    return marks_[at / stride].after(between(text.substr(first), at - at % stride, at));
   }
 
 private:
   static constexpr std::size_t stride = 128;
 
-  std::string bytes_;
-  std::size_t first_;
-  std::vector<Position> marks_{Position()};
+  static std::string_view between(std::string_view text, std::size_t begin, std::size_t end) {
+    begin = character_start(text, begin);
+    return text.substr(begin, character_start(text, end) - begin);
+  }
+
+  std::vector<Position> marks_;
+};
+
+// A text and the positions in it. The bytes must outlive it.
+class Text {
+public:
+  explicit Text(std::string_view bytes) : bytes_(bytes), index_(bytes) {}
+
+  [[nodiscard]] std::string_view bytes() const { return bytes_; }
+  [[nodiscard]] std::string_view bytes(Span span) const {
+    return bytes_.substr(span.begin, span.end - span.begin);
+  }
+  [[nodiscard]] Position position(std::size_t offset) const { return index_.find(bytes_, offset); }
+
+private:
+  std::string_view bytes_;
+  PositionIndex index_;
 };
 
 }  // namespace detail

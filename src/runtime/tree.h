@@ -42,7 +42,7 @@ public:
     (*this)[size_] = record;
     return size_++;
   }
-  void truncate(std::uint32_t size) { size_ = size; }
+  void clear() { size_ = 0; }
 
   Record& operator[](std::uint32_t index) {
     return (*blocks_[index / block_size])[index % block_size];
@@ -63,9 +63,15 @@ private:
   std::uint32_t size_ = 0;
 };
 
+// It never moves, since `text` and the nodes' handles point into it.
 struct Storage {
+  explicit Storage(std::string copy) : bytes(std::move(copy)), text(bytes) {}
+  Storage(const Storage&) = delete;
+  Storage& operator=(const Storage&) = delete;
+
+  std::string bytes;
   Text text;
-  Arena nodes;
+  Arena nodes;  // The last is the root.
 };
 
 }  // namespace detail

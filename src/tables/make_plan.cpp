@@ -62,6 +62,11 @@ private:
         options.push_back(Action::shift(same_state(table.automaton[state].target(token))));
       }
       for (const RuleId rule : cell.rules) options.push_back(Action::reduce(rule));
+      if (!decider) {
+        const DecisionId fork = pool.decisions.add({none<regular::StateId>, std::move(options)});
+        entries.push_back({state, {token, Action::decide(fork)}});
+        continue;
+      }
       if (decider->is_constant()) {
         entries.push_back({state, {token, options[decider->dfa[regular::start_state].output]}});
         continue;
@@ -75,7 +80,9 @@ private:
 
     regular::Quotient merged = minimise(pool.machine);
     pool.machine = std::move(merged.dfa);
-    for (Decision& decision : pool.decisions) decision.start = merged.images[decision.start];
+    for (Decision& decision : pool.decisions) {
+      if (decision.start != none<regular::StateId>) decision.start = merged.images[decision.start];
+    }
     pool.memoised = IdSet<regular::StateId>(pool.machine.size());
     const lookahead::Letters letters(grammar_);
     const auto graph = successors(pool.machine);
@@ -163,6 +170,13 @@ private:
 ParserPlan make_plan(const Grammar& grammar, const lookahead::DecidedTable& table,
                      DefaultReductions defaults) {
   return Planner(grammar, defaults).run(table);
+}
+
+ParserPlan make_forking_plan(const Grammar& grammar, lr::Automaton automaton) {
+  lookahead::DecidedTable table{std::move(automaton)};
+  for (const lr::Cell& cell : table.open_conflicts())
+    table.deciders[{cell.state, cell.token}] = nullptr;
+  return make_plan(grammar, table, DefaultReductions::most);
 }
 
 void add_prescan(const Grammar& grammar, Deciders& deciders) {

@@ -14,6 +14,9 @@ enum class DefaultReductions : std::uint8_t { most, consistent, accepting };
 [[nodiscard]] ParserPlan make_plan(const Grammar& grammar, const lookahead::DecidedTable& table,
                                    DefaultReductions defaults);
 
+// Each conflict is a decision that nothing decides, for a parser that takes all of its options.
+[[nodiscard]] ParserPlan make_forking_plan(const Grammar& grammar, lr::Automaton automaton);
+
 // Makes the deciders run as one scan from the right. They must not count brackets. Throws
 // LimitExceeded.
 void add_prescan(const Grammar& grammar, Deciders& deciders);

@@ -1,5 +1,5 @@
 // ParserPlan: every move that a parser makes, with nothing left of how it was worked out.
-// The interpreter and the code generators read this and no automaton.
+// The runtime's tables and the code generators read this and no automaton.
 #pragma once
 
 #include <cstdint>
@@ -74,7 +74,7 @@ struct State {
 
 // A cell whose action depends on more than its token.
 struct Decision {
-  regular::StateId start;       // In the plan's machine.
+  regular::StateId start;       // In the plan's machine. None if nothing decides it.
   std::vector<Action> options;  // Shifts and reductions, indexed by the machine's output.
 };
 

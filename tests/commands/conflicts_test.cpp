@@ -52,12 +52,14 @@ TEST_F(Conflicts, SplitsOnlyTheStatesThatNeedIt) {
   }
 }
 
-TEST_F(Conflicts, AnErrorSaysHowFarLookaheadRead) {
+TEST_F(Conflicts, AnErrorIsAtTheFirstBadTokenWhereverTheDeciderLeads) {
   const kit::Result result =
       takin({"parse", kit::source_path("tests/cases/lr-regular/destructure.bnf")},
             "[ id , [ num ] ] = id");
   EXPECT_EQ(result.status, 1);
-  EXPECT_THAT(result.err, HasSubstr("lookahead had read this far"));
+  EXPECT_THAT(
+      result.err,
+      StartsWith("<stdin>:1:18: error: syntax error: unexpected '=', expected end of input\n"));
 }
 
 TEST_F(Conflicts, BisonModeDecidesOnlyWhenAsked) {

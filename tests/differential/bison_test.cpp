@@ -40,9 +40,9 @@ void expect_same_as_bison(const std::string& text, const Comparison& how, Random
     }
   }
   if (how.options.is_varied || !how.options.declarations.empty() || !how.defines.empty()) return;
+  const tables::RuntimeTables tables(specification.grammar, plan);
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    ASSERT_EQ(outline(parsing::parse(specification.grammar, plan, inputs[i])), outline(expected[i]))
-        << "input " << i;
+    ASSERT_EQ(outline(kit::run(tables, inputs[i])), outline(expected[i])) << "input " << i;
   }
 }
 

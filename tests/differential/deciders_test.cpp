@@ -34,9 +34,9 @@ void expect_same_as_interpreter(const Specification& specification, tables::Pars
   ASSERT_EQ(record(grammar, takin_bison("tables"), compiler, codes), direct);
   ASSERT_EQ(direct.size(), inputs.size());
   if (options.is_varied) return;
+  const tables::RuntimeTables tables(specification.grammar, plan);
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    ASSERT_EQ(outline(direct[i]), outline(parsing::parse(specification.grammar, plan, inputs[i])))
-        << "input " << i;
+    ASSERT_EQ(outline(direct[i]), outline(kit::run(tables, inputs[i]))) << "input " << i;
   }
 }
 

@@ -6,9 +6,9 @@
 #include "differential/owning.h"
 #include "differential/recording.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "tables/make_plan.h"
 #include "tools/covers/ll_cover.h"
-#include "tools/parsing/two_stack.h"
 
 namespace takin::differential {
 namespace {
@@ -118,10 +118,11 @@ void expect_plan(const Grammar& grammar, const tables::ParserPlan& plan, const D
                  const kit::Command& flags, Random& random) {
   std::vector<Sentence> inputs = test_inputs(grammar, plan, 100, random, 150);
   add_lexical_errors(inputs, random);
+  const tables::RuntimeTables tables(grammar, plan);
   expect_reductions(
       grammar, dialect, flags, inputs,
       [&](const Sentence& input) {
-        const parsing::Run run = parsing::parse(grammar, plan, input);
+        const kit::Run run = kit::run(tables, input);
         return run.is_sentence() ? Expected(run.reductions()) : std::nullopt;
       },
       random);
@@ -186,14 +187,12 @@ TEST_P(OwnParsers, UnrestrictedParsersKeepEveryValue) {
     if (i % 5 != 0) kit::damage(grammar, inputs.back(), random);
   }
   add_lexical_errors(inputs, random);
+  const tables::RuntimeTables tables(grammar, plan);
   expect_reductions(
       grammar, dialect, back_end, inputs,
       [&](const Sentence& input) -> Expected {
-        const parsing::Rewriting run = parsing::rewrite(grammar, plan, input, 1'000'000);
-        if (run.outcome != parsing::Rewriting::Outcome::accepted) return std::nullopt;
-        std::vector<RuleId> rules(run.steps.size());
-        std::ranges::transform(run.steps, rules.begin(), &unrestricted::Step::rule);
-        return rules;
+        const kit::Run run = kit::run(tables, input);
+        return run.is_sentence() ? Expected(run.reductions()) : std::nullopt;
       },
       random);
 }

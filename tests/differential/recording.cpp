@@ -79,13 +79,14 @@ std::vector<Sentence> test_inputs(const Grammar& grammar, const tables::ParserPl
   if (ShortestYields(grammar).cost(grammar.start()) < ShortestYields::unwritable_cost) {
     sampler.emplace(grammar, random.below(1000));
   }
+  const tables::RuntimeTables tables(grammar, plan);
   std::vector<Sentence> inputs;
   for (std::size_t i = 0; i < count; ++i) {
     Sentence input = sampler ? sampler->sample(random.below(longest)) : Sentence();
     for (std::size_t faults = i % 2 == 0 ? 0 : 1 + random.below(4); faults > 0; --faults) {
       kit::damage(grammar, input, random);
     }
-    if (parsing::parse(grammar, plan, input).outcome != parsing::Run::Outcome::looping) {
+    if (kit::run(tables, input).outcome != kit::Outcome::looping) {
       inputs.push_back(std::move(input));
     }
   }
@@ -126,18 +127,18 @@ std::string outline(const std::string& record) {
   return text;
 }
 
-std::string outline(const parsing::Run& run) {
+std::string outline(const kit::Run& run) {
   std::string text;
   int quiet = 0;
-  for (const parsing::Move& move : run.moves) {
-    using Kind = parsing::Move::Kind;
+  for (const kit::Move& move : run.moves) {
+    using Kind = kit::Move::Kind;
     if (move.kind == Kind::reduce) text += fmt::format("r{}@{} ", raw(move.rule), move.tokens_read);
     if (move.kind == Kind::shift) --quiet;
     if (move.kind == Kind::reject && std::exchange(quiet, 3) <= 0) {
       text += fmt::format("e@{} ", move.tokens_read);
     }
   }
-  return text + fmt::format("s{}@{}", run.outcome == parsing::Run::Outcome::accepted ? 0 : 1,
+  return text + fmt::format("s{}@{}", run.outcome == kit::Outcome::accepted ? 0 : 1,
                             run.moves.back().tokens_read);
 }
 

@@ -7,7 +7,7 @@
 #include "base/random.h"
 #include "grammar/specification.h"
 #include "kit/process.h"
-#include "tools/parsing/interpreter.h"
+#include "kit/runs.h"
 
 namespace takin::differential {
 
@@ -39,7 +39,7 @@ struct RecordingOptions {
 
 // A record without its brackets, as the interpreter's run would have it.
 [[nodiscard]] std::string outline(const std::string& record);
-[[nodiscard]] std::string outline(const parsing::Run& run);
+[[nodiscard]] std::string outline(const kit::Run& run);
 
 // `takin bison` with a back end forced.
 [[nodiscard]] kit::Command takin_bison(const std::string& back_end);

@@ -181,10 +181,12 @@ TEST(BuiltInLexer, ReadsTheTokensThatTheInterpreterDoes) {
     const Specification specification = kit::read_specification(plain);
     std::string lines;
     std::string expected;
+    const tables::RuntimeTables tables(specification, {});
     for (int i = 0; i < 200; ++i) {
       const Source source("", kit::random_letters(random));
       Diagnostics diagnostics;
-      const Sentence tokens = parsing::lex_text(specification, source, diagnostics).value().tokens;
+      const Sentence tokens =
+          kit::lex(specification, tables, source.text(), diagnostics).value().tokens;
       lines += std::string(source.text()) + '\n';
       for (const SymbolId token : tokens) expected += specification.grammar[token].name + ' ';
       expected += "0\n";

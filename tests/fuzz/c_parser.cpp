@@ -3,8 +3,8 @@
 
 #include "fuzz/target.h"
 #include "fuzz/traced.h"
+#include "kit/runs.h"
 #include "kit/texts.h"
-#include "tools/parsing/interpreter.h"
 
 struct Value {};
 
@@ -42,12 +42,10 @@ void check_against_interpreter(const Trace& trace, std::string_view text) {
   static const TracedGrammar grammar;
   const Specification& specification = grammar.parser.specification;
   Diagnostics ignored;
-  const auto input = parsing::lex_text(specification, Source("", std::string(text)), ignored);
+  const auto input = kit::lex(specification, grammar.parser.tables, text, ignored);
   if (!input) return require(!trace.errors.empty(), "text that is no token is an error");
-  const parsing::Run run =
-      parsing::parse(specification.grammar, grammar.parser.plan, input->tokens);
-  require(trace.status == (run.outcome == parsing::Run::Outcome::accepted ? 0 : 1),
-          "the same status");
+  const kit::Run run = kit::run(grammar.parser.tables, input->tokens);
+  require(trace.status == (run.outcome == kit::Outcome::accepted ? 0 : 1), "the same status");
   require(trace.errors.size() == run.errors.size(), "as many errors");
 
   std::vector<std::size_t> lines;
@@ -57,7 +55,7 @@ void check_against_interpreter(const Trace& trace, std::string_view text) {
   }
   require(trace.rule_lines == lines, "the same actions, in the same order");
 
-  const runtime::detail::Text places{std::string(text)};
+  const runtime::detail::Text places(text);
   std::vector<std::string> tokens;
   const std::size_t read =
       std::min<std::size_t>(run.moves.back().tokens_read, input->tokens.size());

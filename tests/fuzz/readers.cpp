@@ -7,8 +7,7 @@
 #include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
-#include "tools/parsing/interpreter.h"
-#include "tools/parsing/token_input.h"
+#include "kit/runs.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::fuzz {
@@ -41,9 +40,8 @@ std::string with_crlf(std::string_view text) {
 
 void check_words(const Grammar& grammar) {
   const Sentence all(grammar.terminals().begin(), grammar.terminals().end());
-  Diagnostics ignored;
-  const auto input = parsing::read_tokens(grammar, Source("", show_words(grammar, all)), ignored);
-  require(input && input->tokens == all, "each token is read back from its word");
+  require(kit::sentence_from(grammar, show_words(grammar, all)) == all,
+          "each token is read back from its word");
 }
 
 void check_parser(const Grammar& grammar) {
@@ -51,9 +49,8 @@ void check_parser(const Grammar& grammar) {
   if (!grammar.is_context_free() || grammar.items().size() > most_items) return;
   if (grammar.uses_of(end_token).size() > 1 || !grammar.uses_of(error_token).empty()) return;
   if (!lr::find_conflicts(lr::construct(grammar, lr::Construction::lalr)).empty()) return;
-  require(
-      parsing::parse(grammar, kit::lalr_plan(grammar), Sampler(grammar, 1).sample(8)).is_sentence(),
-      "a parser without conflicts accepts a sample");
+  require(kit::run({grammar, kit::lalr_plan(grammar)}, Sampler(grammar, 1).sample(8)).is_sentence(),
+          "a parser without conflicts accepts a sample");
 }
 
 // The limit on a lexer's size is too far off to reach under the sanitizers.

@@ -18,8 +18,10 @@ void check_remark(const Source& source, Span span, const std::string& message) {
   require(span.begin <= span.end && span.end <= source.text().size(),
           "a span lies in the source: " + message);
   const auto line = static_cast<std::uint32_t>(source.position(span.begin).line);
-  require(is_utf8(runtime::detail::excerpt(source.text(), {span.begin, span.end}, line).show()),
-          "an excerpt is UTF-8");
+  require(
+      is_utf8(runtime::detail::excerpt(source.text(), {span.begin, span.end}, line, character_width)
+                  .show()),
+      "an excerpt is UTF-8");
 }
 
 }  // namespace

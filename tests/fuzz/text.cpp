@@ -1,11 +1,11 @@
-// The parser of text and its repairs: in the interpreter, and in a generated header. The input's
+// The parser of text and its repairs: in `takin parse`, and in a generated header. The input's
 // first byte chooses the grammar.
 #include <tree.hpp>
 
 #include "fuzz/target.h"
+#include "kit/runs.h"
 #include "kit/texts.h"
 #include "runtime/parse.h"
-#include "tools/parsing/interpreter.h"
 
 namespace takin::fuzz {
 namespace {
@@ -60,18 +60,18 @@ Outline outline_of(const Result& result) {
 void check_against_tokens(const kit::TextParser& parser, std::string_view text,
                           const Outline& outline) {
   const Grammar& grammar = parser.specification.grammar;
-  const Source source("input", runtime::detail::as_utf8(text));
+  const Source source("input", runtime::detail::from_utf16(text).value_or(std::string(text)));
   Diagnostics diagnostics;
-  const auto input = parsing::lex_text(parser.specification, source, diagnostics);
+  const auto input = kit::lex(parser.specification, parser.tables, source.text(), diagnostics);
   check_diagnostics(diagnostics, source);
-  const bool is_valid = input && parsing::parse(grammar, parser.plan, input->tokens).is_sentence();
+  const bool is_valid = input && kit::run(parser.tables, input->tokens).is_sentence();
   require(is_valid == outline.errors.empty(), "just the texts that are no sentences have errors");
   require(!is_valid || outline.leaves == input->tokens, "the leaves are the tokens");
   // A root that no repair could fill has rule 0.
   if (!is_valid && outline.reductions.back() == accept_rule) return;
-  parsing::Run repaired = parsing::parse(grammar, parser.plan, outline.leaves);
-  std::erase_if(repaired.moves, [&](const parsing::Move& move) {
-    return move.rule != none<RuleId> && grammar[grammar[move.rule].lhs].is_repetition;
+  kit::Run repaired = kit::run(parser.tables, outline.leaves);
+  std::erase_if(repaired.steps, [&](const unrestricted::Step& step) {
+    return grammar[grammar[step.rule].lhs].is_repetition;
   });
   require(repaired.is_sentence() && repaired.reductions() == outline.reductions,
           "the tree is the parse of its leaves");
@@ -84,12 +84,12 @@ void check_text(std::string_view input) {
   const std::size_t index = take_byte(input) % parsers.size();
   if (!parsers[index]) parsers[index].emplace(read_source_file(languages[index].grammar));
   const Outline outline =
-      outline_of(runtime::detail::parse(parsers[index]->tables.view(), input, budget_divisor));
+      outline_of(runtime::detail::parse(*parsers[index]->tables, input, budget_divisor));
   check_against_tokens(*parsers[index], input, outline);
   if (index != 0) return;
   require(
       outline_of(tree::detail::parse(tree::detail::data::tables, input, budget_divisor)) == outline,
-      "the header agrees with the interpreter");
+      "the header agrees with `takin parse`");
 }
 
 // Each sample, and each of its lines.

@@ -8,10 +8,11 @@
 #include "analysis/unrestricted_findings.h"
 #include "fuzz/target.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "reference/rewriting.h"
 #include "tables/make_plan.h"
-#include "tools/parsing/token_input.h"
-#include "tools/parsing/two_stack.h"
+#include "tools/parsing/derivation_graph.h"
+#include "tools/parsing/input.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::fuzz {
@@ -43,7 +44,8 @@ public:
   explicit TokenParser(const char* path)
       : specification_(kit::read_specification(read_source_file(path))),
         grammar_(specification_.grammar),
-        forward_(plan_of(specification_)),
+        plan_(plan_of(specification_)),
+        forward_(grammar_, plan_, 2000),
         reverse_(forward_) {
     if (!grammar_.is_context_free()) {
       keep_samples(unrestricted::Sampler(grammar_, 1, {.divisor = 100}));
@@ -52,15 +54,16 @@ public:
     keep_samples(Sampler(grammar_, 1));
     automaton_ =
         lr::resolve(grammar_, lr::construct(grammar_, lr::Construction::minimal_lr1)).automaton;
-    if (reverse_.deciders.brackets.empty()) add_prescan(grammar_, reverse_.deciders);
+    if (plan_.deciders.brackets.empty()) add_prescan(grammar_, plan_.deciders);
+    reverse_ = {grammar_, plan_};
   }
 
   void check(std::string_view input) const {
     const Source words("input", std::string(input));
     Diagnostics diagnostics;
-    require(
-        parsing::read_tokens(grammar_, words, diagnostics).has_value() != diagnostics.has_errors(),
-        "there are tokens or else an error");
+    const parsing::Input names{grammar_, *forward_, input, parsing::Input::Form::token_names};
+    require(names.tokens(diagnostics).has_value() != diagnostics.has_errors(),
+            "there are tokens or else an error");
     check_diagnostics(diagnostics, words);
     const Sentence sentence = edited_sample(input);
     grammar_.is_context_free() ? check_parsing(sentence) : check_rewriting(sentence);
@@ -95,37 +98,44 @@ private:
   void check_parsing(const Sentence& sentence) const {
     const ambiguity::AllParses all = ambiguity::all_parses(grammar_, automaton_, sentence, 2);
     require(all.parses.size() < 2, "a decided grammar is unambiguous");
-    for (const tables::ParserPlan* plan : {&forward_, &reverse_}) {
-      const parsing::Run run = parsing::parse(grammar_, *plan, sentence);
-      require(run.outcome != parsing::Run::Outcome::looping, "the parser ends");
+    for (const tables::RuntimeTables* tables : {&forward_, &reverse_}) {
+      const kit::Run run = kit::run(*tables, sentence);
+      require(run.outcome != kit::Outcome::looping, "the parser ends");
       require(run.is_sentence() != all.parses.empty(), "the parser accepts just the sentences");
       require(run.is_sentence() ? run.reductions() == reduced_rules(all.parses[0])
-                                : run.errors.at(0).position <= all.position,
-              "it finds the parse, or stops by the first bad token");
-      if (run.outcome != parsing::Run::Outcome::accepted) continue;
-      const parsing::Tree tree = parsing::build_tree(grammar_, sentence, run);
-      require(tree.nodes[tree.root].symbol == grammar_.start(), "the root is the start symbol");
+                                : run.errors.at(0).position == all.position,
+              "it finds the parse, or the first bad token");
+      if (run.is_sentence()) check_graph(sentence);
     }
   }
 
   void check_rewriting(const Sentence& sentence) const {
-    const parsing::Rewriting run = parsing::rewrite(grammar_, forward_, sentence, 2000);
-    if (run.outcome != parsing::Rewriting::Outcome::accepted) {
-      return require(run.position <= sentence.size(), "the parser stops in the input");
+    const kit::Run run = kit::run(forward_, sentence);
+    if (run.outcome != kit::Outcome::accepted) {
+      return require(run.errors.empty() || run.errors[0].position <= sentence.size(),
+                     "the parser stops in the input");
     }
     std::vector<std::pair<std::size_t, RuleId>> steps;
     steps.reserve(run.steps.size());
     for (const unrestricted::Step step : run.steps) steps.emplace_back(step.position, step.rule);
     require(reference::reduces_canonically(grammar_, sentence, steps),
             "what is accepted has a derivation");
-    const parsing::Tree graph = parsing::build_graph(grammar_, sentence, run.steps);
+    check_graph(sentence);
+  }
+
+  void check_graph(const Sentence& sentence) const {
+    parsing::SentenceReader reader(sentence);
+    parsing::GraphBuilder builder(grammar_);
+    runtime::detail::Driver(*forward_, reader, builder).run();
+    const parsing::DerivationGraph& graph = builder.graph;
     require(graph.nodes[graph.root].symbol == grammar_.start(), "the root is the start symbol");
   }
 
   Specification specification_;
   const Grammar& grammar_;
-  tables::ParserPlan forward_;
-  tables::ParserPlan reverse_;  // The two-scan parser, where there is one.
+  tables::ParserPlan plan_;
+  tables::RuntimeTables forward_;
+  tables::RuntimeTables reverse_;  // The two-scan parser, where there is one.
   lr::Automaton automaton_;
   std::array<Sentence, sample_count> samples_;
 };

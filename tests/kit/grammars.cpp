@@ -10,7 +10,7 @@
 #include "front/readers.h"
 #include "grammar/lexer/tables.h"
 #include "tables/make_plan.h"
-#include "tools/parsing/token_input.h"
+#include "tools/parsing/word_reader.h"
 
 namespace takin::kit {
 namespace {
@@ -101,9 +101,12 @@ std::optional<tables::ParserPlan> decided_plan(const Specification& specificatio
 Sentence sentence_from(const Grammar& grammar, const std::string& words) {
   const Source source("input", words);
   Diagnostics diagnostics;
-  auto input = parsing::read_tokens(grammar, source, diagnostics);
-  if (!input) throw_errors(diagnostics, source);
-  return std::move(input->tokens);
+  parsing::WordReader reader(grammar, words, diagnostics);
+  Sentence sentence;
+  for (const auto& token : read_all(reader)) sentence.push_back(SymbolId{token.symbol});
+  if (diagnostics.has_errors()) throw_errors(diagnostics, source);
+  sentence.pop_back();
+  return sentence;
 }
 
 std::string random_grammar(Random& random, const GrammarShape& shape) {

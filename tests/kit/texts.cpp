@@ -95,11 +95,10 @@ std::string random_term(Random& random, int depth) {
 
 TextParser::TextParser(std::string grammar_text)
     : specification(read_specification(std::move(grammar_text))),
-      plan(decided_plan(specification).value()),
-      tables(specification, plan) {}
+      tables(specification, decided_plan(specification).value()) {}
 
 std::string TextParser::outline(runtime::Node node) const {
-  const std::string& label = tables.labels[static_cast<std::size_t>(node.label())];
+  const std::string label(tables->labels[static_cast<std::size_t>(node.label())]);
   const Symbol& symbol =
       specification.grammar[id_at<SymbolId>(static_cast<std::size_t>(node.kind()))];
   std::string text = label.empty() ? "" : label + ':';
@@ -149,9 +148,8 @@ std::string random_json(Random& random, std::size_t size) {
 
 std::string mutate_token(const TextParser& parser, const std::string& text, Random& random) {
   Diagnostics none_expected;
-  std::vector<Span> spans =
-      parsing::lex_text(parser.specification, Source("", text), none_expected).value().spans;
-  spans.pop_back();
+  const std::vector<Span> spans =
+      lex(parser.specification, parser.tables, text, none_expected).value().spans;
   const auto text_of = [&](Span span) { return text.substr(span.begin, span.end - span.begin); };
   const Span victim = random.pick(spans);
   const std::string other = text_of(random.pick(spans));

@@ -4,7 +4,8 @@
 #include <array>
 
 #include "base/random.h"
-#include "tools/parsing/text_input.h"
+#include "kit/runs.h"
+#include "runtime/parse.h"
 
 namespace takin::kit {
 
@@ -12,8 +13,8 @@ namespace takin::kit {
 struct TextParser {
   explicit TextParser(std::string grammar_text);
 
-  [[nodiscard]] parsing::ParsedText parse(std::string_view text) const {
-    return parse_text(tables, text);
+  [[nodiscard]] runtime::Result parse(std::string_view text) const {
+    return runtime::detail::parse(*tables, text);
   }
   // "(pair key:NAME'a' = value:(list ...))", with "?" after a missing token.
   [[nodiscard]] std::string outline(runtime::Node node) const;
@@ -21,8 +22,7 @@ struct TextParser {
   [[nodiscard]] std::vector<std::string> errors(std::string_view text) const;
 
   Specification specification;
-  tables::ParserPlan plan;
-  parsing::TextTables tables;
+  tables::RuntimeTables tables;
 };
 
 struct TextExample {

@@ -3,12 +3,12 @@
 
 #include "analysis/lr/construction.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "reference/classes.h"
 #include "reference/sentences.h"
 #include "tables/make_plan.h"
 #include "tools/covers/ll_cover.h"
 #include "tools/covers/lr_cover.h"
-#include "tools/parsing/interpreter.h"
 
 namespace takin {
 namespace {
@@ -180,9 +180,11 @@ TEST(CoversWithPrecedence, ActAsTheCanonicalParser) {
     const auto [is_clean, weak] =
         plan_of(cover->grammar, is_slr ? lr::Construction::slr : lr::Construction::lalr);
     ASSERT_TRUE(is_clean);
+    const tables::RuntimeTables original(grammar, canonical);
+    const tables::RuntimeTables covering(cover->grammar, weak);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
-      const parsing::Run expected = parsing::parse(grammar, canonical, input);
-      const parsing::Run found = parsing::parse(cover->grammar, weak, input);
+      const kit::Run expected = kit::run(original, input);
+      const kit::Run found = kit::run(covering, input);
       ASSERT_EQ(found.is_sentence(), expected.is_sentence());
       if (!found.is_sentence()) continue;
       ASSERT_EQ(markers_of(*cover, found.reductions()), expected.reductions());

@@ -120,7 +120,7 @@ TEST(Lexer, TakesTheLongestMatchAsAPlainLexerDoes) {
       expected.push_back(lexicon.patterns[match - 1].token);
     }
     Diagnostics diagnostics;
-    ASSERT_EQ(parsing::lex_text(specification, Source("", text), diagnostics).value().tokens,
+    ASSERT_EQ(kit::lex(specification, {specification, {}}, text, diagnostics).value().tokens,
               expected)
         << grammar << text;
   }
@@ -131,7 +131,7 @@ TEST(Lexer, TakesTheLongestMatchAsAPlainLexerDoes) {
 TEST(Lexer, IsLinearWhereEveryTokenLooksToTheEnd) {
   const kit::TextParser parser("%token LONG /a*b/ EVEN /(aa)*c/ %% s: ('a' | LONG | EVEN)*;");
   const std::size_t size = kit::large(2'000'000);
-  EXPECT_EQ(parser.parse(std::string(size, 'a')).tree.size(), size + 2);
+  EXPECT_EQ(parser.parse(std::string(size, 'a')).tree.size(), size + 1);
 }
 
 TEST(Lexer, PutsLiteralsBeforePatternsAndTakesEitherCaseOnRequest) {

@@ -3,9 +3,9 @@
 #include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "reference/knuth.h"
 #include "tables/make_plan.h"
-#include "tools/parsing/interpreter.h"
 
 namespace takin {
 namespace {
@@ -111,7 +111,7 @@ TEST(Lr, MinimalKeepsSentencesThatLalrLosesToPrecedence) {
     const lr::Table table = lr::resolve(grammar, lr::construct(grammar, kind));
     const auto plan =
         tables::make_plan(grammar, {table.automaton}, tables::DefaultReductions::most);
-    return parsing::parse(grammar, plan, kit::sentence_from(grammar, "b a a b")).is_sentence();
+    return kit::run({grammar, plan}, kit::sentence_from(grammar, "b a a b")).is_sentence();
   };
   EXPECT_FALSE(accepts(Construction::lalr));
   EXPECT_TRUE(accepts(Construction::minimal_lr1));

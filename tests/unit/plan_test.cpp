@@ -4,26 +4,26 @@
 #include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "reference/sentences.h"
 #include "tables/collapse.h"
 #include "tables/packed.h"
-#include "tools/parsing/interpreter.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin {
 namespace {
 
-TEST(Interpreter, ParsesExactlyTheSentencesOfConflictFreeGrammars) {
+TEST(Driver, ParsesExactlyTheSentencesOfConflictFreeGrammars) {
   Random random(6);
   for (std::size_t tested = 0; tested < kit::trials(200);) {
     const std::string text = kit::random_grammar(random, {});
     const Grammar grammar = kit::grammar_from(text);
     if (!lr::find_conflicts(lr::construct(grammar, lr::Construction::lalr)).empty()) continue;
     ++tested;
-    const tables::ParserPlan plan = kit::lalr_plan(grammar);
+    const tables::RuntimeTables tables(grammar, kit::lalr_plan(grammar));
     auto sentences = reference::short_sentences(grammar, 6);
     for (const Sentence& input : reference::all_strings(grammar, 6)) {
-      const parsing::Run run = parsing::parse(grammar, plan, input);
+      const kit::Run run = kit::run(tables, input);
       const auto found =
           run.is_sentence() ? std::set{run.reductions()} : std::set<reference::Parse>();
       ASSERT_EQ(found, sentences[input]) << text << show_words(grammar, input);
@@ -31,22 +31,22 @@ TEST(Interpreter, ParsesExactlyTheSentencesOfConflictFreeGrammars) {
   }
 }
 
-TEST(Interpreter, ExpectsTheTokensOfBeforeDefaultReductions) {
+TEST(Driver, ExpectsTheTokensOfBeforeDefaultReductions) {
   const Grammar grammar = kit::grammar_from("S -> '(' E ')'\nE -> n | n '!'");
-  const parsing::Run run =
-      parsing::parse(grammar, kit::lalr_plan(grammar), kit::sentence_from(grammar, "( n n"));
+  const kit::Run run =
+      kit::run({grammar, kit::lalr_plan(grammar)}, kit::sentence_from(grammar, "( n n"));
   ASSERT_EQ(run.errors.size(), 1);
   EXPECT_EQ(show_words(grammar, run.errors[0].expected), ") !");
 }
 
-TEST(Interpreter, StopsWhereAParserWouldLoop) {
+TEST(Driver, StopsWhereAParserWouldLoop) {
   for (const char* text :
        {"%start s %% a: a | 'x'; s: a;", "%start s %% e: ; s: e s 'y' | f 'x'; f: ;",
         "%token END 0 %left END %% s: 'x' t; t: END t | %prec 'x';"}) {
     const Grammar grammar = kit::grammar_from(text);
     EXPECT_EQ(
-        parsing::parse(grammar, kit::lalr_plan(grammar), kit::sentence_from(grammar, "x")).outcome,
-        parsing::Run::Outcome::looping)
+        kit::run({grammar, kit::lalr_plan(grammar)}, kit::sentence_from(grammar, "x")).outcome,
+        kit::Outcome::looping)
         << text;
   }
 }
@@ -77,9 +77,9 @@ IdSet<RuleId> unit_rules(const Grammar& grammar) {
 }
 
 // The moves of a run that user code could notice.
-auto observable_moves(const parsing::Run& run, const IdSet<RuleId>& silent) {
-  std::vector<std::tuple<parsing::Move::Kind, RuleId, std::uint32_t>> moves;
-  for (const parsing::Move& move : run.moves) {
+auto observable_moves(const kit::Run& run, const IdSet<RuleId>& silent) {
+  std::vector<std::tuple<kit::Move::Kind, RuleId, std::uint32_t>> moves;
+  for (const kit::Move& move : run.moves) {
     if (move.rule == none<RuleId> || !silent.contains(move.rule)) {
       moves.emplace_back(move.kind, move.rule, move.tokens_read);
     }
@@ -98,12 +98,13 @@ TEST(Collapse, SkipsOnlySilentReductions) {
     const Grammar grammar = kit::grammar_from(text);
     const IdSet<RuleId> silent = unit_rules(grammar);
     const tables::ParserPlan plain = kit::lalr_plan(grammar);
-    const tables::ParserPlan collapsed =
-        collapse_unit_rules(grammar, plain, silent, tables::Collapse::all_chains);
+    const tables::RuntimeTables whole(grammar, plain);
+    const tables::RuntimeTables collapsed(
+        grammar, collapse_unit_rules(grammar, plain, silent, tables::Collapse::all_chains));
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
-      const parsing::Run slow = parsing::parse(grammar, plain, input);
-      if (slow.outcome == parsing::Run::Outcome::looping) continue;
-      const parsing::Run fast = parsing::parse(grammar, collapsed, input);
+      const kit::Run slow = kit::run(whole, input);
+      if (slow.outcome == kit::Outcome::looping) continue;
+      const kit::Run fast = kit::run(collapsed, input);
       ASSERT_EQ(observable_moves(fast, silent), observable_moves(slow, silent))
           << text << show_words(grammar, input);
       skipped += slow.moves.size() - fast.moves.size();

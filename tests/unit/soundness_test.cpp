@@ -4,11 +4,11 @@
 #include "analysis/ambiguity/all_parses.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "reference/stacks.h"
 #include "tables/make_plan.h"
 #include "tables/validator.h"
 #include "tools/fixes/trial.h"
-#include "tools/parsing/interpreter.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin {
@@ -21,7 +21,7 @@ lr::Automaton canonical_automaton(const Grammar& grammar) {
   return lr::resolve(grammar, lr::construct(grammar, lr::Construction::canonical_lr1)).automaton;
 }
 
-Parses parses_of(const parsing::Run& run) {
+Parses parses_of(const kit::Run& run) {
   return run.is_sentence() ? Parses{run.reductions()} : Parses();
 }
 
@@ -51,11 +51,11 @@ void expect_exact_parser(const Grammar& grammar, const analysis::Findings& findi
   ASSERT_EQ(validate(grammar, plan, !findings.parser.precedence_use.empty()).fault, "");
   tables::ParserPlan reverse = plan;
   if (plan.deciders.brackets.empty()) add_prescan(grammar, reverse.deciders);
+  const tables::RuntimeTables forward_tables(grammar, plan);
+  const tables::RuntimeTables reverse_tables(grammar, reverse);
   const auto expect_parses = [&](const Sentence& input, const Parses& expected) {
-    ASSERT_EQ(parses_of(parsing::parse(grammar, plan, input)), expected)
-        << show_words(grammar, input);
-    ASSERT_EQ(parses_of(parsing::parse(grammar, reverse, input)), expected)
-        << show_words(grammar, input);
+    ASSERT_EQ(parses_of(kit::run(forward_tables, input)), expected) << show_words(grammar, input);
+    ASSERT_EQ(parses_of(kit::run(reverse_tables, input)), expected) << show_words(grammar, input);
   };
   if (findings.parser.precedence_use.empty()) {
     auto sentences = reference::short_sentences(grammar, 6);
@@ -204,10 +204,10 @@ TEST(AllParses, AreThoseThatBacktrackingFinds) {
 // What the parser of `takin bison` makes of each short string, with rules by their text.
 std::map<std::string, std::vector<std::string>> behaviour_of(const std::string& text) {
   const Grammar grammar = kit::grammar_from(text);
-  const tables::ParserPlan plan = kit::lalr_plan(grammar);
+  const tables::RuntimeTables tables(grammar, kit::lalr_plan(grammar));
   std::map<std::string, std::vector<std::string>> behaviour;
   for (const Sentence& input : reference::all_strings(grammar, 5)) {
-    const parsing::Run run = parsing::parse(grammar, plan, input);
+    const kit::Run run = kit::run(tables, input);
     if (!run.is_sentence()) continue;
     std::vector<std::string>& rules = behaviour[show_words(grammar, input)];
     for (const RuleId rule : run.reductions()) rules.push_back(show_rule(grammar, rule));

@@ -1,4 +1,4 @@
-// The parser of text, and its error recovery, against the interpreter and slow references.
+// The parser of text, and its error recovery, against slow references.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -9,8 +9,8 @@
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "kit/process.h"
+#include "kit/runs.h"
 #include "kit/texts.h"
-#include "tools/parsing/interpreter.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::text {
@@ -81,11 +81,11 @@ void expect_right_result(const kit::TextParser& parser, const Oracle& oracle,
   const Grammar& grammar = parser.specification.grammar;
   const std::string text = show_words(grammar, input);
   SCOPED_TRACE(text);
-  const parsing::ParsedText parsed = parser.parse(text);
+  const runtime::Result parsed = parser.parse(text);
   const Contents contents = contents_of(parsed.tree);
   const std::size_t error = oracle.first_error(input);
   if (parsed.tree.root().rule() != 0) {
-    const parsing::Run run = parsing::parse(grammar, parser.plan, contents.leaves);
+    const kit::Run run = kit::run(parser.tables, contents.leaves);
     ASSERT_TRUE(run.is_sentence());
     ASSERT_EQ(contents.reductions, run.reductions());
   }
@@ -115,7 +115,7 @@ TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
              .open_conflicts.empty())
       continue;
     const kit::TextParser parser(text);
-    with_deciders += parser.tables.decisions.empty() ? 0 : 1;
+    with_deciders += parser.tables->decisions.empty() ? 0 : 1;
     const Oracle oracle(specification.grammar);
     Sampler sampler(specification.grammar, trial);
     for (std::size_t i = 0; i < 30; ++i) {
@@ -153,7 +153,7 @@ TEST(Recovery, ReportsEveryErrorAndTheOpenBracket) {
   const std::size_t count = kit::large(500);
   for (std::size_t i = 0; i < count; ++i) text += "{\"a\" 1, \"b\": [2, 3]},\n";
   EXPECT_EQ(json.errors(text + "0]").size(), count);
-  const parsing::ParsedText parsed = json.parse("{\"a\": [1,\n\t2}");
+  const runtime::Result parsed = json.parse("{\"a\": [1,\n\t2}");
   EXPECT_EQ(parsed.diagnostics.at(0).show("f"),
             R"(f:2:10: error: syntax error: unexpected '}', expected ',' or ']'
     2 |         2}
@@ -168,7 +168,7 @@ help: insert ']'
 TEST(Recovery, EndsWithATreeOnAnyText) {
   const kit::TextParser json = example("json");
   const std::size_t depth = kit::large(100'000);
-  const parsing::ParsedText deep = json.parse(std::string(depth, '[') + "{\"a\":");
+  const runtime::Result deep = json.parse(std::string(depth, '[') + "{\"a\":");
   EXPECT_EQ(deep.diagnostics.size(), 1);
   EXPECT_EQ(contents_of(deep.tree).leaves.size(), 2 * depth + 6);
   EXPECT_THAT(json.errors(""),
@@ -177,7 +177,7 @@ TEST(Recovery, EndsWithATreeOnAnyText) {
   for (const std::string_view alphabet : {"[]{},:1 ", ":,", "\"\\u0a\n\xc3\xa9"}) {
     std::string noise;
     while (noise.size() < kit::large(20'000)) noise += random.pick(alphabet);
-    const parsing::ParsedText parsed = json.parse(noise);
+    const runtime::Result parsed = json.parse(noise);
     EXPECT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
     EXPECT_THAT(contents_of(parsed.tree).reductions, testing::Not(IsEmpty()));
   }
@@ -228,7 +228,7 @@ TEST(JsonExample, AgreesWithNlohmannJson) {
       constexpr std::string_view bytes = "[]{},:\"\\ \t\n-+.019etu\x01\x7f\x80\xc3\xff";
       text.replace(random.below(text.size()), random.below(2), random.below(2), random.pick(bytes));
     }
-    const parsing::ParsedText parsed = json.parse(text);
+    const runtime::Result parsed = json.parse(text);
     try {
       const nlohmann::json expected = nlohmann::json::parse(text);
       ASSERT_THAT(parsed.diagnostics, IsEmpty()) << text;

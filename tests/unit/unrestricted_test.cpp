@@ -4,17 +4,16 @@
 #include "analysis/lr/construction.h"
 #include "analysis/unrestricted_findings.h"
 #include "kit/grammars.h"
+#include "kit/runs.h"
 #include "reference/rewriting.h"
 #include "reference/sentences.h"
 #include "tables/make_plan.h"
 #include "tools/covers/context_rules.h"
-#include "tools/parsing/interpreter.h"
-#include "tools/parsing/two_stack.h"
 
 namespace takin {
 namespace {
 
-using Outcome = parsing::Rewriting::Outcome;
+using kit::Outcome;
 
 constexpr Effort slight_effort{.divisor = 100};
 
@@ -53,12 +52,13 @@ bool expect_bounds(const Grammar& grammar, const unrestricted::Bounds& bounds) {
 
 // Returns how many sentences it has accepted.
 std::size_t expect_language(const Grammar& grammar, const analysis::ParserTable& parser) {
-  const tables::ParserPlan plan =
-      tables::make_plan(grammar, parser.table, tables::DefaultReductions::accepting);
+  const tables::RuntimeTables tables(
+      grammar, tables::make_plan(grammar, parser.table, tables::DefaultReductions::accepting),
+      5000);
   const std::set<Sentence> sentences = reference::sentences_within(grammar, 6);
   std::size_t accepted = 0;
   for (const Sentence& input : reference::all_strings(grammar, 5)) {
-    const parsing::Rewriting run = parsing::rewrite(grammar, plan, input, 5000);
+    const kit::Run run = kit::run(tables, input);
     if (run.outcome == Outcome::accepted) {
       EXPECT_TRUE(is_canonical(grammar, input, run.steps));
       ++accepted;
@@ -127,7 +127,7 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
   }
 }
 
-reference::Parse markers_of(const covers::Cover& cover, const parsing::Rewriting& run) {
+reference::Parse markers_of(const covers::Cover& cover, const kit::Run& run) {
   reference::Parse markers;
   for (const unrestricted::Step step : run.steps) {
     for (const covers::Marker marker : cover.markers[step.rule]) markers.push_back(marker.rule);
@@ -153,11 +153,14 @@ TEST(Unrestricted, ConversionKeepsSentencesAndReductions) {
         make_table(cover->grammar, bounds.collection, bounds.upper, unrestricted::Method::lalr);
     if (!table.conflicts.empty()) continue;
     ++converted;
-    const auto plan = tables::make_plan(cover->grammar, {std::move(table.automaton)},
-                                        tables::DefaultReductions::accepting);
+    const tables::RuntimeTables tables(
+        cover->grammar,
+        tables::make_plan(cover->grammar, {std::move(table.automaton)},
+                          tables::DefaultReductions::accepting),
+        5000);
     const auto language = reference::short_sentences(grammar, 5);
     for (const Sentence& input : reference::all_strings(grammar, 5)) {
-      const parsing::Rewriting run = parsing::rewrite(cover->grammar, plan, input, 5000);
+      const kit::Run run = kit::run(tables, input);
       ASSERT_EQ(run.outcome == Outcome::accepted, language.contains(input)) << text;
       if (run.outcome != Outcome::accepted) continue;
       ASSERT_EQ(markers_of(*cover, run), *language.at(input).begin()) << text;
@@ -187,11 +190,15 @@ TEST(Unrestricted, ConversionKeepsWhatPrecedenceDoes) {
     const auto original = kit::decided_plan(specification);
     if (!table.conflicts.empty() || !original) continue;
     converted += table.precedence_use.empty() ? 0 : 1;
-    const auto plan = tables::make_plan(cover->grammar, {std::move(table.automaton)},
-                                        tables::DefaultReductions::accepting);
+    const tables::RuntimeTables tables(
+        cover->grammar,
+        tables::make_plan(cover->grammar, {std::move(table.automaton)},
+                          tables::DefaultReductions::accepting),
+        5000);
+    const tables::RuntimeTables original_tables(grammar, *original);
     for (const Sentence& input : reference::all_strings(grammar, 6)) {
-      const parsing::Run expected = parsing::parse(grammar, *original, input);
-      const parsing::Rewriting run = parsing::rewrite(cover->grammar, plan, input, 5000);
+      const kit::Run expected = kit::run(original_tables, input);
+      const kit::Run run = kit::run(tables, input);
       ASSERT_EQ(run.outcome == Outcome::accepted, expected.is_sentence()) << text;
       if (run.outcome != Outcome::accepted) continue;
       ASSERT_EQ(markers_of(*cover, run), expected.reductions()) << text;

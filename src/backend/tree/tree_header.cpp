@@ -12,7 +12,8 @@
 #include "base/embedded.h"
 #include "base/text.h"
 #include "grammar/words.h"
-#include "tables/text_tables.h"
+#include "runtime/fields.h"
+#include "tables/runtime_tables.h"
 
 namespace takin::backend {
 namespace {
@@ -56,59 +57,63 @@ private:
   std::string text_;
 };
 
-// An item is a number, or a struct of 32-bit numbers. C++ has no empty arrays.
-template <class Items>
-Holes array_of(const char* type, const char* name, const Items& items) {
-  using Item = typename Items::value_type;
-  std::vector<std::uint32_t> words;
-  std::size_t fields = 1;
+// C++ has no empty arrays, so those stay null.
+template <class Item>
+void add_field(std::string_view path, const runtime::detail::Array<Item>& array,
+               std::vector<Holes>& arrays, std::vector<Holes>& fields) {
+  if (array.empty()) return;
+  constexpr std::size_t members = std::is_class_v<Item> ? sizeof(Item) / sizeof(std::uint32_t) : 1;
+  std::vector<std::uint32_t> words(members * array.size);
   if constexpr (std::is_class_v<Item>) {
-    fields = sizeof(Item) / sizeof words[0];
-    words.resize(fields * items.size());
-    if (!items.empty()) std::memcpy(words.data(), items.data(), sizeof(Item) * items.size());
+    std::memcpy(words.data(), array.items, sizeof(Item) * array.size);
   } else {
-    words.assign(items.begin(), items.end());
+    std::ranges::copy(array, words.begin());
   }
-  if (words.empty()) words.resize(fields);
-  return Holes().set("type", type).set("name", name).set("values", c_initializer(words, fields));
+  std::string name(path);
+  std::ranges::replace(name, '.', '_');
+  arrays.push_back(Holes()
+                       .set("path", std::string(path))
+                       .set("name", name)
+                       .set("values", c_initializer(words, members)));
+  fields.push_back(Holes()
+                       .set("path", std::string(path))
+                       .set("value", fmt::format("{{{}, {}}}", name, array.size)));
 }
 
-void fill_arrays(const parsing::TextTables& tables, Holes& holes) {
-  const char* const word = "std::uint32_t";
-  const char* const half = "std::uint16_t";
-  holes.list(
-      "arrays",
-      {array_of("std::uint8_t", "byte_classes", tables.lexer.classes),
-       array_of(half, "lexer_moves", tables.lexer.moves),
-       array_of(half, "lexer_matches", tables.lexer.matches),
-       array_of(half, "lexer_nearest", tables.nearest),
-       array_of(half, "lexer_starts", tables.lexer.starts),
-       array_of("LexerTables::Pattern", "patterns", tables.patterns),
-       array_of("Sparse::Slot", "decider_slots", tables.decider_edges.slots),
-       array_of(word, "decider_bases", tables.decider_edges.bases),
-       array_of("DeciderTables::State", "decider_states", tables.decider_states),
-       array_of("DeciderTables::Decision", "decisions", tables.decisions),
-       array_of(word, "options", tables.options), array_of(word, "openers", tables.openers),
-       array_of("Sparse::Slot", "move_slots", tables.moves.slots),
-       array_of(word, "move_bases", tables.moves.bases),
-       array_of("Tables::State", "states", tables.states),
-       array_of("Tables::Rule", "rules", tables.rules), array_of(word, "numbers", tables.numbers),
-       array_of(word, "partners", tables.partners)});
-  const parsing::TextTables::Tables view = tables.view();
-  holes.number("class_count", view.lexer.class_count)
-      .set("matches_nul", view.lexer.matches_nul ? "true" : "false")
-      .number("token_count", view.token_count)
-      .number("state_count", view.state_count)
-      .number("start_symbol", view.start_symbol);
+template <class Number>
+void add_field(std::string_view path, Number number, std::vector<Holes>& /*arrays*/,
+               std::vector<Holes>& fields) {
+  const char* const suffix = std::is_same_v<Number, bool> ? "" : "U";
+  fields.push_back(
+      Holes().set("path", std::string(path)).set("value", fmt::format("{}{}", number, suffix)));
 }
 
-void fill_kinds(const parsing::TextTables& tables, Holes& holes) {
-  const Grammar& grammar = tables.grammar;
+// Each character at which the width changes, times four, plus the new width.
+std::vector<std::uint32_t> width_changes() {
+  constexpr std::uint32_t code_end = 0x110000;
+  std::vector<std::uint32_t> changes{1};
+  for (std::uint32_t code = 0x80; code < code_end; ++code) {
+    const std::uint32_t width = character_width(code);
+    if (width != changes.back() % 4) changes.push_back(4 * code + width);
+  }
+  return changes;
+}
+
+void fill_arrays(const runtime::detail::Tables& tables, Holes& holes) {
+  std::vector<Holes> arrays;
+  std::vector<Holes> fields;
+  for_each_field(tables, [&](std::string_view path, const auto& field) {
+    add_field(path, field, arrays, fields);
+  });
+  holes.list("arrays", std::move(arrays))
+      .list("fields", std::move(fields))
+      .set("width_changes", c_initializer(width_changes(), 1));
+}
+
+void fill_kinds(const Grammar& grammar, const runtime::detail::Tables& tables, Holes& holes) {
   const IdVector<SymbolId, std::string> names = enumerators_for(grammar);
   std::vector<Holes> kinds;
-  std::vector<Holes> spellings;
   for (const SymbolId symbol : grammar.symbols()) {
-    spellings.push_back(Holes().set("text", c_string(tables.names[raw(symbol)])));
     if (names[symbol].empty()) continue;
     const std::string& written = display_name(grammar, symbol);
     // A handler's prefix keeps it clear of keywords.
@@ -125,13 +130,9 @@ void fill_kinds(const parsing::TextTables& tables, Holes& holes) {
   std::vector<Holes> labels;
   NameClaims claims({"none"});
   for (std::size_t i = 1; i < tables.labels.size(); ++i) {
-    labels.push_back(Holes()
-                         .set("name", claims.claim(tables.labels[i]))
-                         .set("text", c_string(tables.labels[i])));
+    labels.push_back(Holes().set("name", claims.claim(std::string(tables.labels[i]))));
   }
-  holes.list("kinds", std::move(kinds))
-      .list("spellings", std::move(spellings))
-      .list("labels", std::move(labels));
+  holes.list("kinds", std::move(kinds)).list("labels", std::move(labels));
 }
 
 std::string namespace_of(const Specification& specification, const Source& source) {
@@ -171,6 +172,10 @@ void check_tree_settings(const Specification& specification, Diagnostics& diagno
       refuse(definition->span, definition->name);
   }
   if (given.errors.value == Settings::Errors::custom) refuse(given.errors.span(), "parse.error");
+  if (given.backend.is_given()) {
+    diagnostics.warn(Warning::other, given.backend.span(),
+                     "parse.backend has no effect on a parser that builds trees");
+  }
   for (const Code& parameter : semantics.parse_parameters) refuse(parameter.span, "a parameter");
 }
 
@@ -181,7 +186,7 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
   using Place = CodeBlock::Place;
   const Features features(specification, Engine::bottom_up);
   const UserCode code(specification, features, source);
-  const parsing::TextTables tables(specification, plan);
+  const tables::RuntimeTables tables(specification, plan);
   const std::string space = namespace_of(specification, source);
   const std::string before = code.blocks(Place::before_union) + code.blocks(Place::after_union);
   const std::string after = code.blocks(Place::plain) + code.blocks(Place::epilogue);
@@ -190,8 +195,8 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
   Amalgam runtime(space);
   runtime.add("parse");
   runtime.fill(holes);
-  fill_arrays(tables, holes);
-  fill_kinds(tables, holes);
+  fill_arrays(*tables, holes);
+  fill_kinds(specification.grammar, *tables, holes);
   holes.set("namespace", space)
       .set("guard", "TAKIN_" + NameClaims({}).claim(space) + "_INCLUDED")
       .set("code_before", code.blocks(Place::top) + code.blocks(Place::requirement) +

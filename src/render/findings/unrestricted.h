@@ -1,12 +1,8 @@
-// What `takin check` and `takin parse` print for a grammar with unrestricted rules.
+// What `takin check` prints for a grammar with unrestricted rules.
 #pragma once
-
-#include <ostream>
 
 #include "analysis/unrestricted_findings.h"
 #include "render/text/style.h"
-#include "tools/parsing/token_input.h"
-#include "tools/parsing/two_stack.h"
 
 namespace takin::render {
 
@@ -26,13 +22,6 @@ struct CheckedUnrestricted {
 [[nodiscard]] std::string show_item_sets(const CheckedUnrestricted& checked);
 [[nodiscard]] std::string show_lookahead_sets(const CheckedUnrestricted& checked);
 [[nodiscard]] std::string show_parse_table(const CheckedUnrestricted& checked);
-
-// In the layout of his Table 6.
-void print_moves(std::ostream& out, const Grammar& grammar, const tables::ParserPlan& plan,
-                 std::span<const SymbolId> input, const parsing::Rewriting& run);
-
-void explain_rejection(const Grammar& grammar, const parsing::TokenInput& input,
-                       const parsing::Rewriting& run, Diagnostics& diagnostics);
 
 // A symbol as those tables write it: its word, or $ for the end of input.
 [[nodiscard]] std::string table_word(const Grammar& grammar, SymbolId symbol);

@@ -44,83 +44,6 @@ std::string table_entry(const analysis::UnrestrictedFindings& findings, lr::Stat
   return fmt::format("{}", fmt::join(moves, "/"));
 }
 
-// Replays a run, and prints each configuration with the move that leaves it.
-class MovePrinter {
-public:
-  MovePrinter(std::ostream& out, const Grammar& grammar, const tables::ParserPlan& plan,
-              std::span<const SymbolId> input)
-      : out_(out), grammar_(grammar), plan_(plan), input_(input.rbegin(), input.rend()) {
-    input_.insert(input_.begin(), end_token);
-  }
-
-  void print(const parsing::Rewriting& run) {
-    using Outcome = parsing::Rewriting::Outcome;
-    line("π", "α", "β$", "move");
-    for (const auto& [position, id] : run.steps) {
-      const Rule& rule = grammar_[id];
-      shift_until(position + rule.rhs.size());
-      row(fmt::format("R{}", raw(id)));
-      symbols_.resize(position);
-      states_.resize(position + 1);
-      input_.insert(input_.end(), rule.lhs_rest.rbegin(), rule.lhs_rest.rend());
-      input_.push_back(rule.lhs);
-      const tables::StateId target = plan_.go(states_.back(), rule.lhs);
-      if (!plan_.reads_token(target)) return row("error");
-      shift(target);
-    }
-    if (run.outcome == Outcome::accepted) {
-      row("R0");
-      return line("0", "ε", grammar_[grammar_.start()].word + "' $", "");
-    }
-    shift_until(run.height);
-    row(run.outcome == Outcome::rejected  ? "error"
-        : run.outcome == Outcome::looping ? "loop"
-                                          : "limit");
-  }
-
-private:
-  static constexpr std::size_t most_shown = 16;
-
-  void line(std::string_view states, std::string_view stack, std::string_view input,
-            std::string_view move) {
-    out_ << trim(fmt::format("{:<28}  {:<20}  {:>20}  {}", states, stack, input, move)) << '\n';
-  }
-
-  void row(std::string_view move) {
-    const std::string_view cut = symbols_.size() > most_shown ? "… " : "";
-    std::vector<std::uint32_t> states;
-    for (const tables::StateId state :
-         std::span(states_).last(std::min(states_.size(), most_shown + 1))) {
-      states.push_back(raw(state));
-    }
-    const auto stack = std::span(symbols_).last(std::min(symbols_.size(), most_shown));
-    const std::vector<SymbolId> input(
-        input_.rbegin(),
-        input_.rbegin() + std::min<std::ptrdiff_t>(std::ssize(input_), most_shown));
-    line(fmt::format("{}{}", cut, fmt::join(states, " ")),
-         stack.empty() ? "ε" : std::string(cut) + show_words(grammar_, stack),
-         table_words(grammar_, input, " ") + (input.size() < input_.size() ? " …" : ""), move);
-  }
-
-  void shift(tables::StateId target) {
-    row(fmt::format("S{}", raw(target)));
-    states_.push_back(target);
-    symbols_.push_back(input_.back());
-    input_.pop_back();
-  }
-
-  void shift_until(std::size_t height) {
-    while (symbols_.size() < height) shift(plan_.action(states_.back(), input_.back()).target());
-  }
-
-  std::ostream& out_;
-  const Grammar& grammar_;
-  const tables::ParserPlan& plan_;
-  std::vector<tables::StateId> states_{tables::start_state};
-  std::vector<SymbolId> symbols_;
-  std::vector<SymbolId> input_;  // In reverse.
-};
-
 }  // namespace
 
 std::string table_word(const Grammar& grammar, SymbolId symbol) {
@@ -196,11 +119,6 @@ std::string show_parse_table(const CheckedUnrestricted& checked) {
     (text += trim(line)) += '\n';
   }
   return text + '\n';
-}
-
-void print_moves(std::ostream& out, const Grammar& grammar, const tables::ParserPlan& plan,
-                 std::span<const SymbolId> input, const parsing::Rewriting& run) {
-  MovePrinter(out, grammar, plan, input).print(run);
 }
 
 }  // namespace takin::render

@@ -1,7 +1,9 @@
 #include "render/page/parser_data.h"
 
+#include "analysis/unrestricted/derivations.h"
 #include "base/diagnostic.h"
-#include "tools/parsing/two_stack.h"
+#include "tables/runtime_tables.h"
+#include "tools/parsing/input.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::page {
@@ -99,15 +101,12 @@ Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
 Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) try {
   constexpr std::uint64_t seed = 1;
   constexpr std::uint64_t most_steps = 10'000;
-  if (grammar.is_context_free()) {
-    return draw_samples(Sampler(grammar, seed), [&](const Sentence& sentence) {
-      return parsing::parse(grammar, plan, sentence).is_sentence();
-    });
-  }
-  return draw_samples(unrestricted::Sampler(grammar, seed, {}), [&](const Sentence& sentence) {
-    return parsing::rewrite(grammar, plan, sentence, most_steps).outcome ==
-           parsing::Rewriting::Outcome::accepted;
-  });
+  const tables::RuntimeTables tables(grammar, plan, most_steps);
+  const auto accepts = [&](const Sentence& sentence) {
+    return parsing::accepts(*tables, sentence);
+  };
+  if (grammar.is_context_free()) return draw_samples(Sampler(grammar, seed), accepts);
+  return draw_samples(unrestricted::Sampler(grammar, seed, {}), accepts);
 } catch (const LimitExceeded&) {
   return Json::array();  // The page works without them.
 }

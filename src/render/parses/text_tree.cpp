@@ -99,24 +99,24 @@ SymbolId symbol_of(Node node) {
   return SymbolId{static_cast<std::uint32_t>(node.kind())};
 }
 
-const std::string& label_of(const parsing::TextTables& tables, Node node) {
-  return tables.labels[static_cast<std::size_t>(node.label())];
+std::string_view label_of(const TreeNames& names, Node node) {
+  return names.tables.labels[static_cast<std::size_t>(node.label())];
 }
 
 // The name of a literal shows its text.
-bool shows_text(const parsing::TextTables& tables, Node node) {
-  const char initial = tables.names[raw(symbol_of(node))].c_str()[0];
-  return node.is_token() && initial != '\'' && initial != '"';
+bool shows_text(const TreeNames& names, Node node) {
+  const std::string_view name = names.tables.names[raw(symbol_of(node))];
+  return node.is_token() && !name.starts_with('\'') && !name.starts_with('"');
 }
 
-const std::string& name_of(const parsing::TextTables& tables, Node node) {
-  return shows_text(tables, node) ? tables.grammar[symbol_of(node)].name
-                                  : tables.names[raw(symbol_of(node))];
+std::string_view name_of(const TreeNames& names, Node node) {
+  return shows_text(names, node) ? names.grammar[symbol_of(node)].name
+                                 : names.tables.names[raw(symbol_of(node))];
 }
 
 }  // namespace
 
-void print_tree(std::ostream& out, const parsing::TextTables& tables, const runtime::Tree& tree) {
+void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
   // Past this, a line gives its depth as a number.
   constexpr std::size_t deepest_indent = 40;
   const std::string spaces(2 * deepest_indent, ' ');
@@ -125,12 +125,12 @@ void print_tree(std::ostream& out, const parsing::TextTables& tables, const runt
   const auto enter = [&](Node node) {
     writer.write(std::string_view(spaces).substr(0, 2 * depth));
     if (depth > deepest_indent) writer.write("[", depth, "] ");
-    if (!label_of(tables, node).empty()) writer.write(label_of(tables, node), ": ");
+    if (!label_of(names, node).empty()) writer.write(label_of(names, node), ": ");
     const auto [line, column] = writer.position_of(node);
-    writer.write(name_of(tables, node), " ", line, ":", column);
+    writer.write(name_of(names, node), " ", line, ":", column);
     if (node.is_missing()) {
       writer.write(" missing");
-    } else if (shows_text(tables, node)) {
+    } else if (shows_text(names, node)) {
       writer.write(" ");
       writer.write_quoted(node.text());
     }
@@ -141,17 +141,15 @@ void print_tree(std::ostream& out, const parsing::TextTables& tables, const runt
   walk(tree.root(), enter, [&](Node) { --depth; });
 }
 
-void print_tree_json(std::ostream& out, const parsing::TextTables& tables,
-                     const runtime::Tree& tree) {
+void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
   IdVector<SymbolId, std::string> heads;
-  for (const SymbolId symbol : tables.grammar.symbols()) {
-    heads.add("{\"symbol\":" + json_string(tables.grammar[symbol].word));
+  for (const SymbolId symbol : names.grammar.symbols()) {
+    heads.add("{\"symbol\":" + json_string(names.grammar[symbol].word));
   }
   TreeWriter writer(out, tree);
   const auto enter = [&](Node node) {
     writer.write(heads[symbol_of(node)]);
-    if (!label_of(tables, node).empty())
-      writer.write(R"(,"label":")", label_of(tables, node), "\"");
+    if (!label_of(names, node).empty()) writer.write(R"(,"label":")", label_of(names, node), "\"");
     const auto [line, column] = writer.position_of(node);
     writer.write(",\"span\":[", node.span().begin, ",", node.span().end, "],\"line\":", line,
                  ",\"column\":", column);
@@ -170,22 +168,21 @@ void print_tree_json(std::ostream& out, const parsing::TextTables& tables,
   writer.write("\n");
 }
 
-void print_tree_dot(std::ostream& out, const parsing::TextTables& tables,
-                    const runtime::Tree& tree) {
+void print_tree_dot(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
   TreeWriter writer(out, tree);
   writer.write("digraph parse {\n  ordering=out;\n");
   const auto enter = [&](Node node) {
     const auto [line, column] = writer.position_of(node);
-    const std::string_view text = shows_text(tables, node) ? node.text() : "";
-    const std::string title = fmt::format("{} {}:{}{}{}", name_of(tables, node), line, column,
+    const std::string_view text = shows_text(names, node) ? node.text() : "";
+    const std::string title = fmt::format("{} {}:{}{}{}", name_of(names, node), line, column,
                                           text.empty() ? "" : " ", text);
     writer.write("  n", node.index(), " [label=", dot_string(title),
                  node.is_token() ? ", shape=box" : "", node.is_missing() ? ", style=dashed" : "",
                  "];\n");
     if (!node.parent()) return true;
     writer.write("  n", node.parent().index(), " -> n", node.index());
-    if (!label_of(tables, node).empty())
-      writer.write(" [label=", dot_string(label_of(tables, node)), "]");
+    if (!label_of(names, node).empty())
+      writer.write(" [label=", dot_string(label_of(names, node)), "]");
     writer.write(";\n");
     return true;
   };

@@ -3,14 +3,19 @@
 
 #include <ostream>
 
-#include "tools/parsing/text_input.h"
+#include "grammar/grammar.h"
+#include "runtime/tables.h"
+#include "runtime/tree.h"
 
 namespace takin::render {
 
-void print_tree(std::ostream& out, const parsing::TextTables& tables, const runtime::Tree& tree);
-void print_tree_json(std::ostream& out, const parsing::TextTables& tables,
-                     const runtime::Tree& tree);
-void print_tree_dot(std::ostream& out, const parsing::TextTables& tables,
-                    const runtime::Tree& tree);
+struct TreeNames {
+  const Grammar& grammar;
+  const runtime::detail::Tables& tables;
+};
+
+void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& tree);
+void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::Tree& tree);
+void print_tree_dot(std::ostream& out, const TreeNames& names, const runtime::Tree& tree);
 
 }  // namespace takin::render

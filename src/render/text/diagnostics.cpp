@@ -16,7 +16,7 @@ std::string quote_line(const Source& source, Span span, const Style& style, Pain
   const auto line = static_cast<std::uint32_t>(source.position(span.begin).line);
   const std::string painted = (style.*paint)("|");
   const std::size_t middle = painted.find('|');
-  return runtime::detail::excerpt(source.text(), {span.begin, span.end}, line)
+  return runtime::detail::excerpt(source.text(), {span.begin, span.end}, line, character_width)
       .show(painted.substr(0, middle), painted.substr(middle + 1));
 }
 

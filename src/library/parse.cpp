@@ -1,0 +1,144 @@
+#include "library/parse.h"
+
+#include <fmt/core.h>
+
+#include "render/findings/findings.h"
+#include "render/parses/rejection.h"
+#include "render/parses/text_tree.h"
+#include "render/parses/token_tree.h"
+#include "render/parses/traces.h"
+#include "runtime/forest.h"
+#include "runtime/parse.h"
+#include "tables/make_plan.h"
+#include "tools/parsing/input.h"
+
+namespace takin::library {
+namespace {
+
+using parsing::Input;
+using runtime::detail::Ending;
+using runtime::detail::Outcome;
+
+struct RuleList : runtime::detail::Sink {
+  void reduce(std::uint32_t rule, std::uint32_t /*state*/) { rules.push_back(RuleId{rule}); }
+
+  std::vector<RuleId> rules;
+};
+
+Input as_input(const Grammar& grammar, const tables::RuntimeTables& tables,
+               std::string_view content, const ParseRequest& request) {
+  const bool is_text = !request.has_token_names && !tables->lexer.patterns.empty();
+  return {grammar, *tables, content, is_text ? Input::Form::text : Input::Form::token_names};
+}
+
+template <class Names, class Tree>
+void write_tree(std::ostream& out, ParseFormat format, const Names& names, const Tree& tree) {
+  if (format == ParseFormat::json) return render::print_tree_json(out, names, tree);
+  if (format == ParseFormat::dot) return render::print_tree_dot(out, names, tree);
+  render::print_tree(out, names, tree);
+}
+
+// `parse` is given the format's sink, and returns how the parse ends, or nothing for bad input.
+template <class Parse>
+void write_moves(std::ostream& out, ParseFormat format, const Input& input, Diagnostics& errors,
+                 Parse parse) {
+  if (format == ParseFormat::none) {
+    runtime::detail::Sink ignored;
+    parse(ignored);
+  } else if (format == ParseFormat::rules) {
+    RuleList list;
+    if (parse(list) == Outcome::accepted) render::print_rules(out, list.rules);
+  } else if (format != ParseFormat::trace) {
+    parsing::GraphBuilder builder(input.grammar);
+    if (parse(builder) == Outcome::accepted) write_tree(out, format, input.grammar, builder.graph);
+  } else if (const auto tokens = input.tokens(errors); tokens && input.grammar.is_context_free()) {
+    render::Trace trace(out, input.grammar, *tokens);
+    parse(trace);
+  } else if (tokens) {
+    render::TwoStackTrace trace(out, input.grammar, input.tables, *tokens);
+    trace.finish(parse(trace).value());
+  }
+}
+
+std::vector<runtime::Diagnostic> write_repaired_tree(std::ostream& out, ParseFormat format,
+                                                     const Input& input) {
+  if (format == ParseFormat::none) return find_errors(input.tables, input.content);
+  runtime::Result result = runtime::detail::parse(input.tables, input.content);
+  write_tree(out, format, render::TreeNames{input.grammar, input.tables}, result.tree);
+  return std::move(result.diagnostics);
+}
+
+}  // namespace
+
+tables::RuntimeTables make_parser(const GrammarFile& file, const analysis::ParserTable& table,
+                                  Diagnostics& diagnostics) {
+  const tables::ParserPlan plan = plan_parser(file, table, diagnostics);
+  if (table.has_surprises()) {
+    const lr::ConflictCounts left = lr::count_conflicts(table.open_conflicts);
+    diagnostics
+        .warn(left.shift_reduce > 0 ? Warning::conflicts_sr : Warning::conflicts_rr, {},
+              render::describe(left) + " resolved by yacc's defaults")
+        .help("`takin check` explains them, and `takin parse --all` shows every parse");
+  }
+  return {file.specification, plan};
+}
+
+ParseReport write_parse(std::ostream& out, const Grammar& grammar,
+                        const tables::RuntimeTables& tables, std::string_view input,
+                        const ParseRequest& request) {
+  const Input given = as_input(grammar, tables, input, request);
+  const bool shows_moves =
+      request.format == ParseFormat::rules || request.format == ParseFormat::trace;
+  ParseReport report;
+  if (given.form == Input::Form::text && !shows_moves && grammar.is_context_free()) {
+    report.repaired = write_repaired_tree(out, request.format, given);
+    return report;
+  }
+  write_moves(out, request.format, given, report.errors, [&](auto& sink) -> std::optional<Outcome> {
+    Ending ending{};
+    const auto parse = [&](parsing::TokenSource& source) {
+      ending = parse_and_recover(*tables, source, sink, Diagnostics::error_limit + 1);
+    };
+    if (!given.read(parse, report.errors)) return std::nullopt;
+    render::explain_rejection(*tables, ending, report.errors);
+    return ending.outcome;
+  });
+  return report;
+}
+
+ParseReport write_all_parses(std::ostream& out, const Specification& specification,
+                             std::string_view input, const ParseRequest& request,
+                             std::size_t most) {
+  constexpr std::uint64_t most_work = 20'000'000;
+  const Grammar& grammar = specification.grammar;
+  const lr::Construction construction =
+      analysis::requested_construction(specification.semantics.settings)
+          .value_or(lr::Construction::minimal_lr1);
+  const tables::RuntimeTables tables(
+      specification,
+      tables::make_forking_plan(
+          grammar, analysis::build_table(specification, construction).table.automaton));
+  const Input given = as_input(grammar, tables, input, request);
+  ParseReport report;
+  const auto tokens = given.tokens(report.errors);
+  if (!tokens) return report;
+  runtime::detail::TokenList source(*tokens);
+  runtime::detail::Forest forest(*tables, source, most_work);
+  if (forest.ending().outcome == Outcome::out_of_steps) {
+    throw LimitExceeded("the input has too many partial parses; try a shorter one");
+  }
+  render::explain_rejection(*tables, forest.ending(), report.errors);
+  for (; forest.has_next() && report.parses < most; ++report.parses) {
+    if (request.format == ParseFormat::tree || request.format == ParseFormat::trace) {
+      out << fmt::format("{}Parse {}:\n", report.parses == 0 ? "" : "\n", report.parses + 1);
+    }
+    write_moves(out, request.format, given, report.errors, [&](auto& sink) {
+      forest.replay_next(sink);
+      return std::optional(Outcome::accepted);
+    });
+  }
+  report.has_more_parses = forest.has_next();
+  return report;
+}
+
+}  // namespace takin::library

@@ -1,0 +1,41 @@
+// Parsing an input with no compile step, and writing out the result.
+#pragma once
+
+#include <ostream>
+
+#include "library/planning.h"
+#include "runtime/diagnostic.h"
+#include "tables/runtime_tables.h"
+
+namespace takin::library {
+
+// Warns of the conflicts that yacc's defaults resolve, unless the grammar expects them.
+[[nodiscard]] tables::RuntimeTables make_parser(const GrammarFile& file,
+                                                const analysis::ParserTable& table,
+                                                Diagnostics& diagnostics);
+
+enum class ParseFormat : std::uint8_t { tree, json, dot, rules, trace, none };
+
+struct ParseRequest {
+  ParseFormat format = ParseFormat::tree;
+  bool has_token_names = false;  // Even if the grammar has a lexer.
+};
+
+struct ParseReport {
+  std::vector<runtime::Diagnostic> repaired;  // The errors of a text that got a tree all the same.
+  Diagnostics errors;                         // Any others.
+  std::size_t parses = 0;                     // That were written, if all were asked for.
+  bool has_more_parses = false;
+};
+
+[[nodiscard]] ParseReport write_parse(std::ostream& out, const Grammar& grammar,
+                                      const tables::RuntimeTables& tables, std::string_view input,
+                                      const ParseRequest& request);
+
+// Every parse that precedence allows, up to `most`. The grammar must be context-free. Throws
+// LimitExceeded.
+[[nodiscard]] ParseReport write_all_parses(std::ostream& out, const Specification& specification,
+                                           std::string_view input, const ParseRequest& request,
+                                           std::size_t most);
+
+}  // namespace takin::library

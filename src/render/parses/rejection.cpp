@@ -1,0 +1,28 @@
+#include "render/parses/rejection.h"
+
+#include "runtime/explainer.h"
+
+namespace takin::render {
+
+void explain_rejection(const runtime::detail::Tables& tables, const runtime::detail::Ending& ending,
+                       Diagnostics& diagnostics) {
+  using runtime::detail::Outcome;
+  for (const auto& [position, token, expected] : ending.errors) {
+    diagnostics.error({token.span.begin, token.span.end},
+                      expected
+                          ? describe_bad_token(tables, token.symbol, *expected)
+                          : "syntax error: the parts of the input up to here do not fit together");
+  }
+  const Span stop{ending.last.span.begin, ending.last.span.end};
+  if (ending.outcome == Outcome::out_of_steps) {
+    diagnostics.error(stop, "the parser reached its step limit here, and gave up")
+        .help("the input may yet be a sentence; --max-steps raises the limit");
+  } else if (ending.outcome == Outcome::looping && tables.is_unrestricted) {
+    diagnostics.error(stop, "syntax error: the parser loops here, so the input is no sentence");
+  } else if (ending.outcome == Outcome::looping) {
+    diagnostics.error(stop, "the parser loops here and would never finish")
+        .help("`takin check` shows the conflicts whose resolution causes this");
+  }
+}
+
+}  // namespace takin::render

@@ -1,0 +1,142 @@
+#include "render/parses/traces.h"
+
+#include <fmt/format.h>
+
+#include "base/text.h"
+#include "grammar/words.h"
+
+namespace takin::render {
+
+using runtime::detail::Outcome;
+using runtime::detail::Token;
+
+namespace {
+
+constexpr std::string_view trace_layout = "{:<36} {:>28}  {}\n";
+
+}  // namespace
+
+TracedStacks::TracedStacks(std::ostream& stream, const Grammar& traced,
+                           std::span<const Token> tokens)
+    : out(stream), grammar(traced) {
+  for (std::size_t i = tokens.size(); i-- > 0;) input.push_back(SymbolId{tokens[i].symbol});
+}
+
+void TracedStacks::push(SymbolId symbol, std::uint32_t state) {
+  symbols.push_back(symbol);
+  states.push_back(state);
+}
+
+void TracedStacks::pop_symbols(std::size_t count) {
+  symbols.resize(symbols.size() - count);
+  states.resize(states.size() - count);
+}
+
+SymbolId TracedStacks::take_symbol() {
+  const SymbolId symbol = input.back();
+  if (input.size() > 1) input.pop_back();
+  return symbol;
+}
+
+std::string TracedStacks::show_input(std::size_t most) const {
+  const auto count = static_cast<std::ptrdiff_t>(std::min(input.size() - 1, most));
+  const Sentence next(input.rbegin(), input.rbegin() + count);
+  return (next.empty() ? "" : show_words(grammar, next) + ' ') +
+         (input.size() - 1 > most ? "…" : "$");
+}
+
+Trace::Trace(std::ostream& stream, const Grammar& traced, std::span<const Token> tokens)
+    : TracedStacks(stream, traced, tokens) {
+  out << fmt::format(trace_layout, "Stack", "Input", "Action");
+}
+
+void Trace::shift(const Token& /*token*/, std::uint32_t state) {
+  print(fmt::format("shift {}", state));
+  push(take_symbol(), state);
+}
+
+void Trace::reduce(std::uint32_t rule, std::uint32_t state) {
+  print(fmt::format("reduce {} ({})", rule, show_rule(grammar, RuleId{rule})));
+  pop_symbols(grammar[RuleId{rule}].rhs.size());
+  push(grammar[RuleId{rule}].lhs, state);
+}
+
+void Trace::shift_error(std::uint32_t state) {
+  print(fmt::format("shift error {}", state));
+  push(error_token, state);
+}
+
+void Trace::pop(std::uint32_t /*state*/) {
+  print("pop");
+  pop_symbols(1);
+}
+
+void Trace::discard() {
+  print("discard " + grammar[input.back()].word);
+  take_symbol();
+}
+
+void Trace::print(std::string_view move) {
+  constexpr std::size_t most_shown = 8;
+  std::string stack = symbols.size() > most_shown ? "…" : "0";
+  for (std::size_t i = symbols.size() - std::min(most_shown, symbols.size()); i < symbols.size();
+       ++i) {
+    stack += fmt::format(" {} {}", grammar[symbols[i]].word, states[i + 1]);
+  }
+  out << fmt::format(trace_layout, stack, show_input(most_shown), move);
+}
+
+TwoStackTrace::TwoStackTrace(std::ostream& stream, const Grammar& traced,
+                             const runtime::detail::Tables& tables, std::span<const Token> tokens)
+    : TracedStacks(stream, traced, tokens), tables_(tables) {
+  print_row("π", "α", "β$", "move");
+}
+
+void TwoStackTrace::shift(const Token& token, std::uint32_t state) {
+  // The paper has no state after the end of input.
+  if (token.symbol != raw(end_token)) shift_next(state);
+}
+
+void TwoStackTrace::shift_pushed(std::uint32_t /*symbol*/, std::uint32_t state) {
+  shift_next(state);
+}
+
+void TwoStackTrace::reduce(std::uint32_t number, std::uint32_t state) {
+  const Rule& rule = grammar[RuleId{number}];
+  print(fmt::format("R{}", number));
+  pop_symbols(rule.rhs.size());
+  input.insert(input.end(), rule.lhs_rest.rbegin(), rule.lhs_rest.rend());
+  input.push_back(rule.lhs);
+  // Nor has it the state that stands for an empty cell, in which the parser now stops.
+  if (tables_.states[state].reads_token != 0) shift_next(state);
+}
+
+void TwoStackTrace::finish(Outcome outcome) {
+  if (outcome != Outcome::accepted) {
+    return print(outcome == Outcome::rejected  ? "error"
+                 : outcome == Outcome::looping ? "loop"
+                                               : "limit");
+  }
+  print("R0");
+  print_row("0", "ε", grammar[grammar.start()].word + "' $", "");
+}
+
+void TwoStackTrace::shift_next(std::uint32_t state) {
+  print(fmt::format("S{}", state));
+  push(take_symbol(), state);
+}
+
+void TwoStackTrace::print(std::string_view move) {
+  constexpr std::size_t most_shown = 16;
+  const std::string cut = symbols.size() > most_shown ? "… " : "";
+  const auto top = std::span(symbols).last(std::min(symbols.size(), most_shown));
+  print_row(fmt::format("{}{}", cut, fmt::join(std::span(states).last(top.size() + 1), " ")),
+            top.empty() ? "ε" : cut + show_words(grammar, top), show_input(most_shown), move);
+}
+
+void TwoStackTrace::print_row(std::string_view stack_states, std::string_view stack,
+                              std::string_view unread, std::string_view move) {
+  out << trim(fmt::format("{:<28}  {:<20}  {:>20}  {}", stack_states, stack, unread, move)) << '\n';
+}
+
+}  // namespace takin::render

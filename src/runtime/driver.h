@@ -1,0 +1,237 @@
+// The LR parser. It pulls tokens from a source, and tells a sink of each move.
+//
+// Its moves, and the moments at which it reads, are those of a generated parser. For unrestricted
+// rules it is the parser of Harris, "SLR(1) and LALR(1) Parsing for Unrestricted Grammars": the
+// input is a second stack, onto which a reduction pushes the rest of its left side.
+#pragma once
+
+#include <optional>
+
+#include "runtime/checkpoint.h"
+#include "runtime/loops.h"
+
+namespace takin::runtime::detail {
+
+enum class Outcome : std::uint8_t {
+  accepted,
+  rejected,
+  looping,       // It would repeat the same moves for ever.
+  out_of_steps,  // An unrestricted parser gave up. The input may or may not be a sentence.
+};
+
+struct BadToken {
+  std::uint32_t position;
+  Token token;
+  // What could stand in its place. Unknown if an unrestricted parser stops on no token of the
+  // input.
+  std::optional<std::vector<std::uint32_t>> expected;
+};
+
+template <class AnySink>
+class Driver {
+public:
+  Driver(const Tables& tables, TokenSource& source, AnySink& sink)
+      : tables_(tables), sink_(sink), tokens_(source) {}
+
+  // Goes on until it accepts or cannot move.
+  Outcome run() {
+    while (true) {
+      const Action action = next_action();
+      std::optional<Outcome> outcome;
+      if (action.verb() == Action::reduce) {
+        outcome = reduce(action.operand());
+      } else if (action.verb() == Action::shift) {
+        outcome = shift(action.operand());
+      } else if (action.verb() == Action::accept) {
+        sink_.accept();
+        return Outcome::accepted;
+      } else {
+        sink_.reject();
+        return Outcome::rejected;
+      }
+      if (outcome) return *outcome;
+    }
+  }
+
+  // After a rejection: pops the stack until it can shift `error`, as yacc does. The result is how
+  // the parse ends, or nothing if it can go on.
+  std::optional<Outcome> recover() {
+    if (unproved_shifts_ == shifts_of_proof) {
+      if (input_[0] == end_of_input) return Outcome::rejected;
+      if (input_[0] != nothing) discard();
+      // With no token read there is none to discard, and recovery can go round for ever.
+      if (++idle_recoveries_ > tables_.states.size + stack_.size()) return Outcome::looping;
+    }
+    unproved_shifts_ = shifts_of_proof;
+    while (tables_.action(stack_.back(), error_terminal).verb() != Action::shift) {
+      if (stack_.size() == 1) return Outcome::rejected;
+      stack_.pop_back();
+      sink_.pop(stack_.back());
+    }
+    checkpoint_.note_height(stack_.size());
+    stack_.push_back(tables_.action(stack_.back(), error_terminal).operand());
+    sink_.shift_error(stack_.back());
+    checkpoint_.take(stack_, position_);
+    steps_ = 0;
+    return std::nullopt;
+  }
+
+  // Whether a rejection comes so soon after the last that yacc would not report it.
+  [[nodiscard]] bool is_recovering() const { return unproved_shifts_ > 0; }
+
+  // After a rejection. The first bad token is a later one than the lookahead if a decider, misled
+  // by it, has picked an action that fails sooner.
+  BadToken first_bad_token() {
+    if (tables_.is_unrestricted) return unrestricted_bad_token();
+    Recogniser::Stacks stacks{checkpoint_.load(recogniser_)};
+    std::uint32_t position = checkpoint_.position();
+    while (tokens_.at(position).symbol != end_of_input && recogniser_.advance(stacks, position)) {
+      ++position;
+    }
+    return {position, tokens_.at(position), recogniser_.expected(stacks)};
+  }
+
+  // The last token that the parser has taken as its lookahead.
+  [[nodiscard]] const Token& last_token() const { return lookahead_; }
+
+private:
+  static constexpr int shifts_of_proof = 3;
+  static constexpr std::uint32_t checkpoint_spacing = 256;
+
+  Action next_action() {
+    const std::uint32_t state = stack_.back();
+    if (tables_.states[state].reads_token == 0) return {tables_.states[state].default_action};
+    if (input_.back() == nothing) read();
+    const Action action = tables_.action(state, input_.back());
+    if (action.verb() != Action::decide) return action;
+    const auto pop = [this, height = stack_.size()]() mutable {
+      return height > 0 ? stack_[--height] : nothing;
+    };
+    return deciders_.decide(action.operand(), position_, pop, sink_);
+  }
+
+  void read() {
+    lookahead_ = tokens_.at(position_, stack_.back());
+    input_[0] = lookahead_.symbol;
+    steps_ = 0;
+    sink_.read();
+  }
+
+  std::optional<Outcome> shift(std::uint32_t target) {
+    stack_.push_back(target);
+    if (input_.size() > 1) {
+      sink_.shift_pushed(input_.back(), target);
+      input_.pop_back();
+      return std::nullopt;
+    }
+    sink_.shift(lookahead_, target);
+    input_[0] = nothing;
+    ++position_;
+    steps_ = 0;
+    unproved_shifts_ -= unproved_shifts_ > 0 ? 1 : 0;
+    if (lookahead_.symbol == end_of_input) return after_end();
+    // Once all that was read has been shifted, no decision so far can prove wrong.
+    if (position_ - checkpoint_.position() >= checkpoint_spacing && position_ == tokens_.end()) {
+      checkpoint_.take(stack_, position_);
+      tokens_.forget_all();
+      deciders_.forget_tokens();
+      recogniser_.forget_tokens();
+    }
+    return std::nullopt;
+  }
+
+  // A grammar can name the end of input in its rules, and the lexer never runs out of those.
+  std::optional<Outcome> after_end() {
+    if (ends_left_ == 0) ends_left_ = tables_.states.size + stack_.size() + 1;
+    return --ends_left_ == 0 ? std::optional(Outcome::looping) : std::nullopt;
+  }
+
+  std::optional<Outcome> reduce(std::uint32_t number) {
+    const Tables::Rule& rule = tables_.rules[number];
+    if (++steps_ > unwatched_steps_) {
+      if (loops_.repeats(steps_ - unwatched_steps_, stack_, input_, rule.length))
+        return Outcome::looping;
+      if (tables_.is_unrestricted && steps_ > tables_.most_steps) return Outcome::out_of_steps;
+    }
+    const std::size_t height = stack_.size() - rule.length;
+    const std::uint32_t target = tables_.go(stack_[height - 1], rule.lhs);
+    checkpoint_.note_height(height);
+    stack_.erase(stack_.begin() + static_cast<std::ptrdiff_t>(height), stack_.end());
+    stack_.push_back(target);
+    if (rule.pushes != nothing) {
+      for (std::uint32_t i = rule.pushes; tables_.numbers[i] != nothing; ++i) {
+        input_.push_back(tables_.numbers[i]);
+      }
+    }
+    sink_.reduce(number, target);
+    return std::nullopt;
+  }
+
+  void discard() {
+    sink_.discard();
+    input_[0] = nothing;
+    ++position_;
+    idle_recoveries_ = 0;
+  }
+
+  // No automaton knows which prefixes an unrestricted grammar has, so this is the table's word.
+  [[nodiscard]] BadToken unrestricted_bad_token() const {
+    BadToken bad{position_ - (input_[0] == nothing && position_ > 0 ? 1 : 0), lookahead_, {}};
+    if (input_.size() > 1 || tables_.states[stack_.back()].reads_token == 0) return bad;
+    bad.expected = tables_.terminals_where([&](std::uint32_t token) {
+      return tables_.action(stack_.back(), token).verb() != Action::reject;
+    });
+    return bad;
+  }
+
+  const Tables& tables_;
+  AnySink& sink_;
+  TokenQueue tokens_;
+  Deciders deciders_{tables_, tokens_};
+  std::vector<std::uint32_t> stack_{0};
+  // The second stack. Its bottom is the lookahead's symbol, or nothing while that is unread.
+  std::vector<std::uint32_t> input_{nothing};
+  Token lookahead_;
+  std::uint32_t position_ = 0;
+
+  std::uint64_t steps_ = 0;  // Reductions since a token was read or shifted.
+  // Few context-free runs are longer than this, so they do not pay for the watch.
+  std::uint64_t unwatched_steps_ = tables_.is_unrestricted ? 0 : 64;
+  LoopWatch loops_;
+  std::size_t ends_left_ = 0;
+
+  int unproved_shifts_ = 0;
+  std::size_t idle_recoveries_ = 0;
+  Checkpoint checkpoint_;
+  Recogniser recogniser_{tables_, tokens_};
+};
+
+struct Ending {
+  Outcome outcome;  // It can be `accepted` after errors.
+  std::vector<BadToken> errors;
+  Token last;  // Where the parser stopped.
+
+  [[nodiscard]] bool is_sentence() const { return outcome == Outcome::accepted && errors.empty(); }
+};
+
+// Parses with recovery by `error` rules, and gives the first `most_errors` errors.
+template <class AnySink>
+Ending parse_and_recover(const Tables& tables, TokenSource& source, AnySink& sink,
+                         std::size_t most_errors) {
+  Driver<AnySink> driver(tables, source, sink);
+  std::vector<BadToken> errors;
+  std::optional<Outcome> outcome;
+  while (!outcome) {
+    outcome = driver.run();
+    if (outcome != Outcome::rejected) break;
+    if (!driver.is_recovering() && errors.size() < most_errors) {
+      BadToken bad = driver.first_bad_token();
+      // Recovery starts where the parser stopped, and so can come to the same bad token again.
+      if (errors.empty() || bad.position > errors.back().position) errors.push_back(std::move(bad));
+    }
+    if (!tables.is_unrestricted) outcome = driver.recover();
+  }
+  return {*outcome, std::move(errors), driver.last_token()};
+}
+
+}  // namespace takin::runtime::detail

@@ -1,0 +1,142 @@
+// Putting a text's errors into words, and leaving out those that only follow from others.
+#pragma once
+
+#include <unordered_set>
+
+#include "runtime/lexer.h"
+#include "runtime/repair.h"
+
+namespace takin::runtime::detail {
+
+inline std::string describe_bad_token(const Tables& tables, std::uint32_t found,
+                                      const std::vector<std::uint32_t>& expected) {
+  constexpr std::size_t most_listed = 40;
+  std::string text = "syntax error: unexpected ";
+  text += tables.names[found];
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    const bool is_last = i + 1 == expected.size();
+    if (i == most_listed && !is_last)
+      return text + " or " + std::to_string(expected.size() - i) + " others";
+    text += i == 0 ? ", expected " : is_last ? " or " : ", ";
+    text += tables.names[expected[i]];
+  }
+  return text;
+}
+
+class Explainer {
+public:
+  Explainer(const Tables& tables, const Text& text, const LexedText& lexed)
+      : tables_(tables), text_(text), tokens_(lexed.tokens), faults_(lexed.faults) {}
+
+  // With the lexical errors, in the order of the text. There is at least one.
+  [[nodiscard]] std::vector<Diagnostic> explain(const std::vector<SyntaxError>& errors) const {
+    std::vector<Diagnostic> diagnostics;
+    for (const LexicalError& error : faults_.errors)
+      diagnostics.push_back(plain(error.span, error.message));
+    for (const SyntaxError& error : errors) {
+      if (!follows_damage(error.position)) diagnostics.push_back(explain(error));
+    }
+    if (diagnostics.empty()) {
+      diagnostics.push_back(plain(
+          tokens_[0].span, "the grammar's conflicts are resolved so that this text has no parse"));
+    }
+    blame_open_comment(diagnostics);
+    drop_consequences(diagnostics);
+    std::stable_sort(
+        diagnostics.begin(), diagnostics.end(),
+        [](const auto& one, const auto& other) { return one.span.begin < other.span.begin; });
+    if (std::max(faults_.errors.size(), errors.size()) == most_diagnostics) {
+      diagnostics.back().message += " (any later errors are left out)";
+    }
+    return diagnostics;
+  }
+
+private:
+  [[nodiscard]] Remark remark(Span span, std::string message) const {
+    const Position position = text_.position(span.begin);
+    return {std::move(message), span, position,
+            excerpt(text_.bytes(), span, position.line, tables_.character_width)};
+  }
+
+  [[nodiscard]] Diagnostic plain(Span span, std::string message) const {
+    return {remark(span, std::move(message)), {}, {}, {}};
+  }
+
+  [[nodiscard]] Diagnostic explain(const SyntaxError& error) const {
+    const Token& found = tokens_[error.position];
+    Diagnostic diagnostic =
+        plain(found.span, describe_bad_token(tables_, found.symbol, error.expected));
+    for (const std::uint32_t token : error.expected)
+      diagnostic.expected.push_back(static_cast<Kind>(token));
+    diagnostic.repair = describe_repair(error);
+    std::optional<Span> unclosed = found.symbol == end_of_input ? faults_.unclosed : std::nullopt;
+    if (error.unclosed && (!unclosed || unclosed->begin < error.unclosed->begin))
+      unclosed = error.unclosed;
+    if (unclosed) diagnostic.unclosed = remark(*unclosed, "this is not closed");
+    return diagnostic;
+  }
+
+  // "insert ';'", or "at 3:14, delete NAME".
+  [[nodiscard]] std::string describe_repair(const SyntaxError& error) const {
+    constexpr std::size_t most_edits = 8;
+    if (error.repair.edits.empty() || error.repair.edits.size() > most_edits) return "";
+    std::string text;
+    std::uint32_t position = error.repair.position;
+    if (position != error.position) {
+      const Position place = text_.position(tokens_[position].span.begin);
+      text = "at " + std::to_string(place.line) + ':' + std::to_string(place.column);
+    }
+    for (const Edit edit : error.repair.edits) {
+      if (!text.empty()) text += ", ";
+      text += edit.verb == Edit::insert   ? "insert "
+              : edit.verb == Edit::remove ? "delete "
+                                          : "keep ";
+      text += tables_.names[edit.verb == Edit::insert ? edit.token : tokens_[position++].symbol];
+    }
+    return text;
+  }
+
+  // A syntax error just after a lexical one is its consequence.
+  [[nodiscard]] bool follows_damage(std::uint32_t position) const {
+    const std::uint32_t begin = position > 0 ? tokens_[position - 1].span.begin : 0;
+    const auto damage =
+        std::partition_point(faults_.errors.begin(), faults_.errors.end(),
+                             [&](const LexicalError& error) { return error.span.begin < begin; });
+    return damage != faults_.errors.end() &&
+           (damage->span.begin < tokens_[position].span.end || position + 1 == tokens_.size());
+  }
+
+  // With `/` for a token, a `/*` that is never closed is read as code. That is right if it parses.
+  void blame_open_comment(std::vector<Diagnostic>& diagnostics) const {
+    if (!faults_.runaway) return;
+    const auto inside = std::remove_if(
+        diagnostics.begin(), diagnostics.end(),
+        [&](const Diagnostic& one) { return one.span.begin >= faults_.runaway->begin; });
+    if (inside == diagnostics.end()) return;
+    diagnostics.erase(inside, diagnostics.end());
+    diagnostics.push_back(plain(*faults_.runaway, "unterminated comment"));
+  }
+
+  // On a line that a stray quote has spoilt, only the first lexical error is worth reading.
+  void drop_consequences(std::vector<Diagnostic>& diagnostics) const {
+    std::unordered_set<std::uint32_t> spoilt;
+    for (const LexicalError& error : faults_.errors) {
+      if (error.spoils_line) spoilt.insert(text_.position(error.span.begin).line);
+    }
+    std::unordered_set<std::uint32_t> reported;
+    std::vector<Diagnostic> kept;
+    for (Diagnostic& one : diagnostics) {
+      const std::uint32_t line = one.position.line;
+      // NOLINTNEXTLINE(readability-container-contains): C++17 has none.
+      if (spoilt.count(line) == 0 || reported.insert(line).second) kept.push_back(std::move(one));
+    }
+    diagnostics = std::move(kept);
+  }
+
+  const Tables& tables_;
+  const Text& text_;
+  const std::vector<Token>& tokens_;
+  const LexicalFaults& faults_;
+};
+
+}  // namespace takin::runtime::detail

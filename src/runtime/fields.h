@@ -1,0 +1,49 @@
+// The arrays and numbers that make up Tables, for writing them out and reading them back.
+#pragma once
+
+#include "runtime/tables.h"
+
+namespace takin::runtime::detail {
+
+// Calls `visit(name, field)`, where the name is the field's path in Tables.
+template <class AnyTables, class Visit>
+void for_each_field(AnyTables& tables, Visit visit) {
+#define TAKIN_FIELD(path) visit(#path, tables.path)
+  TAKIN_FIELD(lexer.classes);
+  TAKIN_FIELD(lexer.class_count);
+  TAKIN_FIELD(lexer.moves);
+  TAKIN_FIELD(lexer.matches);
+  TAKIN_FIELD(lexer.nearest);
+  TAKIN_FIELD(lexer.starts);
+  TAKIN_FIELD(lexer.patterns);
+  TAKIN_FIELD(lexer.matches_nul);
+  TAKIN_FIELD(deciders.edges.slots);
+  TAKIN_FIELD(deciders.edges.bases);
+  TAKIN_FIELD(deciders.states);
+  TAKIN_FIELD(deciders.contexts);
+  TAKIN_FIELD(deciders.openers);
+  TAKIN_FIELD(deciders.reverse_moves);
+  TAKIN_FIELD(deciders.reverse_answers);
+  TAKIN_FIELD(actions.slots);
+  TAKIN_FIELD(actions.bases);
+  TAKIN_FIELD(gotos.slots);
+  TAKIN_FIELD(gotos.bases);
+  TAKIN_FIELD(states);
+  TAKIN_FIELD(rules);
+  TAKIN_FIELD(decisions);
+  TAKIN_FIELD(options);
+  TAKIN_FIELD(numbers);
+  TAKIN_FIELD(partners);
+  TAKIN_FIELD(names.bytes);
+  TAKIN_FIELD(names.starts);
+  TAKIN_FIELD(labels.bytes);
+  TAKIN_FIELD(labels.starts);
+  TAKIN_FIELD(terminal_end);
+  TAKIN_FIELD(token_count);
+  TAKIN_FIELD(start_symbol);
+  TAKIN_FIELD(is_unrestricted);
+  TAKIN_FIELD(most_steps);
+#undef TAKIN_FIELD
+}
+
+}  // namespace takin::runtime::detail

@@ -1,0 +1,304 @@
+#include "tables/runtime_tables.h"
+
+#include <map>
+
+#include "base/diagnostic.h"
+#include "base/interner.h"
+#include "base/text.h"
+#include "grammar/lexer/tables.h"
+#include "grammar/words.h"
+#include "tables/displacement.h"
+
+namespace takin::tables {
+namespace {
+
+namespace rt = runtime::detail;
+using rt::narrow;
+using rt::nothing;
+using Numbers = std::vector<std::uint32_t>;
+
+rt::Action encode(Action action) {
+  const auto with = [](rt::Action::Verb verb, std::uint32_t operand) {
+    return rt::Action{operand << rt::Action::verb_bits | verb};
+  };
+  switch (action.kind()) {
+    case Action::Kind::accept: return with(rt::Action::accept, 0);
+    case Action::Kind::shift: return with(rt::Action::shift, raw(action.target()));
+    case Action::Kind::reduce: return with(rt::Action::reduce, raw(action.rule()));
+    case Action::Kind::decide: return with(rt::Action::decide, raw(action.decision()));
+    case Action::Kind::error: break;
+  }
+  return with(rt::Action::reject, 0);
+}
+
+struct SparseRows {
+  void put(std::uint32_t column, std::uint32_t value) { row.push_back({column, value}); }
+  void end_row() { row_of.push_back(rows.intern(std::exchange(row, {})).id); }
+
+  std::vector<Slot> row;
+  Interner<SparseRowId, Slot> rows;
+  std::vector<SparseRowId> row_of;
+};
+
+// Brackets by their looks, which also pairs "${" with '}', and then those by the grammar's shape.
+Numbers find_partners(const Grammar& grammar) {
+  constexpr std::string_view opening = "([{";
+  constexpr std::string_view closing = ")]}";
+  Numbers partners(grammar.tokens().size(), 0);
+  TokenSet paired = grammar.no_tokens();
+  const auto pair = [&](SymbolId opener, SymbolId closer) {
+    partners[raw(opener)] = raw(closer);
+    paired.insert(opener);
+    paired.insert(closer);
+  };
+  for (const SymbolId opener : grammar.terminals()) {
+    const std::size_t shape = opening.find(unquoted_word(display_name(grammar, opener)).back());
+    if (shape == std::string_view::npos || grammar.uses_of(opener).empty()) continue;
+    const std::vector<SymbolId>& rhs = grammar[grammar.uses_of(opener).front()].rhs;
+    const auto closer = std::find_if(std::ranges::find(rhs, opener), rhs.end(), [&](SymbolId one) {
+      return grammar.is_token(one) &&
+             unquoted_word(display_name(grammar, one))[0] == closing[shape];
+    });
+    if (closer != rhs.end() && *closer != opener) pair(opener, *closer);
+  }
+  for (const auto& [opener, closer] : lookahead::find_bracket_pairs(grammar)) {
+    if (!paired.contains(opener) && !paired.contains(closer)) pair(opener, closer);
+  }
+  return partners;
+}
+
+// As messages give them. In text, the alias of a pattern is a description, and needs no quotes.
+std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lexicon) {
+  IdSet<SymbolId> literals(grammar.symbols().size());
+  for (const Pattern& pattern :
+       lexicon != nullptr ? std::span(lexicon->patterns) : std::span<const Pattern>()) {
+    if (pattern.is_literal) literals.insert(pattern.token);
+  }
+  std::vector<std::string> names;
+  for (const SymbolId symbol : grammar.symbols()) {
+    const std::string& alias = grammar[symbol].alias;
+    if (lexicon != nullptr && !alias.empty() && !literals.contains(symbol)) {
+      names.push_back(alias.substr(1, alias.size() - 2));
+    } else {
+      names.push_back(symbol == end_token ? "end of input" : display_name(grammar, symbol));
+    }
+  }
+  return names;
+}
+
+class TableFiller {
+public:
+  TableFiller(const Grammar& grammar, rt::Tables& tables,
+              std::vector<std::shared_ptr<const void>>& arrays)
+      : grammar_(grammar), tables_(tables), arrays_(arrays) {}
+
+  void add_symbols(const Lexicon* lexicon) {
+    tables_.names = keep_strings(symbol_names(grammar_, lexicon));
+    tables_.terminal_end = narrow(built_in_token_count + grammar_.terminals().size());
+    tables_.token_count = narrow(grammar_.tokens().size());
+    tables_.start_symbol = raw(grammar_.start());
+    tables_.is_unrestricted = !grammar_.is_context_free();
+  }
+
+  void add_lexer(const Lexicon& lexicon) {
+    if (grammar_.symbols().size() > UINT16_MAX) {
+      throw LimitExceeded("a grammar for text has at most 65,535 symbols");
+    }
+    const LexerTables& dfa = lexicon.tables;
+    std::vector<rt::LexerTables::Pattern> patterns;
+    for (const Pattern& pattern : lexicon.patterns) {
+      patterns.push_back({raw(pattern.token), raw(pattern.pushes), pattern.pops ? 1U : 0U});
+    }
+    bool matches_nul = false;
+    for (std::size_t state = 0; state < dfa.matches.size(); ++state) {
+      matches_nul = matches_nul || dfa.after(state, 0) != 0;
+    }
+    tables_.lexer = {keep(std::vector(dfa.classes.begin(), dfa.classes.end())),
+                     narrow(dfa.class_count),
+                     keep(dfa.moves),
+                     keep(dfa.matches),
+                     keep(lexer::nearest_matches(dfa)),
+                     keep(dfa.starts),
+                     keep(std::move(patterns)),
+                     matches_nul};
+    tables_.partners = keep(find_partners(grammar_));
+  }
+
+  void add_states(const ParserPlan& plan) {
+    SparseRows actions;
+    SparseRows gotos;
+    std::vector<rt::Tables::State> states;
+    for (const StateId id : plan.states.ids()) {
+      for (const Entry& entry : plan.row(id))
+        actions.put(raw(entry.token), encode(entry.action).bits);
+      actions.end_row();
+      for (const Goto& go : plan.states[id].gotos) gotos.put(raw(go.nonterminal), raw(go.target));
+      gotos.end_row();
+      states.push_back(
+          {encode(plan.states[id].default_action).bits, plan.reads_token(id) ? 1U : 0U});
+    }
+    tables_.actions = keep_sparse(std::move(actions), grammar_.tokens().size());
+    tables_.gotos = keep_sparse(std::move(gotos), grammar_.symbols().size());
+    tables_.states = keep(std::move(states));
+  }
+
+  void add_rules(const Semantics* semantics) {
+    const Expansion as_written;
+    std::vector<rt::Tables::Rule> rules;
+    Numbers numbers;
+    std::vector<std::string> labels{""};
+    std::map<std::string, std::uint32_t> label_numbers{{"", 0}};
+    for (const RuleId id : grammar_.rules()) {
+      const Rule& rule = grammar_[id];
+      const Expansion& expansion =
+          semantics != nullptr ? semantics->rules[id].expansion : as_written;
+      rules.push_back({raw(rule.lhs), narrow(rule.rhs.size()),
+                       grammar_[rule.lhs].is_repetition ? 1U : 0U, narrow(numbers.size()), nothing,
+                       nothing});
+      for (std::uint32_t i = 0; i < rule.rhs.size(); ++i) {
+        numbers.push_back(expansion.is_ebnf ? expansion.places[i] : i);
+      }
+      if (!expansion.labels.empty()) rules.back().labels = narrow(numbers.size());
+      for (const std::string& label : expansion.labels) {
+        const auto [known, is_new] = label_numbers.emplace(label, labels.size());
+        if (is_new) labels.push_back(label);
+        numbers.push_back(known->second);
+      }
+      if (rule.lhs_rest.empty()) continue;
+      rules.back().pushes = narrow(numbers.size());
+      for (std::size_t i = rule.lhs_rest.size(); i-- > 0;) numbers.push_back(raw(rule.lhs_rest[i]));
+      numbers.push_back(nothing);
+    }
+    if (labels.size() > UINT16_MAX && !tables_.lexer.patterns.empty()) {
+      throw LimitExceeded("a grammar has at most 65,535 [names]");
+    }
+    tables_.rules = keep(std::move(rules));
+    tables_.numbers = keep(std::move(numbers));
+    tables_.labels = keep_strings(labels);
+  }
+
+  void add_decisions(const ParserPlan& plan) {
+    std::vector<rt::Tables::Decision> decisions;
+    std::vector<rt::Action> options;
+    for (const Decision& decision : plan.deciders.decisions) {
+      decisions.push_back(
+          {raw(decision.start), narrow(options.size()), narrow(decision.options.size())});
+      std::ranges::transform(decision.options, std::back_inserter(options), encode);
+    }
+    tables_.decisions = keep(std::move(decisions));
+    tables_.options = keep(std::move(options));
+    if (plan.deciders.prescan) {
+      add_reverse_scan(*plan.deciders.prescan);
+    } else if (!plan.deciders.machine.empty()) {
+      add_forward_scan(plan);
+    }
+  }
+
+private:
+  void add_forward_scan(const ParserPlan& plan) {
+    using Traits = rt::DeciderTables::State;
+    const Deciders& deciders = plan.deciders;
+    const lookahead::Letters letters(grammar_);
+    SparseRows edges;
+    std::vector<Traits> states;
+    for (const regular::StateId id : deciders.machine.ids()) {
+      const regular::State& state = deciders.machine[id];
+      for (const regular::Edge& edge : state.edges) edges.put(edge.letter, raw(edge.target));
+      edges.end_row();
+      std::uint32_t traits = 0;
+      if (state.edges.empty()) traits |= Traits::is_final;
+      if (letters.asks_context(state)) traits |= Traits::asks_context;
+      if (deciders.memoised.contains(id)) traits |= Traits::is_memoised;
+      states.push_back({state.output, traits});
+    }
+    std::vector<rt::DeciderTables::Context> contexts;
+    std::uint32_t last_letter = 0;
+    for (const State& state : plan.states) {
+      last_letter = std::max(last_letter, letters.context(state.core));
+      if (!deciders.asks_context) continue;
+      contexts.push_back({static_cast<std::uint32_t>(std::max(state.bracket, 0)),
+                          static_cast<std::uint32_t>(std::max(-state.bracket, 0)),
+                          letters.context(state.core)});
+    }
+    Numbers openers(grammar_.tokens().size());
+    for (const auto& [opener, closer] : deciders.brackets) {
+      openers[raw(opener)] = openers[raw(closer)] = raw(opener);
+    }
+    tables_.deciders = {keep_sparse(std::move(edges), last_letter + 1),
+                        keep(std::move(states)),
+                        keep(std::move(contexts)),
+                        keep(std::move(openers)),
+                        {},
+                        {}};
+  }
+
+  void add_reverse_scan(const regular::Labeller& labeller) {
+    Numbers moves;
+    Numbers answers;
+    for (const regular::StateId state : labeller.dfa.ids()) {
+      for (const SymbolId token : grammar_.tokens()) {
+        moves.push_back(raw(labeller.dfa[state].after(raw(std::max(token, undefined_token)))));
+      }
+      std::ranges::copy(labeller.answers[state], std::back_inserter(answers));
+    }
+    tables_.deciders.reverse_moves = keep(std::move(moves));
+    tables_.deciders.reverse_answers = keep(std::move(answers));
+  }
+
+  template <class T>
+  rt::Array<T> keep(std::vector<T> items) {
+    const auto kept = std::make_shared<const std::vector<T>>(std::move(items));
+    arrays_.push_back(kept);
+    return {kept->data(), narrow(kept->size())};
+  }
+
+  rt::Sparse keep_sparse(SparseRows sparse, std::size_t column_count) {
+    const DisplacedTable table = displace(std::move(sparse.rows).take_rows(), narrow(column_count));
+    std::vector<rt::Sparse::Slot> slots;
+    slots.reserve(table.slots.size());
+    for (const auto& [column, value] : table.slots) slots.push_back({column, value});
+    Numbers bases;
+    for (const SparseRowId row : sparse.row_of) bases.push_back(table.bases[row]);
+    return {keep(std::move(slots)), keep(std::move(bases))};
+  }
+
+  rt::Strings keep_strings(std::span<const std::string> strings) {
+    std::vector<std::uint8_t> bytes;
+    Numbers starts{0};
+    for (const std::string& text : strings) {
+      bytes.insert(bytes.end(), text.begin(), text.end());
+      bytes.push_back(0);
+      starts.push_back(narrow(bytes.size()));
+    }
+    return {keep(std::move(bytes)), keep(std::move(starts))};
+  }
+
+  const Grammar& grammar_;
+  rt::Tables& tables_;
+  std::vector<std::shared_ptr<const void>>& arrays_;
+};
+
+}  // namespace
+
+RuntimeTables::RuntimeTables(const Specification& specification, const ParserPlan& plan)
+    : RuntimeTables(specification.grammar, &specification.semantics, plan,
+                    specification.semantics.settings.max_steps.value) {}
+
+RuntimeTables::RuntimeTables(const Grammar& grammar, const ParserPlan& plan,
+                             std::uint64_t most_steps)
+    : RuntimeTables(grammar, nullptr, plan, most_steps) {}
+
+RuntimeTables::RuntimeTables(const Grammar& grammar, const Semantics* semantics,
+                             const ParserPlan& plan, std::uint64_t most_steps) {
+  const bool has_lexer = semantics != nullptr && !semantics->lexicon.empty();
+  TableFiller filler(grammar, tables_, arrays_);
+  filler.add_symbols(has_lexer ? &semantics->lexicon : nullptr);
+  if (has_lexer) filler.add_lexer(semantics->lexicon);
+  filler.add_states(plan);
+  filler.add_rules(semantics);
+  filler.add_decisions(plan);
+  tables_.most_steps = most_steps;
+  tables_.character_width = character_width;
+}
+
+}  // namespace takin::tables

@@ -1,0 +1,32 @@
+// A plan as the arrays that the runtime parses by: for `takin parse`, headers and the page.
+#pragma once
+
+#include <memory>
+
+#include "grammar/specification.h"
+#include "runtime/tables.h"
+#include "tables/plan.h"
+
+namespace takin::tables {
+
+// It needs neither the grammar nor the plan once it is made, and copies share its arrays.
+class RuntimeTables {
+public:
+  // With the grammar's lexer, if it has one, and its [names]. Throws LimitExceeded.
+  RuntimeTables(const Specification& specification, const ParserPlan& plan);
+  // Only for parsing tokens, without a tree.
+  RuntimeTables(const Grammar& grammar, const ParserPlan& plan,
+                std::uint64_t most_steps = Settings().max_steps.value);
+
+  const runtime::detail::Tables& operator*() const { return tables_; }
+  const runtime::detail::Tables* operator->() const { return &tables_; }
+
+private:
+  RuntimeTables(const Grammar& grammar, const Semantics* semantics, const ParserPlan& plan,
+                std::uint64_t most_steps);
+
+  runtime::detail::Tables tables_;
+  std::vector<std::shared_ptr<const void>> arrays_;
+};
+
+}  // namespace takin::tables

@@ -1,0 +1,52 @@
+#include "tools/parsing/input.h"
+
+#include "runtime/driver.h"
+#include "runtime/lexer.h"
+#include "tools/parsing/word_reader.h"
+
+namespace takin::parsing {
+namespace {
+
+void read_to_end(TokenSource& source, const std::function<void(TokenSource&)>& consume) {
+  consume(source);
+  while (source.next(runtime::detail::nothing).symbol != raw(end_token)) continue;
+}
+
+}  // namespace
+
+bool Input::read(const std::function<void(TokenSource&)>& consume, Diagnostics& diagnostics) const {
+  if (form == Form::token_names) {
+    WordReader reader(grammar, content, diagnostics);
+    read_to_end(reader, consume);
+    return !diagnostics.has_errors();
+  }
+  runtime::detail::Lexer lexer(tables, content);
+  read_to_end(lexer, consume);
+  if (lexer.faults.errors.empty()) return true;
+  const runtime::detail::LexedText lexed = lex_all(tables, content);
+  for (const auto& error : lexed.faults.errors) {
+    diagnostics.error({error.span.begin, error.span.end}, error.message);
+  }
+  return false;
+}
+
+std::optional<std::vector<Token>> Input::tokens(Diagnostics& diagnostics) const {
+  std::vector<Token> all;
+  if (!read([&](TokenSource& source) { all = read_all(source); }, diagnostics)) return std::nullopt;
+  return all;
+}
+
+Token SentenceReader::next(std::uint32_t /*state*/) {
+  if (position_ == sentence_.size()) return {raw(end_token), false, {position_, position_}};
+  const std::uint32_t at = position_++;
+  return {raw(sentence_[at]), false, {at, position_}};
+}
+
+bool accepts(const runtime::detail::Tables& tables, std::span<const SymbolId> sentence) {
+  SentenceReader reader(sentence);
+  runtime::detail::Sink ignored;
+  return runtime::detail::Driver(tables, reader, ignored).run() ==
+         runtime::detail::Outcome::accepted;
+}
+
+}  // namespace takin::parsing
