@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
-#include <map>
-
 #include "backend/bison/interface.h"
+#include "backend/bison/shared/symbols.h"
 #include "backend/code/c_text.h"
 #include "base/text.h"
 
@@ -43,29 +42,8 @@ void fill_members(const Semantics& semantics, Holes& holes) {
            initializers.empty() ? "" : fmt::format(" : {}", fmt::join(initializers, ", ")));
 }
 
-std::string without_spaces(std::string type) {
-  std::erase_if(type, is_space);
-  return type;
-}
-
-void fill_variants(const Job& job, Holes& holes) {
-  std::map<std::string, std::vector<SymbolId>> by_type;
-  for (const SymbolId symbol : job.grammar.symbols()) {
-    if (!job.type_of(symbol).empty())
-      by_type[without_spaces(job.type_of(symbol))].push_back(symbol);
-  }
-  std::vector<Holes> types;
-  std::vector<Holes> token_types;
-  for (const auto& [key, symbols] : by_type) {
-    const std::string& type = job.type_of(symbols[0]);
-    types.push_back(Holes().set("type", type).number("number", types.size()));
-    std::string cases;
-    for (const SymbolId symbol : symbols) {
-      if (job.grammar.is_terminal(symbol)) cases += fmt::format("case {}: ", job.code_of(symbol));
-    }
-    if (!cases.empty())
-      token_types.push_back(Holes().set("type", type).set("cases", std::move(cases)));
-  }
+// The make_NAME functions, which only variants have.
+std::vector<Holes> token_constructors(const Job& job) {
   std::vector<Holes> constructors;
   const std::size_t prefix = job.settings().token_prefix.value.size();
   for (const SymbolId token : job.grammar.tokens()) {
@@ -77,9 +55,7 @@ void fill_variants(const Job& job, Holes& holes) {
                                .flag("typed", !job.type_of(token).empty())
                                .set("type", job.type_of(token)));
   }
-  holes.list("types", std::move(types))
-      .list("token_types", std::move(token_types))
-      .list("constructors", std::move(constructors));
+  return constructors;
 }
 
 }  // namespace
@@ -88,12 +64,21 @@ void fill_class(const Job& job, Holes& holes) {
   const Settings& settings = job.settings();
   fill_namespace(settings, holes);
   fill_members(job.semantics, holes);
-  if (job.features.has_variants) fill_variants(job, holes);
-  holes.set("class", settings.parser_class.value)
+  const Features& features = job.features;
+  if (features.has_variants) fill_variant_types(job, holes);
+  holes.list("constructors", features.has_variants ? token_constructors(job) : std::vector<Holes>())
+      .flag("variants", features.has_variants)
+      .set("values", features.has_variants ? "cxx/variants.cc" : "cxx/plain_values.cc")
+      .set("report", "cxx/report.cc")
+      .set("parse", features.engine == Engine::top_down ? "cxx/descent_parse.cc" : "cxx/parse.cc")
+      .set("source_parameters",
+           features.has_lexer ? "const char *yysource, std::size_t yysource_size" : "")
+      .set("class", settings.parser_class.value)
       .set("location_type", settings.location_type.value_or("location"))
       .set("filename_type", settings.filename_type.value)
-      .set("name_type", job.features.errors == ErrorStyle::verbose ? "std::string" : "const char *")
-      .flag("token_constructor", settings.token_constructor.value)
+      .set("name_type", features.errors == ErrorStyle::verbose ? "std::string" : "const char *")
+      .flag("reads_symbols", !features.has_lexer && settings.token_constructor.value)
+      .flag("reads_codes", !features.has_lexer && !settings.token_constructor.value)
       .flag("asserts", settings.asserts.value);
 }
 

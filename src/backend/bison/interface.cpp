@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "backend/bison/shared/symbols.h"
 #include "backend/code/c_text.h"
 #include "base/text.h"
 #include "grammar/c_words.h"
@@ -137,15 +138,28 @@ void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& hol
 
 }  // namespace
 
-std::string token_name(const Job& job, SymbolId token) {
-  const std::string token_prefix = job.settings().token_prefix.value;
-  const std::string upper_prefix = to_upper(job.settings().api_prefix.value);
-  const std::string& name = job.grammar[token].name;
-  if (token == error_token) return token_prefix + upper_prefix + "error";
-  if (token == undefined_token) return token_prefix + upper_prefix + "UNDEF";
-  // Bison applies only one of the prefixes to this name.
-  if (name == "$end") return (token_prefix.empty() ? upper_prefix : token_prefix + "YY") + "EOF";
-  return is_c_identifier(name) && job.grammar.is_terminal(token) ? token_prefix + name : "";
+Dialect dialect_for(const Features& features) {
+  return {.values = features.has_variants ? variants() : plain_values(),
+          .token_scope = features.is_class ? "token::" : "",
+          .has_exceptions = features.is_class};
+}
+
+void fill_functions(const Job& job, Holes& holes) {
+  const Features& features = job.features;
+  const bool is_top_down = features.engine == Engine::top_down;
+  const bool has_ebnf = std::ranges::any_of(
+      job.semantics.rules, [](const RuleSemantics& rule) { return rule.expansion.is_ebnf; });
+  holes.set("report", "c/report.c")
+      .set("parse", is_top_down       ? "c/descent_parse.c"
+                    : features.pushes ? "c/push_parse.c"
+                                      : "c/pull_parse.c")
+      .set("error_count", features.is_pure && is_top_down ? "yyp->yyerror_count" : "yynerrs")
+      .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
+      .flag("needs_zero", features.has_lexer || !job.grammar.is_context_free() || has_ebnf)
+      .flag("backs_up", features.is_plain)
+      .flag("pure", features.is_pure)
+      .flag("push", features.pushes)
+      .flag("pull", features.pulls);
 }
 
 void fill_interface(const Job& job, Holes& holes) {
@@ -153,33 +167,15 @@ void fill_interface(const Job& job, Holes& holes) {
   const Features& features = job.features;
   const std::string api_prefix = settings.api_prefix.value;
   const std::string prefix = settings.external_prefix();
-  const bool counts_in_context = features.is_pure && features.engine == Engine::top_down;
   holes.set("api_prefix", api_prefix)
       .set("PREFIX", to_upper(api_prefix))
       .set("prefix", prefix)
       .flag("renames_types", to_upper(api_prefix) != "YY")
       .flag("renames_symbols", prefix != "yy")
-      .flag("cxx", features.is_class)
       .flag("lexer", features.has_lexer)
-      .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
-      .flag("needs_zero", features.has_lexer || !job.grammar.is_context_free() ||
-                              std::ranges::any_of(
-                                  job.semantics.rules,
-                                  [](const RuleSemantics& rule) { return rule.expansion.is_ebnf; }))
-      .flag("variants", features.has_variants)
-      .flag("pure", features.is_pure)
+      .set("own_lexer", features.engine == Engine::top_down ? "yyp->yylexer" : "yylexer")
       .flag("locations", features.has_locations)
-      .flag("push", features.pushes)
-      .flag("pull", features.pulls)
-      .number("traces", settings.trace.value ? 1 : 0)
-      // How the shared skeletons spell what differs between the languages.
-      .set("lval", features.is_class ? "yyla.value" : "yylval")
-      .set("lloc", features.is_class ? "yyla.location" : "yylloc")
-      .set("nerrs", features.is_class   ? "yynerrs_"
-                    : counts_in_context ? "yyp->yyerror_count"
-                                        : "yynerrs")
-      .set("in_slot", features.is_class ? ".location" : "")
-      .set("static", features.is_class ? "" : "static ");
+      .flag("traces", settings.trace.value);
   fill_lexer_call(job, holes);
   fill_signatures(job, holes);
   fill_tokens(job, to_upper(api_prefix), holes);

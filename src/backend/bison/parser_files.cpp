@@ -4,29 +4,16 @@
 
 #include <filesystem>
 
-#include "backend/bison/back_end.h"
-#include "backend/bison/descent.h"
+#include "backend/bison/descent/descent.h"
 #include "backend/bison/interface.h"
-#include "backend/bison/lexer.h"
-#include "backend/bison/symbols.h"
+#include "backend/bison/lexer/lexer.h"
+#include "backend/bison/lr/engine.h"
+#include "backend/bison/shared/symbols.h"
 #include "backend/code/c_text.h"
 #include "base/text.h"
 
 namespace takin::backend {
 namespace {
-
-bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
-  // Past these, tables run as fast, and an optimising compiler needs seconds for the direct code.
-  constexpr std::size_t most_states = 300;
-  constexpr std::size_t most_entries = 8'000;
-  const Settings::Backend choice = job.settings().backend.value;
-  if (job.features.checks_lookahead) return false;
-  if (choice == Settings::Backend::direct) return true;
-  if (choice == Settings::Backend::tables) return false;
-  std::size_t entries = 0;
-  for (const tables::StateId state : plan.states.ids()) entries += plan.row(state).size();
-  return plan.states.size() <= most_states && entries <= most_entries;
-}
 
 std::string include_guard(std::string_view prefix, std::string_view file_name) {
   std::string guard;
@@ -45,20 +32,22 @@ public:
         names_(names),
         features_(specification, engine),
         user_code_(specification, features_, source),
-        job{source, specification.grammar, specification.semantics, features_, user_code_} {}
+        job{source,     specification.grammar, specification.semantics, features_,
+            user_code_, dialect_for(features_)} {}
 
   // Call before filling the engine's holes, which the header has no use for.
   void write_headers() {
     using Place = CodeBlock::Place;
     fill_interface(job, holes);
-    if (features_.is_class) fill_class(job, holes);
+    (features_.is_class ? fill_class : fill_functions)(job, holes);
     fill_symbols(job, holes);
     holes.set("code_requires", user_code_.blocks(Place::requirement))
         .set("code_provides", user_code_.blocks(Place::provision))
         .flag("has_header", !names_.header.empty())
         .set("guard", guard_for(names_.header));
     if (features_.is_class) write_location_files();
-    if (!names_.header.empty()) write(names_.header, features_.is_class ? "header.hh" : "header.h");
+    if (!names_.header.empty())
+      write(names_.header, features_.is_class ? "cxx/header.hh" : "c/header.h");
   }
 
   std::vector<GeneratedFile> finish() && {
@@ -83,7 +72,7 @@ public:
         .set("code_plain", user_code_.blocks(Place::plain))
         .set("epilogue", user_code_.blocks(Place::epilogue))
         .set("initial_action", std::move(initial_action));
-    write(names_.implementation, features_.is_class ? "parser.cc" : "parser.c");
+    write(names_.implementation, features_.is_class ? "cxx/parser.cc" : "c/parser.c");
     return std::move(files_);
   }
 
@@ -105,13 +94,14 @@ private:
     const bool has_file = has_own_locations && name != "none";
     const Settings::Text& include = settings_.location_include;
     const bool has_stubs = !names_.header.empty() && !settings_.requires_3_2;
-    if (has_stubs) write((folder / "stack.hh").string(), "stub.hh");
+    holes.flag("includes_location", false);
+    if (has_stubs) write((folder / "stack.hh").string(), "cxx/stub.hh");
     holes.flag("defines_location", has_own_locations && !has_file)
         .flag("includes_location", has_file)
         .set("location_include", include.value_or(c_header_name(name)))
         .set("location_guard", guard_for(include.value_or((folder / name).string())));
-    if (has_file) write((folder / name).string(), "location_file.hh");
-    if (has_file && has_stubs) write((folder / "position.hh").string(), "stub.hh");
+    if (has_file) write((folder / name).string(), "cxx/location_file.hh");
+    if (has_file && has_stubs) write((folder / "position.hh").string(), "cxx/stub.hh");
   }
 
   const Settings& settings_;
@@ -131,8 +121,7 @@ std::vector<GeneratedFile> generate(const Specification& specification, const So
                                     const tables::ParserPlan& plan, const FileNames& names) {
   FileWriter writer(specification, source, Engine::bottom_up, names);
   writer.write_headers();
-  (prefers_direct_code(writer.job, plan) ? fill_direct_code : fill_tables)(writer.job, plan,
-                                                                           writer.holes);
+  fill_bottom_up(writer.job, plan, writer.holes);
   return std::move(writer).finish();
 }
 

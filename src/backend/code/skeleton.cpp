@@ -45,11 +45,14 @@ public:
 
   // Moves past the end of the section that has just begun.
   void skip_section(std::string_view name) {
-    for (int depth = 1; depth > 0;) {
+    for (;;) {
       plain_text();
       if (at_end()) reject_skeleton("unclosed section", name);
-      const char sigil = tag().sigil;
-      depth += sigil == '#' || sigil == '^' ? 1 : sigil == '/' ? -1 : 0;
+      const Tag inner = tag();
+      if (inner.sigil == '#' || inner.sigil == '^') skip_section(inner.name);
+      if (inner.sigil != '/') continue;
+      if (inner.name != name) reject_skeleton("mismatched section", name);
+      return;
     }
   }
 
@@ -58,18 +61,22 @@ private:
   std::size_t at_ = 0;
 };
 
+std::string_view skeleton_named(std::string_view name) {
+  return embedded_file(std::string(name) + ".mustache");
+}
+
 class Filler {
 public:
   explicit Filler(const Holes& holes) : scopes_{&holes} {}
 
-  std::vector<std::string_view> run(std::string_view name) && {
-    include(name);
+  std::vector<std::string_view> run(std::string_view text) && {
+    fill_whole(text);
     return std::move(pieces_);
   }
 
 private:
-  void include(std::string_view name) {
-    TagReader reader(embedded_file(std::string(name) + ".mustache"));
+  void fill_whole(std::string_view text) {
+    TagReader reader(text);
     fill(reader, {});
   }
 
@@ -82,21 +89,22 @@ private:
         case '/':
           if (tag.name != section) reject_skeleton("mismatched section", section);
           return;
-        case '>': include(tag.name); break;
+        case '>':
+          fill_whole(
+              skeleton_named(tag.name.starts_with('*') ? text_of(tag.name.substr(1)) : tag.name));
+          break;
         case '#':
         case '^': fill_section(reader, tag); break;
-        default:
-          if (const auto* text = std::get_if<std::string>(find(tag.name)))
-            pieces_.emplace_back(*text);
+        default: pieces_.push_back(text_of(tag.name));
       }
     }
   }
 
   void fill_section(TagReader& reader, Tag tag) {
-    const Holes::Value* value = find(tag.name);
-    const auto* on = std::get_if<bool>(value);
-    const auto* items = std::get_if<std::vector<Holes>>(value);
-    const bool holds = on != nullptr ? *on : items != nullptr ? !items->empty() : value != nullptr;
+    const Holes::Value& value = find(tag.name);
+    if (std::holds_alternative<std::string>(value)) reject_skeleton("section on a text", tag.name);
+    const auto* items = std::get_if<std::vector<Holes>>(&value);
+    const bool holds = items != nullptr ? !items->empty() : std::get<bool>(value);
     if (holds != (tag.sigil == '#')) return reader.skip_section(tag.name);
     if (!holds || items == nullptr) return fill(reader, tag.name);
     const TagReader start = reader;
@@ -108,11 +116,18 @@ private:
     }
   }
 
-  [[nodiscard]] const Holes::Value* find(std::string_view name) const {
+  [[nodiscard]] std::string_view text_of(std::string_view name) const {
+    const Holes::Value& value = find(name);
+    if (const auto* text = std::get_if<std::string>(&value)) return *text;
+    if (const auto* on = std::get_if<bool>(&value)) return *on ? "1" : "0";
+    reject_skeleton("hole for a list", name);
+  }
+
+  [[nodiscard]] const Holes::Value& find(std::string_view name) const {
     for (std::size_t i = scopes_.size(); i-- > 0;) {
-      if (const Holes::Value* value = scopes_[i]->find(name)) return value;
+      if (const Holes::Value* value = scopes_[i]->find(name)) return *value;
     }
-    return nullptr;
+    reject_skeleton("unknown name", name);
   }
 
   std::vector<const Holes*> scopes_;
@@ -122,7 +137,11 @@ private:
 }  // namespace
 
 std::vector<std::string_view> fill_skeleton(std::string_view name, const Holes& holes) {
-  return Filler(holes).run(name);
+  return fill_text(skeleton_named(name), holes);
+}
+
+std::vector<std::string_view> fill_text(std::string_view text, const Holes& holes) {
+  return Filler(holes).run(text);
 }
 
 }  // namespace takin::backend

@@ -1,6 +1,12 @@
-// Filling the holes of a skeleton. The skeletons are the files in emit/skeletons/, in a subset of
-// Mustache: {{hole}}, {{#section}}, {{^unless}} and {{>file}}. Debian's Mustache library took
-// longer over them than all the rest of takin takes over a small grammar.
+// Filling the holes of a skeleton: a file in a subset of Mustache, compiled into takin.
+//
+//   {{name}}                 A text, or 1 or 0 for a flag.
+//   {{#name}} ... {{/name}}  Once if the flag is on, or once for each item of a list.
+//   {{^name}} ... {{/name}}  Once if the flag is off, or the list is empty.
+//   {{>lr/loop.c}}           Another skeleton.
+//   {{>*name}}               The skeleton that a text names.
+//
+// Unlike in Mustache, a name that has no value is an error, so a misspelt one cannot pass.
 #pragma once
 
 #include <map>
@@ -40,8 +46,10 @@ private:
 };
 
 // Returns the text in pieces, which point into the skeletons and `holes`. Names leave out the
-// .mustache.
+// .mustache. Throws std::logic_error for a tag that is malformed or does not fit `holes`.
 [[nodiscard]] std::vector<std::string_view> fill_skeleton(std::string_view name,
                                                           const Holes& holes);
+// The same for a skeleton that is given as text.
+[[nodiscard]] std::vector<std::string_view> fill_text(std::string_view text, const Holes& holes);
 
 }  // namespace takin::backend

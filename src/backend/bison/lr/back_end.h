@@ -1,0 +1,23 @@
+// The two ways to turn a plan into the states of a bottom-up parser. Both fill holes of the same
+// skeletons, which own everything that they share: the stacks, reading, error recovery and the
+// exits.
+#pragma once
+
+#include "backend/bison/shared/job.h"
+#include "tables/plan.h"
+
+namespace takin::backend {
+
+// Code for each state, with a switch on the token. Fastest, but the C compiler's time grows faster
+// than the number of states.
+void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& holes);
+
+// A loop over packed tables.
+void fill_tables(const Job& job, const tables::ParserPlan& whole, Holes& holes);
+
+// Fills what the skeletons need to know of the states of `plan`, which is collapsed from `whole`,
+// given the number that each has on the stack.
+void fill_states(const Job& job, const tables::ParserPlan& whole, const tables::ParserPlan& plan,
+                 const IdVector<tables::StateId, std::uint32_t>& numbers, Holes& holes);
+
+}  // namespace takin::backend

@@ -1,0 +1,197 @@
+// The direct-code back end. direct.c.mustache shows the shape of what this writes.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+
+#include "backend/bison/lr/back_end.h"
+#include "backend/bison/shared/values.h"
+#include "backend/code/c_text.h"
+#include "tables/collapse.h"
+
+namespace takin::backend {
+namespace {
+
+using tables::Action;
+using tables::StateId;
+
+// The arms of a switch whose every arm is a jump, from each label to its case values.
+using Arms = std::map<std::string, std::vector<int>>;
+
+std::string switch_on(std::string_view subject, const Arms& arms, const std::string& otherwise) {
+  constexpr std::size_t cases_per_line = 8;
+  std::string text;
+  for (const auto& [label, values] : arms) {
+    if (label == otherwise) continue;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const char* lead = i == 0 ? "    " : i % cases_per_line == 0 ? "\n    " : " ";
+      text += fmt::format("{}case {}:", lead, values[i]);
+    }
+    text += fmt::format(" goto {};\n", label);
+  }
+  if (text.empty()) return fmt::format("  goto {};\n", otherwise);
+  return fmt::format("  switch ({}) {{\n{}    default: goto {};\n  }}\n", subject, text, otherwise);
+}
+
+class DirectWriter {
+public:
+  DirectWriter(const Job& job, const tables::ParserPlan& plan)
+      : job_(job), grammar_(job.grammar), plan_(plan), origins_(grammar_.symbols().size()) {
+    for (const StateId state : plan_.states.ids()) {
+      for (const tables::Goto& go : plan_.states[state].gotos) {
+        origins_[go.nonterminal].push_back(state);
+      }
+      actors_.try_emplace({plan_.states[state].row, plan_.states[state].default_action}, state);
+    }
+  }
+
+  void fill(const tables::ParserPlan& whole, Holes& holes) && {
+    const std::string start = resume_at(tables::start_state);
+    // Writing one block can ask for more, and only blocks that are asked for may have a label.
+    for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
+
+    IdVector<StateId, std::uint32_t> numbers;
+    for (const StateId state : plan_.states.ids()) numbers.add(raw(state));
+    fill_states(job_, whole, plan_, numbers, holes);
+    holes.set("resume", switch_on("*yyssp", resumptions_, start)).set("blocks", std::move(text_));
+  }
+
+private:
+  enum class Kind : std::uint8_t { shift, push, replace, act, decide, reduce, go };
+  using Block = std::pair<Kind, std::uint32_t>;
+
+  static std::string label(Block block) {
+    static constexpr std::array names{"shift",  "push",   "replace", "act",
+                                      "decide", "reduce", "goto"};
+    return fmt::format("yy{}{}", names[static_cast<std::size_t>(block.first)], block.second);
+  }
+
+  template <TypedId Id>
+  std::string jump_to(Kind kind, Id id) {
+    const Block block(kind, raw(id));
+    if (seen_.insert(block).second) wanted_.push_back(block);
+    return label(block);
+  }
+
+  std::string jump_to(Action action) {
+    switch (action.kind()) {
+      case Action::Kind::accept: return "yyaccept";
+      case Action::Kind::shift: return jump_to(Kind::shift, action.target());
+      case Action::Kind::reduce: return jump_to(Kind::reduce, action.rule());
+      case Action::Kind::decide: return jump_to(Kind::decide, action.decision());
+      case Action::Kind::error: break;
+    }
+    return "yyreject";
+  }
+
+  // States that act alike share the code of the first.
+  std::string act_in(StateId state) {
+    return jump_to(Kind::act,
+                   actors_.at({plan_.states[state].row, plan_.states[state].default_action}));
+  }
+
+  // For a state that can be on top after the stack has grown, or after recovery.
+  std::string resume_at(StateId state) {
+    std::string target = act_in(state);
+    if (resumable_.insert(state).second) {
+      resumptions_[target].push_back(static_cast<int>(raw(state)));
+    }
+    return target;
+  }
+
+  void write(Block block) {
+    const auto [kind, id] = block;
+    text_ += label(block) + ':';
+    switch (kind) {
+      case Kind::shift:
+        text_ += ' ' + job_.dialect.values.shift(job_, plan_.states[StateId{id}].symbol);
+        [[fallthrough]];
+      case Kind::push:
+        text_ += fmt::format(" YYENTER({}); goto {};\n", id, resume_at(StateId{id}));
+        break;
+      case Kind::replace:
+        // A push parser can stop in any state, and YYBACKUP can uncover any.
+        text_ += fmt::format(" YYREPLACE({}); goto {};\n", id,
+                             job_.features.pushes || job_.features.is_plain ? resume_at(StateId{id})
+                                                                            : act_in(StateId{id}));
+        break;
+      case Kind::act: write_choice(StateId{id}); break;
+      case Kind::decide: write_decision(tables::DecisionId{id}); break;
+      case Kind::reduce: write_reduction(RuleId{id}); break;
+      case Kind::go: write_goto(SymbolId{id}); break;
+    }
+  }
+
+  void write_choice(StateId state) {
+    Arms arms;
+    for (const tables::Entry& entry : plan_.row(state)) {
+      if (entry.token != error_token) {
+        arms[jump_to(entry.action)].push_back(job_.semantics.symbols[entry.token].code);
+      } else if (entry.action.is(Action::Kind::shift)) {
+        resume_at(entry.action.target());
+      }
+    }
+    if (plan_.reads_token(state)) {
+      text_ += "\n  YYPEEK();\n";
+      arms["yylexer_error"].push_back(job_.semantics.symbols[error_token].code);
+    }
+    text_ += switch_on("yychar", arms, jump_to(plan_.states[state].default_action));
+  }
+
+  void write_decision(tables::DecisionId decision) {
+    Arms arms;
+    int index = 0;
+    for (const Action option : plan_.deciders.decisions[decision].options) {
+      arms[jump_to(option)].push_back(index++);
+    }
+    text_ += fmt::format("\n  YYDECIDE({});\n{}", raw(decision),
+                         switch_on("yyoption", arms, arms.begin()->first));
+  }
+
+  void write_reduction(RuleId rule) {
+    const std::size_t length = grammar_[rule].rhs.size();
+    text_ +=
+        fmt::format(" {}\n  YYBEGIN_RULE({}, {});\n", rule_comment(job_, rule), raw(rule), length);
+    if (has_statements(job_, rule)) text_ += statements(job_, rule, "  ");
+    text_ +=
+        fmt::format("  YYREDUCE({});\n  goto {};\n", length, jump_to(Kind::go, grammar_[rule].lhs));
+  }
+
+  void write_goto(SymbolId nonterminal) {
+    const bool can_grow = std::ranges::any_of(
+        grammar_.rules_of(nonterminal), [&](RuleId rule) { return grammar_[rule].rhs.empty(); });
+    Arms arms;
+    for (const StateId origin : origins_[nonterminal]) {
+      arms[jump_to(can_grow ? Kind::push : Kind::replace, plan_.go(origin, nonterminal))].push_back(
+          static_cast<int>(raw(origin)));
+    }
+    const auto commonest =
+        std::ranges::max_element(arms, {}, [](const auto& arm) { return arm.second.size(); });
+    text_ += fmt::format(" {}\n{}", c_comment(grammar_[nonterminal].name),
+                         switch_on("yyssp[-1]", arms, arms.empty() ? "yyabort" : commonest->first));
+  }
+
+  const Job& job_;
+  const Grammar& grammar_;
+  const tables::ParserPlan& plan_;
+  IdVector<SymbolId, std::vector<StateId>> origins_;  // The states with a goto on each symbol.
+  std::map<std::pair<tables::RowId, Action>, StateId> actors_;
+  std::set<Block> seen_;
+  std::vector<Block> wanted_;
+  std::set<StateId> resumable_;
+  Arms resumptions_;
+  std::string text_;
+};
+
+}  // namespace
+
+void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& holes) {
+  // Merged states would multiply the code, and cost more in the caches than they save.
+  const tables::ParserPlan plan = collapse_unit_rules(job.grammar, whole, silent_unit_rules(job),
+                                                      tables::Collapse::defaulted_states);
+  DirectWriter(job, plan).fill(whole, holes);
+}
+
+}  // namespace takin::backend

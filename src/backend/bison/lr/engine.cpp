@@ -1,0 +1,40 @@
+#include "backend/bison/lr/engine.h"
+
+#include "backend/bison/lr/back_end.h"
+
+namespace takin::backend {
+namespace {
+
+bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
+  // Past these, tables run as fast, and an optimising compiler needs seconds for the direct code.
+  constexpr std::size_t most_states = 300;
+  constexpr std::size_t most_entries = 8'000;
+  const Settings::Backend choice = job.settings().backend.value;
+  if (job.features.checks_lookahead) return false;
+  if (choice == Settings::Backend::direct) return true;
+  if (choice == Settings::Backend::tables) return false;
+  std::size_t entries = 0;
+  for (const tables::StateId state : plan.states.ids()) entries += plan.row(state).size();
+  return plan.states.size() <= most_states && entries <= most_entries;
+}
+
+}  // namespace
+
+void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes) {
+  const bool is_direct = prefers_direct_code(job, plan);
+  const bool has_deciders = !plan.deciders.decisions.empty();
+  const bool is_unrestricted = !job.grammar.is_context_free();
+  holes.set("engine", "lr/states.c")
+      .set("back_end", is_direct ? "lr/direct.c" : "lr/table_loop.c")
+      // No grammar has both deciders and unrestricted rules.
+      .set("input", has_deciders      ? "lr/queue.c"
+                    : is_unrestricted ? "lr/pushback.c"
+                                      : "lr/plain_input.c")
+      .flag("tables", !is_direct)
+      .flag("lac", job.features.checks_lookahead)
+      .flag("has_deciders", has_deciders)
+      .flag("unrestricted", is_unrestricted);
+  (is_direct ? fill_direct_code : fill_tables)(job, plan, holes);
+}
+
+}  // namespace takin::backend

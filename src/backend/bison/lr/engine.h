@@ -1,0 +1,11 @@
+// The bottom-up engine: an LR parser with deciders, error recovery and unrestricted rules.
+#pragma once
+
+#include "backend/bison/shared/job.h"
+#include "tables/plan.h"
+
+namespace takin::backend {
+
+void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes);
+
+}  // namespace takin::backend

@@ -1,0 +1,67 @@
+// Values that are copied, as a union is. $$ starts as $1, and an action is in charge of all that it
+// sees.
+#include "backend/bison/interface.h"
+
+namespace takin::backend {
+namespace {
+
+// A round of a repetition that has no action drops its values, and no other action can see them.
+bool drops_owned_value(const Job& job, RuleId id, SymbolId symbol) {
+  const SymbolId lhs = job.grammar[id].lhs;
+  return job.grammar[lhs].is_repetition && !job.semantics.rules[id].action && symbol != lhs &&
+         job.has_destructor(symbol);
+}
+
+class PlainValues final : public Values {
+public:
+  [[nodiscard]] bool runs_blank_actions() const override { return false; }
+
+  [[nodiscard]] bool has_work(const Job& job, RuleId rule) const override {
+    return std::ranges::any_of(job.grammar[rule].rhs, [&](SymbolId symbol) {
+      return drops_owned_value(job, rule, symbol);
+    });
+  }
+
+  bool write_shortcut(Reduction&) const override { return false; }
+
+  void prepare(Reduction& reduction, std::size_t index) const override {
+    // $$ = $1 would give a value that is handed on two owners.
+    if (index > 0 || reduction.round() == Expansion::Round::first || reduction.is_handed_on(1)) {
+      reduction.line("{} = YYNO_VALUE;", Reduction::left_value(index));
+    }
+  }
+
+  void write_default_action(Reduction&) const override {}
+
+  void finish(Reduction& reduction) const override {
+    const std::vector<SymbolId>& rhs = reduction.rule.rhs;
+    for (std::size_t position = 1; position <= rhs.size(); ++position) {
+      if (drops_owned_value(reduction.job, reduction.id, rhs[position - 1])) {
+        reduction.run_destructor(position);
+      }
+    }
+    reduction.line("YYHAND_OVER({}, yyval);", reduction.slot(1));
+  }
+
+  [[nodiscard]] std::string shift(const Job&, SymbolId) const override { return "YYSHIFT();"; }
+
+  // A value that no action sets must still be one that a destructor can take.
+  [[nodiscard]] std::string prepare_token(const Job& job, const Pattern& pattern) const override {
+    const bool has_value = !job.type_of(pattern.token).empty() || job.has_destructor(pattern.token);
+    return has_value && !pattern.action ? "*yyvaluep = YYNO_VALUE;" : "";
+  }
+
+  [[nodiscard]] std::string wrap_token_action(const Job&, const Pattern&,
+                                              std::string action) const override {
+    return action;
+  }
+};
+
+}  // namespace
+
+const Values& plain_values() {
+  static const PlainValues values;
+  return values;
+}
+
+}  // namespace takin::backend
