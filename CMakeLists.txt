@@ -13,6 +13,7 @@ option(TAKIN_BUILD_TESTS "Build the tests and benchmarks" OFF)
 option(TAKIN_BUILD_FUZZERS "With the tests, build the libFuzzer targets" OFF)
 option(TAKIN_WERROR "Treat compiler warnings as errors" OFF)
 option(TAKIN_INSTALL "Add takin's install rules" ${PROJECT_IS_TOP_LEVEL})
+option(TAKIN_INSTALL_LIBRARY "With the install rules, also those of takin::library" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -33,6 +34,7 @@ endif()
 
 add_subdirectory(src)
 add_executable(takin::takin ALIAS takin)
+add_library(takin::library ALIAS takin_library)
 include(cmake/TakinGenerate.cmake)
 
 if(TAKIN_INSTALL)

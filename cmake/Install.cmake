@@ -30,9 +30,21 @@ foreach(alias takin-bison takin-yacc)
   install(FILES ${staged}/${alias}.fish DESTINATION ${fish_folder})
 endforeach()
 
-# Nothing links against takin, so it serves a project that is built for any architecture.
+# The executable serves a project that is built for any architecture. The library does not, so
+# takinLibrary.cmake defines its target only for projects that can link it.
 write_basic_package_version_file(${staged}/takinConfigVersion.cmake
                                  COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
 install(EXPORT takinTargets NAMESPACE takin:: DESTINATION ${cmake_folder})
 install(FILES cmake/takinConfig.cmake cmake/TakinGenerate.cmake ${staged}/takinConfigVersion.cmake
         DESTINATION ${cmake_folder})
+
+if(TAKIN_INSTALL_LIBRARY)
+  # Building the target takin is enough to install.
+  add_dependencies(takin takin_library)
+  install(TARGETS takin_library EXPORT takinLibraryTargets
+          INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(FILES src/library/api/takin.h TYPE INCLUDE)
+  install(EXPORT takinLibraryTargets NAMESPACE takin:: DESTINATION ${cmake_folder})
+  configure_file(cmake/takinLibrary.cmake.in ${staged}/takinLibrary.cmake @ONLY)
+  install(FILES ${staged}/takinLibrary.cmake DESTINATION ${cmake_folder})
+endif()

@@ -9,7 +9,7 @@ find_path(UNISTRING_INCLUDE_DIR unictype.h REQUIRED)
 # A folder may include only those above it in layers.txt; scripts/lint checks that.
 file(STRINGS layers.txt layers)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS layers.txt)
-list(FILTER layers EXCLUDE REGEX "^apps/")
+list(FILTER layers EXCLUDE REGEX "^(apps/|library/api)")
 
 add_library(takin_core STATIC)
 foreach(layer IN LISTS layers)
@@ -36,6 +36,29 @@ add_custom_command(
   DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
   VERBATIM)
 target_sources(takin_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
+
+# The installed library is shared, so that its users need nothing that takin was built with. It
+# takes the same objects as the executable. A subproject's is static, and built only if it is used.
+if(TAKIN_INSTALL AND TAKIN_INSTALL_LIBRARY)
+  add_library(takin_library SHARED library/api/takin.cpp)
+  string(REGEX MATCH "^[0-9]+\\.[0-9]+" series ${PROJECT_VERSION})
+  set_target_properties(takin_library PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${series})
+  if(NOT APPLE)
+    target_link_options(takin_library PRIVATE
+                        "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/library/api/exports.map")
+  endif()
+else()
+  add_library(takin_library STATIC EXCLUDE_FROM_ALL library/api/takin.cpp)
+endif()
+# With its symbols hidden, position-independent code is as fast as any.
+set_target_properties(takin_core PROPERTIES POSITION_INDEPENDENT_CODE ON
+                      CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+set_target_properties(takin_library PROPERTIES POSITION_INDEPENDENT_CODE ON OUTPUT_NAME takin
+                      EXPORT_NAME library)
+target_link_libraries(takin_library PRIVATE takin_core)
+target_compile_features(takin_library INTERFACE cxx_std_17)
+target_include_directories(takin_library INTERFACE
+                           "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library/api>")
 
 file(GLOB sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 add_executable(takin ${sources})

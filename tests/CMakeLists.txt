@@ -25,8 +25,18 @@ foreach(suite unit commands differential)
   gtest_discover_tests(${suite}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES LABELS ${suite} TIMEOUT 300)
 endforeach()
+target_link_libraries(commands_tests PRIVATE takin::library)
 add_dependencies(commands_tests takin)
 add_dependencies(differential_tests takin)
+
+# package/ is a project that uses takin. This installs the build, and builds that against it.
+if(TAKIN_INSTALL AND TAKIN_INSTALL_LIBRARY)
+  add_test(NAME package.installed
+           COMMAND ${CMAKE_COMMAND} -DTAKIN_BUILD=${PROJECT_BINARY_DIR} -DCONFIG=$<CONFIG>
+                   "-DGENERATOR=${CMAKE_GENERATOR}" -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/package
+                   -P ${CMAKE_CURRENT_SOURCE_DIR}/package/TryInstalled.cmake)
+  set_tests_properties(package.installed PROPERTIES LABELS package TIMEOUT 300)
+endif()
 
 if(TAKIN_BUILD_FUZZERS)
   add_subdirectory(fuzz)

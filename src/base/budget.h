@@ -30,6 +30,8 @@ private:
 
 // How hard searches may try, and how the user follows and stops them.
 struct Effort {
+  static constexpr int highest_level = 9;
+
   int level = 1;  // 0 searches for nothing; each step above 1 allows ten times the work.
   const std::atomic<bool>* interrupted = nullptr;
   std::int64_t divisor = 1;  // Of every budget, for callers that judge many grammars.

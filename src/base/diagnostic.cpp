@@ -14,4 +14,10 @@ Diagnostic& Diagnostic::suggest(std::string_view word,
   return *this;
 }
 
+std::vector<Diagnostic> Diagnostics::in_source_order() const {
+  std::vector<Diagnostic> ordered = all_;
+  std::ranges::stable_sort(ordered, {}, [](const Diagnostic& one) { return one.where.begin; });
+  return ordered;
+}
+
 }  // namespace takin

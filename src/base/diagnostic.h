@@ -78,6 +78,8 @@ public:
   [[nodiscard]] bool has_errors() const { return error_count_ > 0; }
   [[nodiscard]] bool overflowing() const { return error_count_ > error_limit; }
   [[nodiscard]] std::span<const Diagnostic> all() const { return all_; }
+  // Those without a place come last.
+  [[nodiscard]] std::vector<Diagnostic> in_source_order() const;
 
 private:
   std::vector<Diagnostic> all_;

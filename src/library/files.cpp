@@ -14,6 +14,12 @@
 #include "library/failure.h"
 
 namespace takin::library {
+namespace {
+
+constexpr std::size_t largest_file = std::size_t{256} << 20;
+static_assert(2 * largest_file < Source::max_size);
+
+}  // namespace
 
 Descriptor::~Descriptor() {
   if (*this) ::close(number_);
@@ -28,10 +34,12 @@ void fail_to(std::string_view verb, const std::string& name) {
   throw Failure(fmt::format("cannot {} {}: {}", verb, printable(name), reason));
 }
 
-std::string read_bytes(const Descriptor& file, const std::string& name) {
-  constexpr std::size_t largest_file = std::size_t{256} << 20;
-  static_assert(2 * largest_file < Source::max_size);
+void check_size(std::size_t size, const std::string& name) {
+  if (size <= largest_file) return;
+  throw Failure(fmt::format("{} is larger than the limit of 256 MiB", printable(name)));
+}
 
+std::string read_bytes(const Descriptor& file, const std::string& name) {
   if (!file) fail_to("read", name);
   std::string text;
   if (struct stat status{}; ::fstat(file.number(), &status) == 0) {
@@ -41,9 +49,7 @@ std::string read_bytes(const Descriptor& file, const std::string& name) {
   while (const ssize_t count = ::read(file.number(), buffer.data(), buffer.size())) {
     if (count < 0 && errno != EINTR) fail_to("read", name);
     if (count < 0) continue;
-    if (text.size() + static_cast<std::size_t>(count) > largest_file) {
-      throw Failure(fmt::format("{} is larger than the limit of 256 MiB", printable(name)));
-    }
+    check_size(text.size() + static_cast<std::size_t>(count), name);
     text.append(buffer.data(), static_cast<std::size_t>(count));
   }
   return text;

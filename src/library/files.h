@@ -30,6 +30,9 @@ private:
 // Throws "cannot VERB NAME", with the reason in errno.
 [[noreturn]] void fail_to(std::string_view verb, const std::string& name);
 
+// Throws if a file of this size is too large to read.
+void check_size(std::size_t size, const std::string& name);
+
 // To the end of the file. `name` is for messages.
 [[nodiscard]] std::string read_bytes(const Descriptor& file, const std::string& name);
 [[nodiscard]] std::string read_bytes(const std::string& path);

@@ -83,6 +83,10 @@ tables::RuntimeTables make_parser(const GrammarFile& file, const analysis::Parse
   return {file.specification, plan};
 }
 
+runtime::Result parse_text(const tables::RuntimeTables& tables, std::string_view text) {
+  return runtime::detail::parse(*tables, text);
+}
+
 ParseReport write_parse(std::ostream& out, const Grammar& grammar,
                         const tables::RuntimeTables& tables, std::string_view input,
                         const ParseRequest& request) {

@@ -4,7 +4,7 @@
 #include <ostream>
 
 #include "library/planning.h"
-#include "runtime/diagnostic.h"
+#include "runtime/parse.h"
 #include "tables/runtime_tables.h"
 
 namespace takin::library {
@@ -13,6 +13,10 @@ namespace takin::library {
 [[nodiscard]] tables::RuntimeTables make_parser(const GrammarFile& file,
                                                 const analysis::ParserTable& table,
                                                 Diagnostics& diagnostics);
+
+// Exactly what `parse` in a generated header gives. The grammar must be context-free, with a lexer.
+[[nodiscard]] runtime::Result parse_text(const tables::RuntimeTables& tables,
+                                         std::string_view text);
 
 enum class ParseFormat : std::uint8_t { tree, json, dot, rules, trace, none };
 

@@ -50,6 +50,12 @@ target_compile_features(words PRIVATE cxx_std_17)
 takin_generate(words words.y)
 add_test(NAME words COMMAND words)
 
+# The example of docs/library.md.
+add_executable(keys keys_main.cpp)
+target_link_libraries(keys PRIVATE takin::library)
+add_test(NAME keys COMMAND keys WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+set_tests_properties(keys PROPERTIES PASS_REGULAR_EXPRESSION "^width is 80\ndepth is 3\n$")
+
 # The same grammar again, for a library of another folder, whose user includes the header.
 add_subdirectory(library)
 takin_generate(sum_library sum.y LANGUAGE C TOP_DOWN FLAGS -k 1)

@@ -3,6 +3,7 @@
 
 #include "apps/cli/commands.h"
 #include "apps/cli/guard.h"
+#include "base/budget.h"
 #include "grammar/strings.h"
 #include "library/grammar_file.h"
 #include "library/warnings.h"
@@ -70,7 +71,7 @@ private:
         .check(CLI::IsMember({"lr0", "slr", "lalr", "ielr", "canonical-lr", "auto"}));
     app.add_option("--effort", common_.effort,
                    "0 only lists conflicts; each step above 1 allows ten times the work")
-        ->check(CLI::Range(0, 9))
+        ->check(CLI::Range(0, Effort::highest_level))
         ->capture_default_str();
     add_repeated(app, "-D,--define", "NAME[=VALUE]", "As %define, overriding the grammar",
                  [this](const std::string& text) {

@@ -83,11 +83,10 @@ render::Style Console::style(int stream) const {
 }
 
 bool Console::print(const Diagnostics& diagnostics, const Source& source) const {
-  std::vector<Diagnostic> ordered;
-  std::ranges::copy_if(diagnostics.all(), std::back_inserter(ordered), [&](const Diagnostic& one) {
-    return one.severity != Severity::warning || shows(one.category);
+  std::vector<Diagnostic> ordered = diagnostics.in_source_order();
+  std::erase_if(ordered, [&](const Diagnostic& one) {
+    return one.severity == Severity::warning && !shows(one.category);
   });
-  std::ranges::stable_sort(ordered, {}, [](const Diagnostic& one) { return one.where.begin; });
 
   // Finding a column takes time in proportion to its line, and nobody reads this many.
   constexpr std::size_t warning_limit = 1000;

@@ -1,0 +1,5 @@
+%token NAME /[a-z]+/ NUMBER /\d+/
+%skip /\s+/
+%%
+settings: setting* ;
+setting: NAME[key] '=' NUMBER[value] ';' ;
