@@ -13,6 +13,7 @@
 #include "library/encoding.h"
 #include "library/files.h"
 #include "library/fix.h"
+#include "render/tables/unrestricted_tables.h"
 
 namespace takin::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/grammar_file.h"
 #include "apps/cli/watcher.h"
-#include "render/findings/classification.h"
+#include "render/classification/classification.h"
 
 namespace takin::cli {
 

@@ -18,12 +18,7 @@ struct CheckedUnrestricted {
 [[nodiscard]] std::string findings_text(const CheckedUnrestricted& checked, const Style& style);
 [[nodiscard]] std::string findings_json(const CheckedUnrestricted& checked);
 
-// In the layouts of Harris's Tables 1, 4 and 5.
-[[nodiscard]] std::string show_item_sets(const CheckedUnrestricted& checked);
-[[nodiscard]] std::string show_lookahead_sets(const CheckedUnrestricted& checked);
-[[nodiscard]] std::string show_parse_table(const CheckedUnrestricted& checked);
-
-// A symbol as those tables write it: its word, or $ for the end of input.
+// A symbol as Harris's tables write it: its word, or $ for the end of input.
 [[nodiscard]] std::string table_word(const Grammar& grammar, SymbolId symbol);
 
 }  // namespace takin::render

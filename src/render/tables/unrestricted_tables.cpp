@@ -1,8 +1,9 @@
+#include "render/tables/unrestricted_tables.h"
+
 #include <fmt/format.h>
 
 #include "base/text.h"
 #include "grammar/words.h"
-#include "render/findings/unrestricted.h"
 
 namespace takin::render {
 namespace {
@@ -45,10 +46,6 @@ std::string table_entry(const analysis::UnrestrictedFindings& findings, lr::Stat
 }
 
 }  // namespace
-
-std::string table_word(const Grammar& grammar, SymbolId symbol) {
-  return symbol == end_token ? "$" : grammar[symbol].word;
-}
 
 std::string show_item_sets(const CheckedUnrestricted& checked) {
   const unrestricted::Bounds& bounds = checked.findings.bounds;

@@ -1,4 +1,4 @@
-#include "render/findings/classification.h"
+#include "render/classification/classification.h"
 
 #include <fmt/format.h>
 
