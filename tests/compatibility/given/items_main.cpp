@@ -22,8 +22,9 @@ void show_nodes() {
   list::Result result = list::parse("[let a <= b,\n\t[]]");
   const list::Node root = result.tree.root();
   const list::Tree tree = std::move(result.tree);
-  std::cout << static_cast<bool>(result) << ' ' << tree.size() << ' ' << (tree.bytes() > 0) << ' '
-            << tree.text().size() << ' ' << tree.position(14).column << '\n';
+  // Of its size, only that it is above every index is promised.
+  std::cout << static_cast<bool>(result) << ' ' << (tree.size() >= 13) << ' ' << (tree.bytes() > 0)
+            << ' ' << tree.text().size() << ' ' << tree.position(14).column << '\n';
   const auto enter = [&](list::Node node) {
     std::cout << name(node.kind()) << '|' << name(node.label()) << '|' << node.span().begin << '-'
               << node.span().end << '|' << node.position().line << ':' << node.position().column
