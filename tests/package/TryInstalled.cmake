@@ -18,8 +18,11 @@ function(build project folder)
 endfunction()
 
 unset(ENV{CMAKE_BUILD_TYPE})
+unset(ENV{DESTDIR})
 file(REMOVE_RECURSE ${SCRATCH})
-run(${CMAKE_COMMAND} --install ${TAKIN_BUILD} --config "${CONFIG}" --prefix ${SCRATCH}/prefix)
+# Naming the one component leaves alone the manifest of a real installation.
+run(${CMAKE_COMMAND} --install ${TAKIN_BUILD} --config "${CONFIG}" --component Unspecified
+    --prefix ${SCRATCH}/prefix)
 file(RENAME ${SCRATCH}/prefix "${SCRATCH}/moved prefix")
 
 build(${CMAKE_CURRENT_LIST_DIR} ${SCRATCH}/consumer)
