@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev robin-map-dev
   libunistring-dev)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev clang bsdutils
-  chromium graphviz nodejs)
+  chromium graphviz nodejs time)
 sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev clang libclang-rt-dev llvm)
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.

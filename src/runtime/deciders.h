@@ -29,6 +29,9 @@ public:
     return action;
   }
 
+  // The decisions so far depend on no token from this position on.
+  [[nodiscard]] std::uint32_t horizon() const { return horizon_; }
+
   // Call when the queue forgets its tokens.
   void forget_tokens() {
     group_ends_.clear();

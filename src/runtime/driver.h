@@ -85,7 +85,7 @@ public:
     if (tables_.is_unrestricted) return unrestricted_bad_token();
     Recogniser::Stacks stacks{checkpoint_.load(recogniser_)};
     std::uint32_t position = checkpoint_.position();
-    while (tokens_.at(position).symbol != end_of_input && recogniser_.advance(stacks, position)) {
+    while (recogniser_.advance(stacks, position) && tokens_.at(position).symbol != end_of_input) {
       ++position;
     }
     return {position, tokens_.at(position), recogniser_.expected(stacks)};

@@ -344,7 +344,8 @@ private:
     sentence.resize(sentence.size() - (position_ - repair.position));
     position_ = repair.position;
     for (const Edit edit : repair.edits) {
-      if (edit.verb == Edit::keep) keep();
+      if (edit.verb == Edit::keep && recogniser_.keep(stacks_, position_))
+        append(tokens_[position_++]);
       if (edit.verb == Edit::remove) ++position_;
       if (edit.verb != Edit::insert) continue;
       recogniser_.insert(stacks_, edit.token);

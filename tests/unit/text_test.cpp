@@ -3,14 +3,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "analysis/ambiguity/all_parses.h"
 #include "analysis/findings.h"
-#include "analysis/lr/construction.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "kit/process.h"
 #include "kit/runs.h"
 #include "kit/texts.h"
+#include "reference/prefixes.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::text {
@@ -47,36 +46,7 @@ Contents contents_of(const runtime::Tree& tree) {
   return contents;
 }
 
-// By trying all paths of the canonical LR(1) automaton, which knows nothing of deciders.
-class Oracle {
-public:
-  explicit Oracle(const Grammar& grammar)
-      : grammar_(grammar), automaton_(lr::construct(grammar, lr::Construction::canonical_lr1)) {}
-
-  // The position of the first token that no sentence can have. Past the end for a sentence.
-  [[nodiscard]] std::size_t first_error(const Sentence& input) const {
-    const ambiguity::AllParses all = ambiguity::all_parses(grammar_, automaton_, input, 1);
-    return all.parses.empty() ? all.position : input.size() + 1;
-  }
-
-  [[nodiscard]] std::vector<runtime::Kind> next_tokens(Sentence prefix) const {
-    std::vector<runtime::Kind> tokens;
-    const bool can_end = first_error(prefix) > prefix.size();
-    prefix.push_back(end_token);
-    for (const SymbolId token : grammar_.terminals()) {
-      prefix.back() = token;
-      if (first_error(prefix) >= prefix.size()) tokens.push_back(static_cast<runtime::Kind>(token));
-    }
-    if (can_end) tokens.emplace_back();
-    return tokens;
-  }
-
-private:
-  const Grammar& grammar_;
-  lr::Automaton automaton_;
-};
-
-void expect_right_result(const kit::TextParser& parser, const Oracle& oracle,
+void expect_right_result(const kit::TextParser& parser, const reference::Prefixes& oracle,
                          const Sentence& input) {
   const Grammar& grammar = parser.specification.grammar;
   const std::string text = show_words(grammar, input);
@@ -96,9 +66,11 @@ void expect_right_result(const kit::TextParser& parser, const Oracle& oracle,
   }
   ASSERT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
   ASSERT_EQ(parsed.diagnostics[0].span.begin, std::min(2 * error, text.size()));
-  ASSERT_EQ(
-      parsed.diagnostics[0].expected,
-      oracle.next_tokens({input.begin(), input.begin() + static_cast<std::ptrdiff_t>(error)}));
+  Sentence expected;
+  for (const runtime::Kind kind : parsed.diagnostics[0].expected) {
+    expected.push_back(id_at<SymbolId>(static_cast<std::size_t>(kind)));
+  }
+  ASSERT_EQ(expected, oracle.next_tokens(input, error));
 }
 
 TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
@@ -116,7 +88,7 @@ TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
       continue;
     const kit::TextParser parser(text);
     with_deciders += parser.tables->decisions.empty() ? 0 : 1;
-    const Oracle oracle(specification.grammar);
+    const reference::Prefixes oracle(specification.grammar);
     Sampler sampler(specification.grammar, trial);
     for (std::size_t i = 0; i < 30; ++i) {
       Sentence input = sampler.sample(i);
