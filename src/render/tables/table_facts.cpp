@@ -151,8 +151,9 @@ std::vector<Resolution> TableFacts::resolutions(lr::StateId id) const {
       const bool is_error = lr::apply_precedence(grammar, cell);
       if (cell.action_count() > 1) continue;
       if (!cell.shifts) unshifted.insert(token);
-      const char* winner = cell.shifts ? "shift" : "reduce";
-      found.push_back({reduction.rule, token, is_error ? "error" : winner,
+      using Outcome = Resolution::Outcome;
+      const Outcome winner = cell.shifts ? Outcome::shift : Outcome::reduce;
+      found.push_back({reduction.rule, token, is_error ? Outcome::error : winner,
                        precedence_reason(grammar, reduction.rule, token)});
     }
   }

@@ -25,10 +25,17 @@ struct ListedReduction {
 
 // A shift and a reduction that precedence chose between.
 struct Resolution {
+  enum class Outcome : std::uint8_t { shift, reduce, error };
+
   RuleId rule;
   SymbolId token;
-  std::string_view outcome;  // "shift", "reduce" or "error".
-  std::string reason;        // "%left '+'", or "'+' < '*'".
+  Outcome outcome;
+  std::string reason;  // "%left '+'", or "'+' < '*'".
+
+  [[nodiscard]] std::string_view outcome_word() const {
+    if (outcome == Outcome::error) return "error";
+    return outcome == Outcome::shift ? "shift" : "reduce";
+  }
 };
 
 struct ListedDecider {

@@ -201,8 +201,9 @@ private:
     if (detail_.solved) {
       for (const Resolution& one : facts_.resolutions(id)) {
         lines += fmt::format("    Conflict between rule {} and token {} resolved as {}{} ({}).\n",
-                             raw(one.rule), name(one.token), one.outcome == "error" ? "an " : "",
-                             one.outcome, one.reason);
+                             raw(one.rule), name(one.token),
+                             one.outcome == Resolution::Outcome::error ? "an " : "",
+                             one.outcome_word(), one.reason);
       }
       paragraph(std::exchange(lines, {}));
     }

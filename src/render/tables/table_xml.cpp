@@ -178,7 +178,7 @@ private:
       xml_.element("solved-conflicts", [&] {
         for (const Resolution& one : facts_.resolutions(id)) {
           xml_.leaf(fmt::format(R"(resolution rule="{}" symbol="{}" type="{}")", raw(one.rule),
-                                names_[one.token], one.outcome),
+                                names_[one.token], one.outcome_word()),
                     one.reason);
         }
       });
