@@ -37,11 +37,13 @@ public:
   Outcome run() {
     while (true) {
       const Action action = next_action();
-      std::optional<Outcome> outcome;
       if (action.verb() == Action::reduce) {
-        outcome = reduce(action.operand());
+        if (++steps_ > unwatched_steps_) {
+          if (const auto outcome = watch(action.operand())) return *outcome;
+        }
+        reduce(action.operand());
       } else if (action.verb() == Action::shift) {
-        outcome = shift(action.operand());
+        if (!shift(action.operand())) return Outcome::looping;
       } else if (action.verb() == Action::accept) {
         sink_.accept();
         return Outcome::accepted;
@@ -49,20 +51,19 @@ public:
         sink_.reject();
         return Outcome::rejected;
       }
-      if (outcome) return *outcome;
     }
   }
 
   // After a rejection: pops the stack until it can shift `error`, as yacc does. The result is how
   // the parse ends, or nothing if it can go on.
   std::optional<Outcome> recover() {
-    if (unproved_shifts_ == shifts_of_proof) {
+    if (position_ == recovered_at_) {
       if (input_[0] == end_of_input) return Outcome::rejected;
       if (input_[0] != nothing) discard();
       // With no token read there is none to discard, and recovery can go round for ever.
       if (++idle_recoveries_ > tables_.states.size + stack_.size()) return Outcome::looping;
     }
-    unproved_shifts_ = shifts_of_proof;
+    recovered_at_ = position_;
     while (tables_.action(stack_.back(), error_terminal).verb() != Action::shift) {
       if (stack_.size() == 1) return Outcome::rejected;
       stack_.pop_back();
@@ -77,7 +78,9 @@ public:
   }
 
   // Whether a rejection comes so soon after the last that yacc would not report it.
-  [[nodiscard]] bool is_recovering() const { return unproved_shifts_ > 0; }
+  [[nodiscard]] bool is_recovering() const {
+    return recovered_at_ != nothing && position_ - recovered_at_ < quiet_shifts;
+  }
 
   // After a rejection. The first bad token is a later one than the lookahead if a decider, misled
   // by it, has picked an action that fails sooner.
@@ -95,7 +98,7 @@ public:
   [[nodiscard]] const Token& last_token() const { return lookahead_; }
 
 private:
-  static constexpr int shifts_of_proof = 3;
+  static constexpr std::uint32_t quiet_shifts = 3;
   static constexpr std::uint32_t checkpoint_spacing = 256;
 
   Action next_action() {
@@ -117,54 +120,59 @@ private:
     sink_.read();
   }
 
-  std::optional<Outcome> shift(std::uint32_t target) {
+  // Returns false if the parser would shift the end of input for ever.
+  bool shift(std::uint32_t target) {
     stack_.push_back(target);
     if (input_.size() > 1) {
       sink_.shift_pushed(input_.back(), target);
       input_.pop_back();
-      return std::nullopt;
+      return true;
     }
     sink_.shift(lookahead_, target);
     input_[0] = nothing;
     ++position_;
     steps_ = 0;
-    unproved_shifts_ -= unproved_shifts_ > 0 ? 1 : 0;
-    if (lookahead_.symbol == end_of_input) return after_end();
+    if (lookahead_.symbol == end_of_input) return has_ends_left();
     // Once all that was read has been shifted, no decision so far can prove wrong.
-    if (position_ - checkpoint_.position() >= checkpoint_spacing && position_ == tokens_.end()) {
-      checkpoint_.take(stack_, position_);
-      tokens_.forget_all();
-      deciders_.forget_tokens();
-      recogniser_.forget_tokens();
-    }
-    return std::nullopt;
+    if (position_ - checkpoint_.position() >= checkpoint_spacing && position_ == tokens_.end())
+      forget_tokens();
+    return true;
+  }
+
+  void forget_tokens() {
+    checkpoint_.take(stack_, position_);
+    tokens_.forget_all();
+    deciders_.forget_tokens();
+    recogniser_.forget_tokens();
   }
 
   // A grammar can name the end of input in its rules, and the lexer never runs out of those.
-  std::optional<Outcome> after_end() {
+  bool has_ends_left() {
     if (ends_left_ == 0) ends_left_ = tables_.states.size + stack_.size() + 1;
-    return --ends_left_ == 0 ? std::optional(Outcome::looping) : std::nullopt;
+    return --ends_left_ > 0;
   }
 
-  std::optional<Outcome> reduce(std::uint32_t number) {
+  // Why the parser must stop before this reduction, if it must.
+  std::optional<Outcome> watch(std::uint32_t rule) {
+    if (loops_.repeats(steps_ - unwatched_steps_, stack_, input_, tables_.rules[rule].length))
+      return Outcome::looping;
+    if (tables_.is_unrestricted && steps_ > tables_.most_steps) return Outcome::out_of_steps;
+    return std::nullopt;
+  }
+
+  void reduce(std::uint32_t number) {
     const Tables::Rule& rule = tables_.rules[number];
-    if (++steps_ > unwatched_steps_) {
-      if (loops_.repeats(steps_ - unwatched_steps_, stack_, input_, rule.length))
-        return Outcome::looping;
-      if (tables_.is_unrestricted && steps_ > tables_.most_steps) return Outcome::out_of_steps;
-    }
     const std::size_t height = stack_.size() - rule.length;
     const std::uint32_t target = tables_.go(stack_[height - 1], rule.lhs);
     checkpoint_.note_height(height);
-    stack_.erase(stack_.begin() + static_cast<std::ptrdiff_t>(height), stack_.end());
-    stack_.push_back(target);
+    if (rule.length != 1) stack_.resize(height + 1);
+    stack_.back() = target;
     if (rule.pushes != nothing) {
       for (std::uint32_t i = rule.pushes; tables_.numbers[i] != nothing; ++i) {
         input_.push_back(tables_.numbers[i]);
       }
     }
     sink_.reduce(number, target);
-    return std::nullopt;
   }
 
   void discard() {
@@ -200,7 +208,7 @@ private:
   LoopWatch loops_;
   std::size_t ends_left_ = 0;
 
-  int unproved_shifts_ = 0;
+  std::uint32_t recovered_at_ = nothing;  // The position at the last shift of `error`.
   std::size_t idle_recoveries_ = 0;
   Checkpoint checkpoint_;
   Recogniser recogniser_{tables_, tokens_};

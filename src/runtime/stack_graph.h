@@ -9,6 +9,8 @@
 // that is needed, and it moves as a plain LR parser does.
 #pragma once
 
+#include <utility>
+
 #include "runtime/tables.h"
 
 namespace takin::runtime::detail {
@@ -73,8 +75,9 @@ public:
   }
 
   Stack push(Stack below, std::uint32_t state) {
+    const std::uint32_t down = narrow(edges_.size());
     edges_.push_back({below, nothing});
-    nodes_.push_back({mix(fingerprint(below), state), state, narrow(edges_.size() - 1), nothing});
+    nodes_.push_back({mix(fingerprint(below), state), state, down, down, nothing});
     return narrow(nodes_.size() - 1);
   }
 
@@ -99,6 +102,7 @@ private:
     std::uint64_t fingerprint;
     std::uint32_t state;
     std::uint32_t first_edge;
+    std::uint32_t last_edge;
     std::uint32_t first_reduction;  // Left over from an earlier step, unless that leads back here.
   };
   // A reduction on its way down. It has come to `node`, and has `left` symbols to pop.
@@ -197,8 +201,8 @@ private:
       (is_result ? results_ : idle_).push_back(node);
       return edge;
     }
-    edges_.push_back({below, nodes_[node].first_edge});
-    nodes_[node].first_edge = edge;
+    edges_.push_back({below, nothing});
+    edges_[std::exchange(nodes_[node].last_edge, edge)].next = edge;
     for (std::uint32_t i = reductions_at(node); i != nothing; i = reductions_[i].next) {
       if (reductions_[i].has_moved && reductions_[i].left > 0) pop(i, edge, follower);
     }
@@ -236,8 +240,9 @@ private:
     const Stack node = reductions_[index].node;
     reductions_[index].has_moved = true;
     if (reductions_[index].left > 0) {
-      for (std::uint32_t i = first_edge(node); i != nothing; i = edges_[i].next)
+      for (std::uint32_t i = first_edge(node); i != nothing; i = edges_[i].next) {
         pop(index, i, follower);
+      }
       return;
     }
     // Another rule may have put the same left side here.
@@ -253,7 +258,7 @@ private:
   }
 
   const Tables& tables_;
-  std::vector<Node> nodes_{{1, 0, nothing, nothing}};
+  std::vector<Node> nodes_{{1, 0, nothing, nothing, nothing}};
   std::vector<Edge> edges_;
 
   // Of the current step.

@@ -106,7 +106,7 @@ public:
     marks_.reserve(text.size() / stride + 1);
     marks_.emplace_back();
     for (std::size_t at = stride; at <= text.size(); at += stride) {
-      marks_.push_back(marks_.back().after(between(text, at - stride, at)));
+      marks_.push_back(next_mark(text, at - stride));
     }
   }
 
@@ -122,6 +122,18 @@ private:
   static std::string_view between(std::string_view text, std::size_t begin, std::size_t end) {
     begin = character_start(text, begin);
     return text.substr(begin, character_start(text, end) - begin);
+  }
+
+  // Only the last line of a stride has to be read by characters. The count is a vector loop.
+  [[nodiscard]] Position next_mark(std::string_view text, std::size_t begin) const {
+    std::uint8_t line_ends = 0;
+    for (std::size_t i = 0; i < stride; ++i) {
+      line_ends = static_cast<std::uint8_t>(line_ends + (text[begin + i] == '\n' ? 1 : 0));
+    }
+    const std::size_t end = begin + stride;
+    if (line_ends == 0) return marks_.back().after(between(text, begin, end));
+    return Position{marks_.back().line + line_ends, 1}.after(
+        between(text, text.rfind('\n', end - 1) + 1, end));
   }
 
   std::vector<Position> marks_;

@@ -37,9 +37,12 @@ struct Record {
 class Arena {
 public:
   std::uint32_t add(const Record& record) {
-    // NOLINTNEXTLINE(modernize-make-unique): that would clear the block first.
-    if (size_ == blocks_.size() * block_size) blocks_.emplace_back(new Block);
-    (*this)[size_] = record;
+    if (size_ % block_size == 0) {
+      // NOLINTNEXTLINE(modernize-make-unique): that would clear the block first.
+      if (size_ == blocks_.size() * block_size) blocks_.emplace_back(new Block);
+      next_ = &(*this)[size_];
+    }
+    *next_++ = record;
     return size_++;
   }
   void clear() { size_ = 0; }
@@ -61,6 +64,7 @@ private:
 
   std::vector<std::unique_ptr<Block>> blocks_;
   std::uint32_t size_ = 0;
+  Record* next_ = nullptr;
 };
 
 // It never moves, since `text` and the nodes' handles point into it.

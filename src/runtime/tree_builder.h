@@ -28,7 +28,8 @@ public:
   // A node's label holds its place in a hidden rule until the rule that uses that one names it.
   void reduce(std::uint32_t number, std::uint32_t /*state*/) {
     const Tables::Rule& rule = tables_.rules[number];
-    const auto base = stack_.end() - rule.length;
+    const std::size_t height = stack_.size() - rule.length;
+    const Siblings* const base = stack_.data() + height;
     Siblings all;
     for (std::uint32_t i = 0; i < rule.length; ++i) {
       if (base[i].first == nothing) continue;
@@ -37,8 +38,8 @@ public:
       append(all, base[i]);
     }
     if (rule.is_hidden == 0) all.first = all.last = add_parent(rule.lhs, number, all);
-    stack_.erase(base, stack_.end());
-    stack_.push_back(all);
+    if (rule.length != 1) stack_.resize(height + 1);
+    stack_.back() = all;
   }
 
   void pop(std::uint32_t /*state*/) { stack_.pop_back(); }
@@ -95,12 +96,14 @@ private:
 
   std::uint32_t add_parent(std::uint32_t symbol, std::uint32_t rule, const Siblings& children) {
     Span span{offset_, offset_};
-    std::uint32_t solid = children.first;
-    while (solid != nothing && nodes_[solid].begin == nodes_[solid].end)
-      solid = nodes_[solid].next_sibling;
-    if (solid != nothing) {
-      span = {nodes_[solid].begin, nodes_[children.last].end};
-      if (solid != children.first) move_empty_nodes(children.first, solid);
+    for (std::uint32_t index = children.first; index != nothing;) {
+      const Record& child = nodes_[index];
+      if (child.begin != child.end) {
+        span = {child.begin, offset_};
+        if (index != children.first) move_empty_nodes(children.first, index);
+        break;
+      }
+      index = child.next_sibling;
     }
     Record parent = Record::leaf(symbol, span, rule);
     parent.first_child = children.first;
