@@ -16,7 +16,7 @@ enum class Outcome : std::uint8_t {
   accepted,
   rejected,
   looping,       // It would repeat the same moves for ever.
-  out_of_steps,  // An unrestricted parser gave up. The input may or may not be a sentence.
+  out_of_steps,  // It gave up. The input may or may not be a sentence.
 };
 
 struct BadToken {
@@ -156,7 +156,7 @@ private:
   std::optional<Outcome> watch(std::uint32_t rule) {
     if (loops_.repeats(steps_ - unwatched_steps_, stack_, input_, tables_.rules[rule].length))
       return Outcome::looping;
-    if (tables_.is_unrestricted && steps_ > tables_.most_steps) return Outcome::out_of_steps;
+    if (steps_ > tables_.most_steps) return Outcome::out_of_steps;
     return std::nullopt;
   }
 

@@ -47,6 +47,9 @@ public:
     return {end_of_input, false, {last_end_, last_end_}};
   }
 
+  // Whether it has entered a mode that it has not left.
+  [[nodiscard]] bool is_nested() const { return modes_.size() > 1; }
+
   LexicalFaults faults;  // Complete once the end of input has been given.
 
 private:

@@ -149,7 +149,7 @@ struct Tables {
   std::uint32_t token_count = 0;  // With the nonterminals that unrestricted rules push back.
   std::uint32_t start_symbol = 0;
   bool is_unrestricted = false;
-  std::uint64_t most_steps = 0;  // Of an unrestricted parser, between two tokens.
+  std::uint64_t most_steps = INT64_MAX;  // Reductions between two tokens.
 
   CharacterWidth character_width = nullptr;
 

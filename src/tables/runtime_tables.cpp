@@ -297,7 +297,7 @@ RuntimeTables::RuntimeTables(const Grammar& grammar, const Semantics* semantics,
   filler.add_states(plan);
   filler.add_rules(semantics);
   filler.add_decisions(plan);
-  tables_.most_steps = most_steps;
+  if (tables_.is_unrestricted) tables_.most_steps = most_steps;
   tables_.character_width = character_width;
 }
 
