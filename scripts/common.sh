@@ -5,9 +5,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev robin-map-dev
   libunistring-dev)
-test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev clang bsdutils
+# The runtime in the report is WebAssembly. takin builds without these, but then has no Try it.
+build_packages+=(clang lld wasi-libc libc++-14-dev-wasm32 libclang-rt-14-dev-wasm32)
+test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev bsdutils
   chromium graphviz nodejs time)
-sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev clang libclang-rt-dev llvm)
+sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libclang-rt-dev llvm)
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.
 install_packages() {

@@ -27,13 +27,17 @@ target_include_directories(takin_core SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR})
 target_link_libraries(takin_core PUBLIC fmt::fmt tsl::robin_map Threads::Threads
                                  PRIVATE nlohmann_json::nlohmann_json ${UNISTRING_LIBRARY})
 
+include(${PROJECT_SOURCE_DIR}/cmake/Wasm.cmake)
+set(module ${CMAKE_CURRENT_BINARY_DIR}/runtime.wasm)
+takin_wasm_module(${module} ${CMAKE_CURRENT_SOURCE_DIR}/apps/wasm/module.cpp ${CMAKE_CURRENT_SOURCE_DIR})
+
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      runtime/*.h backend/*.mustache render/page/web/*)
 add_custom_command(
   OUTPUT embedded_files.cpp
   COMMAND ${CMAKE_COMMAND} -DROOT=${CMAKE_CURRENT_SOURCE_DIR} "-DPATHS=${embedded}"
-          -DOUTPUT=embedded_files.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-  DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+          -DBINARY=${module} -DOUTPUT=embedded_files.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  DEPENDS ${embedded} ${module} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
   VERBATIM)
 target_sources(takin_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
 

@@ -1,4 +1,5 @@
-// Files that are compiled into takin: the skeletons, the runtime and the page's own.
+// Files that are compiled into takin: the skeletons, the runtime, the page's own, and
+// runtime.wasm, which is empty if the build had no compiler for it.
 #pragma once
 
 #include <span>

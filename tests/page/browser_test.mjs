@@ -1,6 +1,6 @@
 // Using each part of the page in Chromium. Any console message or request fails the test.
 import assert from "node:assert/strict";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import test from "node:test";
 import { Browser } from "./browser.mjs";
@@ -167,6 +167,30 @@ const checks = {
     await lists(".stack li", ["⊥0", "lines1", "'('5", "NAME11"]);
   },
 
+  async "a reverse scan reads from the end"() {
+    const grammar = sourcePath("tests/cases/field/lambda_or_tuple.bnf");
+    await browser.open(writePage(grammar, "--scan", "reverse"), "#conflict/1");
+    await browser.click(".choices a.try");
+    await shows(".move", /^Scan back from the end of the input, and decide to/);
+    await shows(".status", /accepted/);
+  },
+
+  async "without the runtime, the rest works and Try it says why"() {
+    const withRuntime = (page, code) => writeScratch("other_runtime.html",
+      readFileSync(page, "utf8").replace(/"runtime":"[^"]+"/, `"runtime":"${code}"`));
+    await browser.open(withRuntime(danglingElse, ""), "#try");
+    await shows(".notice", /cannot run here.*built without a compiler for WebAssembly/);
+    await browser.go("#state/8");
+    assert.match((await factsShown())["Shortest input"], /^IF TEST THEN CALL ELSE • .*not been run/);
+    assert.ok(await crawl() > 20);
+    await browser.open(withRuntime(arrows, ""), "#conflict/1");
+    assert.deepEqual([await count(".choices .dot"), await count("a.try")], [2, 0]);
+    await browser.open(withRuntime(pageOfCase("unrestricted/g1"), ""), "#state/3");
+    assert.match((await factsShown())["Shortest input"], /^none was looked for, as the takin/);
+    await browser.open(withRuntime(arrows, "AAAA"), "#try");
+    await shows(".notice", /this browser does not run its WebAssembly/);
+  },
+
   async "an unrestricted rule pushes its left side back"() {
     await browser.open(pageOfCase("unrestricted/g1"), "#try/tokens/a a b b c c/9");
     await shows(".move", "Reduce by rule 3: D B → B D, which puts B back on the input");
@@ -189,7 +213,7 @@ const checks = {
     await browser.go("#try/text/[1] @");
     await shows(".move", /^Reject/);
     await browser.go("#try/text/[1, @");
-    await shows(".status", /no pattern matches/);
+    await shows(".status", /lexical error unexpected character '@'/);
     await browser.click(".offer", '"null"');
     await shows(".status", /unexpected end of input \[1, null/);
     await browser.go("#symbol/array");

@@ -7,7 +7,7 @@ type Span = [number, number];
 type Pairs = number[];
 /** An index into `PageData.sets`. */
 type SetIndex = number;
-/** An operand, above three bits for the kind of plan::Action. */
+/** An operand, above three bits for its kind, as in runtime/tables.h. */
 type Action = number;
 type Point = [number, number];
 type Verdict = "deterministic" | "ambiguous" | "unknown";
@@ -20,6 +20,10 @@ interface PageData {
   definitions: Definition[];
   samples: number[][];
   plan: Plan;
+  /** The numbers in each field of runtime/fields.h. */
+  tables: Record<string, number[]>;
+  /** The module of apps/wasm, in base 64. Empty if takin was built without it. */
+  runtime: string;
   lexicon: Lexicon | null;
   automaton: Automaton;
   problems: Problem[];
@@ -85,30 +89,12 @@ interface Definition {
 
 /** See tables/plan.h. */
 interface Plan {
-  rows: Pairs[];
-  states: {
-    row: number;
-    otherwise: Action;
-    gotos: Pairs;
-    symbol: number | null;
-    core: number;
-    bracket: number;
-  }[];
-  deciders: {
-    machine: { output: number; edges: Pairs }[];
-    decisions: { start: number; options: Action[] }[];
-    brackets: { opener: number; closer: number }[];
-  };
+  states: { symbol: number | null; core: number }[];
 }
 
-/** See grammar/lexicon.h. */
+/** See grammar/lexicon.h. A pattern's `texts` are the shortest that it wins in some mode. */
 interface Lexicon {
-  patterns: { token: number | null; pushes: number | null; pops: boolean; span: Span | null }[];
-  classes: number[];
-  classCount: number;
-  moves: number[];
-  matches: number[];
-  starts: number[];
+  patterns: { token: number | null; texts: string[]; span: Span | null }[];
 }
 
 interface Automaton {
@@ -195,6 +181,7 @@ interface Drawing {
 
 // Types of the modules, by names that need no import.
 type Model = import("./web/model.mjs").Model;
+type Runtime = import("./web/runtime.mjs").Runtime;
 type Content = Node | string | number | null | undefined | false | Content[];
 type Attributes = Record<string, string | number | boolean | null | undefined>;
 /** A part of the page. `show` takes the pieces of an address, and returns where to put the focus. */
@@ -204,7 +191,7 @@ interface Input {
   tokens: number[];
   spans: Span[];
   /** What stopped the reading, if not the end of the text. */
-  fault: { span: Span; complaint: string } | null;
+  fault: { span: Span; complaint: string; detail?: string } | null;
 }
 
 /** A way to write tokens. */

@@ -44,6 +44,8 @@ std::string finish(Json data, const Source& source, const Specification& specifi
   data["grammar"] = export_grammar(specification, encoder);
   data["lexicon"] = export_lexicon(specification.semantics.lexicon, encoder);
   data["plan"] = export_plan(plan);
+  data["tables"] = export_tables(specification, plan);
+  data["runtime"] = export_runtime();
   data["samples"] = export_samples(specification.grammar, plan);
   encoder.add_shared_parts(data, graphviz);
   return make_document(name, data.dump(-1, ' ', false, Json::error_handler_t::replace));

@@ -1,7 +1,11 @@
 #include "render/page/parser_data.h"
 
+#include <cstring>
+
 #include "analysis/unrestricted/derivations.h"
 #include "base/diagnostic.h"
+#include "base/embedded.h"
+#include "runtime/fields.h"
 #include "tables/runtime_tables.h"
 #include "tools/parsing/input.h"
 #include "tools/sampling/sampler.h"
@@ -9,32 +13,63 @@
 namespace takin::page {
 namespace {
 
-// The operand, above three bits for the kind.
-std::uint64_t export_action(tables::Action action) {
-  return std::uint64_t{raw(action.target())} << 3 | raw(action.kind());
+template <class Number>
+std::vector<std::uint32_t> as_words(Number number) {
+  return {static_cast<std::uint32_t>(std::min<std::uint64_t>(number, UINT32_MAX))};
 }
 
-Json export_deciders(const tables::Deciders& deciders) {
-  Json machine = Json::array();
-  for (const regular::State& state : deciders.machine) {
-    std::vector<std::uint32_t> edges;
-    for (const auto& [letter, target] : state.edges)
-      edges.insert(edges.end(), {letter, raw(target)});
-    machine.push_back({{"output", state.output}, {"edges", edges}});
+template <class Item>
+std::vector<std::uint32_t> as_words(runtime::detail::Array<Item> items) {
+  if constexpr (std::is_integral_v<Item>) {
+    return {items.begin(), items.end()};
+  } else {
+    std::vector<std::uint32_t> words(items.size * sizeof(Item) / sizeof(std::uint32_t));
+    if (!words.empty()) std::memcpy(words.data(), items.begin(), items.size * sizeof(Item));
+    return words;
   }
-  Json decisions = Json::array();
-  for (const auto& [start, options] : deciders.decisions) {
-    std::vector<std::uint64_t> actions(options.size());
-    std::ranges::transform(options, actions.begin(), export_action);
-    decisions.push_back({{"start", start}, {"options", actions}});
+}
+
+tables::RuntimeTables tables_for_page(const Specification& specification,
+                                      const tables::ParserPlan& plan) try {
+  return {specification, plan};
+} catch (const LimitExceeded&) {
+  return {specification.grammar, plan};  // It is too large for text, but takes the names of tokens.
+}
+
+// The most legible first.
+std::string all_bytes() {
+  std::string bytes = "xabcdefghijklmnopqrstuvwyz1234567890";
+  for (int i = 0; i < 256; ++i) {
+    const auto byte = static_cast<char>((i + ' ') % 256);
+    if (bytes.find(byte) == std::string::npos) bytes += byte;
   }
-  Json brackets = Json::array();
-  for (const auto& [opener, closer] : deciders.brackets) {
-    brackets.push_back({{"opener", opener}, {"closer", closer}});
+  return bytes;
+}
+
+// For each pattern, a shortest text that it wins in each of its modes, found breadth first.
+std::vector<std::vector<std::string>> shortest_texts(const Lexicon& lexicon) {
+  const LexerTables& dfa = lexicon.tables;
+  const std::string bytes = all_bytes();
+  std::vector<std::vector<std::string>> texts(lexicon.patterns.size());
+  for (const std::uint16_t start : dfa.starts) {
+    std::vector<bool> is_seen(dfa.matches.size());
+    std::vector<bool> is_won(texts.size() + 1);
+    is_seen[0] = is_won[0] = true;
+    std::vector<std::pair<std::uint16_t, std::string>> queue{{start, ""}};
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      const auto [state, text] = std::move(queue[next]);
+      if (const std::size_t match = dfa.matches[state]; !is_won[match]) {
+        is_won[match] = true;
+        if (std::ranges::count(texts[match - 1], text) == 0) texts[match - 1].push_back(text);
+      }
+      for (const char byte : bytes) {
+        const std::uint16_t target = dfa.after(state, static_cast<unsigned char>(byte));
+        if (!is_seen[target]) queue.emplace_back(target, text + byte);
+        is_seen[target] = true;
+      }
+    }
   }
-  return {{"machine", std::move(machine)},
-          {"decisions", std::move(decisions)},
-          {"brackets", std::move(brackets)}};
+  return texts;
 }
 
 template <class AnySampler, class Accepts>
@@ -56,46 +91,45 @@ Json draw_samples(AnySampler sampler, Accepts accepts) {
 
 }  // namespace
 
+Json export_tables(const Specification& specification, const tables::ParserPlan& plan) {
+  const tables::RuntimeTables tables = tables_for_page(specification, plan);
+  Json fields;
+  for_each_field(*tables, [&](const char* name, auto field) { fields[name] = as_words(field); });
+  return fields;
+}
+
 Json export_plan(const tables::ParserPlan& plan) {
-  Json rows = Json::array();
-  for (const tables::RowId row : plan.rows.ids()) {
-    std::vector<std::uint64_t> entries;
-    for (const auto& [token, action] : plan.rows[row]) {
-      entries.insert(entries.end(), {raw(token), export_action(action)});
-    }
-    rows.push_back(entries);
-  }
   Json states = Json::array();
   for (const tables::State& state : plan.states) {
-    std::vector<std::uint32_t> gotos;
-    for (const auto& [symbol, target] : state.gotos) {
-      gotos.insert(gotos.end(), {raw(symbol), raw(target)});
-    }
-    states.push_back({{"row", state.row},
-                      {"otherwise", export_action(state.default_action)},
-                      {"gotos", gotos},
-                      {"symbol", nullable(state.symbol)},
-                      {"core", state.core},
-                      {"bracket", state.bracket}});
+    states.push_back({{"symbol", nullable(state.symbol)}, {"core", state.core}});
   }
-  return {{"rows", std::move(rows)},
-          {"states", std::move(states)},
-          {"deciders", export_deciders(plan.deciders)}};
+  return {{"states", std::move(states)}};
+}
+
+std::string export_runtime() {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string encoded;
+  std::uint32_t bits = 0;
+  int count = 0;
+  for (const char byte : embedded_file("runtime.wasm")) {
+    bits = bits << 8 | static_cast<unsigned char>(byte);
+    for (count += 8; count >= 6; count -= 6) encoded += digits[bits >> (count - 6) & 63];
+  }
+  if (count > 0) encoded += digits[bits << (6 - count) & 63];
+  return encoded;
 }
 
 Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
   if (lexicon.empty()) return {};
+  const auto texts = shortest_texts(lexicon);
   Json patterns = Json::array();
   for (const Pattern& pattern : lexicon.patterns) {
     patterns.push_back({{"token", nullable(pattern.token)},
-                        {"pushes", nullable(pattern.pushes)},
-                        {"pops", pattern.pops},
+                        {"texts", texts[patterns.size()]},
                         {"span", encoder.span(pattern.span)}});
   }
-  const LexerTables& tables = lexicon.tables;
-  return {{"patterns", std::move(patterns)},  {"classes", tables.classes},
-          {"classCount", tables.class_count}, {"moves", tables.moves},
-          {"matches", tables.matches},        {"starts", tables.starts}};
+  return {{"patterns", std::move(patterns)}};
 }
 
 Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) try {

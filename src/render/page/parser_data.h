@@ -1,4 +1,4 @@
-// What the page needs to run the parser.
+// What the page needs to show the parser, and to run it.
 #pragma once
 
 #include "grammar/specification.h"
@@ -7,8 +7,15 @@
 
 namespace takin::page {
 
-// The page always scans forward, so a prescan is left out.
+// The runtime's tables, field by field. The page shows the same arrays that it runs.
+[[nodiscard]] Json export_tables(const Specification& specification,
+                                 const tables::ParserPlan& plan);
+
+// What those do not say of the states.
 [[nodiscard]] Json export_plan(const tables::ParserPlan& plan);
+
+// The runtime's WebAssembly module, in base 64. Empty if takin was built without it.
+[[nodiscard]] std::string export_runtime();
 
 // Null if the grammar has no patterns.
 [[nodiscard]] Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder);

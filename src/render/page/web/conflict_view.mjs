@@ -7,7 +7,6 @@ import { drawGraph, graphTable } from "./graph_drawing.mjs";
 import {
   address, badge, ruleLink, ruleList, splitInput, stateLink, stateLinks, symbolSet, tryLink,
 } from "./links.mjs";
-import { runParser } from "./runner.mjs";
 import { drawForest } from "./tree_drawing.mjs";
 
 /** @typedef {import("./excerpts.mjs").SourceText} Source */
@@ -48,7 +47,7 @@ function twoParses(model, readings) {
 function exampleOf(model, { example }) {
   if (!example) return html("span", { class: "faint" }, "none was found");
   const tokens = [...example.before, ...example.after];
-  const { moves } = runParser(model, tokens);
+  const moves = model.runtime?.parse(tokens).moves ?? [];
   const isThere = (/** @type {typeof moves[0]} */ move) => move.position === example.before.length;
   const scan = moves.findIndex((move) => isThere(move) && move.decide !== undefined);
   const move = scan >= 0 ? scan : moves.findIndex(isThere);

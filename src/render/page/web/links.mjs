@@ -78,11 +78,11 @@ export function splitInput(model, [before, after]) {
 }
 
 /**
- * Nothing if the input has a token that cannot be typed, such as `error`.
+ * Nothing if the page has no runtime, or the input has a token that cannot be typed, such as `error`.
  * @param {Model} model @param {number[]} tokens @param {number} [move] By default, the last.
  */
 export function tryLink(model, tokens, move) {
-  if (tokens.some((token) => token < FIRST_WRITABLE_TOKEN)) return null;
+  if (!model.runtime || tokens.some((token) => token < FIRST_WRITABLE_TOKEN)) return null;
   const href = address("try", "tokens", model.words(tokens), ...(move === undefined ? [] : [move]));
   return html("a", { class: "try", href }, "Try it");
 }

@@ -1,10 +1,11 @@
 // The exported data, with the look-ups that the other modules need.
+import { startRuntime } from "./runtime.mjs";
 
 export const END_TOKEN = 0;
 export const INVALID_TOKEN = 2;
 export const FIRST_WRITABLE_TOKEN = 3;
 
-/** The kinds of action, numbered as in tables/plan.h. */
+/** The kinds of action, numbered as in runtime/tables.h. */
 export const Kind = { error: 0, accept: 1, shift: 2, reduce: 3, decide: 4 };
 
 /** @param {Action} action */
@@ -32,11 +33,6 @@ export function lookUp(pairs, key) {
   return pairs[2 * low] === key ? pairs[2 * low + 1] : undefined;
 }
 
-/** @param {Pairs} pairs @returns {[number, number][]} */
-export function entriesOf(pairs) {
-  return range(0, pairs.length / 2).map((i) => [pairs[2 * i], pairs[2 * i + 1]]);
-}
-
 /**
  * @template T, K
  * @param {Iterable<T>} items @param {(item: T) => K} keyOf
@@ -52,6 +48,30 @@ export function groupBy(items, keyOf) {
   return groups;
 }
 
+/** One of the tables' arrays of sparse rows. See runtime/tables.h. */
+class SparseRows {
+  /** @param {PageData["tables"]} tables @param {string} name @param {number} width */
+  constructor(tables, name, width) {
+    this.slots = tables[`${name}.slots`];
+    this.bases = tables[`${name}.bases`];
+    this.width = width;
+  }
+
+  /** @param {number} row @param {number} column */
+  find(row, column) {
+    const at = 2 * (this.bases[row] + column);
+    return column < this.width && this.slots[at] === column ? this.slots[at + 1] : undefined;
+  }
+
+  /** @param {number} row @returns {[number, number][]} */
+  entries(row) {
+    return range(0, this.width).flatMap((column) => {
+      const value = this.find(row, column);
+      return value === undefined ? [] : [[column, value]];
+    });
+  }
+}
+
 export class Model {
   /** @param {PageData} data */
   constructor(data) {
@@ -60,11 +80,26 @@ export class Model {
     this.symbols = data.grammar.symbols;
     this.rules = data.grammar.rules;
     this.plan = data.plan;
+    this.actions = new SparseRows(data.tables, "actions", data.grammar.tokenEnd);
+    this.gotos = new SparseRows(data.tables, "gotos", this.symbols.length);
+    /** @type {ReturnType<typeof startRuntime> | null} */
+    this.started = null;
     this.terminals = range(FIRST_WRITABLE_TOKEN, data.grammar.terminalEnd);
     this.items = this.rules.flatMap(({ right }, rule) =>
       range(0, right.length + 1).map((dot) => ({ rule, dot })));
     this.firstItems = this.items.flatMap(({ dot }, item) => (dot === 0 ? [item] : []));
     this.rulesByHead = groupBy(this.rules.keys(), (rule) => this.rules[rule].left[0]);
+  }
+
+  /** It starts when it is first needed. Null if it cannot. */
+  get runtime() {
+    this.started = this.started ?? startRuntime(this.data);
+    return this.started.runtime;
+  }
+
+  /** Why there is no runtime, as a clause. */
+  get excuse() {
+    return this.runtime ? "" : this.started?.excuse;
   }
 
   /** @param {number} symbol */
@@ -106,13 +141,13 @@ export class Model {
   }
 
   /** @param {number} state */
-  row(state) {
-    return this.plan.rows[this.plan.states[state].row];
+  defaultAction(state) {
+    return this.data.tables.states[2 * state];
   }
 
   /** @param {number} state @param {number} token */
   action(state, token) {
-    return lookUp(this.row(state), token) ?? this.plan.states[state].otherwise;
+    return this.actions.find(state, token) ?? this.defaultAction(state);
   }
 
   /**
@@ -120,7 +155,7 @@ export class Model {
    * @param {number} state @param {number} symbol
    */
   go(state, symbol) {
-    return /** @type {number} */ (lookUp(this.plan.states[state].gotos, symbol));
+    return /** @type {number} */ (this.gotos.find(state, symbol));
   }
 
   /**
@@ -129,7 +164,9 @@ export class Model {
    */
   optionsOf(action) {
     if (kindOf(action) !== Kind.decide) return [action];
-    return this.plan.deciders.decisions[operandOf(action)].options;
+    const { decisions, options } = this.data.tables;
+    const [, first, count] = decisions.slice(3 * operandOf(action), 3 * operandOf(action) + 3);
+    return options.slice(first, first + count);
   }
 
   /**
@@ -145,8 +182,8 @@ export class Model {
    * @param {number} state
    */
   successors(state) {
-    const gotos = entriesOf(this.plan.states[state].gotos).map(([, target]) => target);
-    const shifts = entriesOf(this.row(state)).flatMap(([, action]) => this.targetsOf(action));
+    const gotos = this.gotos.entries(state).map(([, target]) => target);
+    const shifts = this.actions.entries(state).flatMap(([, action]) => this.targetsOf(action));
     return [...new Set([...gotos, ...shifts])];
   }
 

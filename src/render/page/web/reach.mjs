@@ -1,6 +1,6 @@
 // A shortest input that takes the parser to a state. Each is run before it is said to.
 import { END_TOKEN } from "./model.mjs";
-import { runParser, statesOn } from "./runner.mjs";
+import { statesOn } from "./runtime.mjs";
 
 /**
  * @typedef {object} Approach
@@ -8,7 +8,7 @@ import { runParser, statesOn } from "./runner.mjs";
  * @property {number[]} before The tokens that the stack stands for.
  * @property {number[]} after What follows them in the input that was run.
  * @property {number | null} move The one that enters the state. Null if the parser goes elsewhere,
- *   as precedence or yacc's defaults can make it.
+ *   as precedence or yacc's defaults can make it, or if there is no runtime to tell.
  */
 
 const LONGEST_EXAMPLE = 2000;
@@ -68,9 +68,9 @@ function approachByYields(model, state) {
   if (!before) return null;
   const ending = shortestYield(model, completion(model, states)) ?? [];
   for (const after of [ending, [], ...model.terminals.map((token) => [token])]) {
-    const move = runParser(model, [...before, ...after], LONGEST_EXAMPLE).moves
+    const move = model.runtime?.parse([...before, ...after], { patience: LONGEST_EXAMPLE }).moves
       .findIndex(({ stack, position }) => stack.state === state && position === before.length);
-    if (move >= 0) return { states, before, after, move };
+    if (move !== undefined && move >= 0) return { states, before, after, move };
   }
   return { states, before, after: [], move: null };
 }
@@ -82,11 +82,13 @@ function approachByYields(model, state) {
 function approachesBySearch(model) {
   /** @type {Map<number, Approach>} */
   const found = new Map();
+  const { runtime } = model;
+  if (!runtime) return found;
   /** @type {number[][]} */
   const inputs = [[]];
   let budget = 1000000;
   for (const tokens of inputs) {
-    const { moves, position: stopped } = runParser(model, tokens, LONGEST_EXAMPLE);
+    const { moves, position: stopped } = runtime.parse(tokens, { patience: LONGEST_EXAMPLE });
     moves.forEach(({ stack, position }, move) => {
       if (found.has(stack.state)) return;
       const after = tokens.slice(position);

@@ -6,7 +6,7 @@ import { drawGraph } from "./graph_drawing.mjs";
 import {
   address, ruleLink, ruleText, splitInput, stateLink, stateLinks, symbolLink, symbolSet, tryLink,
 } from "./links.mjs";
-import { END_TOKEN, Kind, entriesOf, groupBy, kindOf, lookUp, operandOf, range } from "./model.mjs";
+import { END_TOKEN, Kind, groupBy, kindOf, lookUp, operandOf, range } from "./model.mjs";
 import { drawNeighbours } from "./neighbour_drawing.mjs";
 import { approachFinder } from "./reach.mjs";
 
@@ -66,7 +66,7 @@ function itemTable(model, state, items) {
 function actionTable(model, state) {
   const open = model.data.automaton.open.filter((cell) => cell.state === state);
   const conflicting = new Set(open.map(({ token }) => token));
-  const plain = entriesOf(model.row(state)).filter(([token]) => !conflicting.has(token));
+  const plain = model.actions.entries(state).filter(([token]) => !conflicting.has(token));
   /** @type {(() => Content[])[]} Rows are made only when they are shown. */
   const rows = [
     ...open.map(({ token, losers }) => () => [
@@ -78,7 +78,7 @@ function actionTable(model, state) {
     ...[...groupBy(plain, ([, action]) => action)].map(([action, entries]) => () =>
       [symbolSet(model, entries.map(([token]) => token), 12), actionText(model, action)]),
   ];
-  const { otherwise } = model.plan.states[state];
+  const otherwise = model.defaultAction(state);
   const on = rows.length > 0 ? "anything else" : "anything";
   const fallback = () => [html("i", {}, on), actionText(model, otherwise)];
   // A default reduction must not be lost behind hundreds of shifts.
@@ -88,8 +88,16 @@ function actionTable(model, state) {
 
 /** @param {Model} model @param {import("./reach.mjs").Approach | null} approach */
 function approachText(model, approach) {
-  if (!approach) return html("span", { class: "faint" }, "none was found within the budget");
+  if (!approach) {
+    return html("span", { class: "faint" }, model.runtime || model.grammar.isContextFree
+      ? "none was found within the budget"
+      : `none was looked for, as ${model.excuse}`);
+  }
   const { before, after, move } = approach;
+  if (!model.runtime) {
+    return [splitInput(model, [before, []]), html("p", { class: "faint" },
+      `By the rules, this is shortest. It has not been run, as ${model.excuse}.`)];
+  }
   if (move === null) {
     return [splitInput(model, [before, []]), html("p", { class: "faint" }, "By the rules, this " +
       "is shortest. Precedence or yacc's defaults take the parser elsewhere on it.")];
@@ -104,7 +112,8 @@ function approachText(model, approach) {
  */
 function stateDetail(model, state, approach) {
   const { kernel } = model.data.automaton.states[state];
-  const { core, gotos } = model.plan.states[state];
+  const { core } = model.plan.states[state];
+  const gotos = model.gotos.entries(state);
   // Empty rules are reduced here, so they belong in sight.
   const isEmpty = (/** @type {number} */ item) =>
     model.rules[model.items[item].rule].right.length === 0;
@@ -135,7 +144,7 @@ function stateDetail(model, state, approach) {
     html("h3", {}, "Actions"),
     actionTable(model, state),
     gotos.length > 0 && html("div", { class: "gotos" },
-      table(["After reducing to", "Go to"], entriesOf(gotos), ([symbol, target]) =>
+      table(["After reducing to", "Go to"], gotos, ([symbol, target]) =>
         [symbolLink(model, symbol), stateLink(target)])),
   ];
 }

@@ -3,17 +3,18 @@ import { button, facts, fill, html, separated } from "./dom.mjs";
 import { buildForest, foldChains, spliceOut } from "./forest.mjs";
 import { ruleLink, ruleText, stateLink, symbolLink } from "./links.mjs";
 import { END_TOKEN, range } from "./model.mjs";
-import { statesOn } from "./runner.mjs";
+import { statesOn } from "./runtime.mjs";
 import { actionText, stackText } from "./state_view.mjs";
 import { drawForest } from "./tree_drawing.mjs";
 
 /**
  * @typedef {object} Trial A run, with its input.
- * @property {import("./runner.mjs").Run} run
+ * @property {import("./runtime.mjs").Run} run
+ * @property {Runtime} runtime
  * @property {number[]} tokens
  * @property {(position: number) => string} textOf What stands for a token.
- * @typedef {import("./runner.mjs").Move} Move
- * @typedef {import("./scanner.mjs").Letter} Letter
+ * @typedef {import("./runtime.mjs").Move} Move
+ * @typedef {import("./runtime.mjs").Letter} Letter
  */
 
 const MOST_MOVES_DRAWN = 6000;
@@ -38,8 +39,8 @@ function moveText(model, { shift, reduce, outcome, stack }) {
     return [verb("Reduce"), " by ", ruleLink(reduce), ": ", ruleText(model, reduce),
       rest && [", which puts ", html("code", {}, rest), " back on the input"]];
   }
-  const end = outcome && { accepted: "Accept", rejected: "Reject", "gave up": "Give up" }[outcome];
-  return [verb(end ?? "Start"), " in ", stateLink(stack.state)];
+  const endings = { accepted: "Accept", rejected: "Reject", loops: "Loop", "gave up": "Give up" };
+  return [verb(outcome ? endings[outcome] : "Start"), " in ", stateLink(stack.state)];
 }
 
 /** @param {Model} model @param {Trial} trial @param {Move} move @param {number} markedEnd */
@@ -64,11 +65,13 @@ function moveDetail(model, trial, index) {
   let text = moveText(model, move);
   let markedEnd = 0;
   if (move.decide !== undefined) {
-    const { action, letters } = trial.run.scanner.decide(move.decide, move.position, move.stack);
-    markedEnd = letters[letters.length - 1]?.end ?? 0;
+    const { action, letters } = trial.runtime.scan(trial.tokens, move);
+    markedEnd = letters[letters.length - 1]?.end ?? Infinity;
     const read = letters.slice(0, 24).map((letter) => letterText(model, trial, letter));
-    text = [html("b", {}, "Scan"), " ahead over ", separated(read),
-      letters.length > read.length && " …", ", and decide to ", actionText(model, action)];
+    const way = read.length > 0
+      ? [" ahead over ", separated(read), letters.length > read.length && " …"]
+      : " back from the end of the input";
+    text = [html("b", {}, "Scan"), way, ", and decide to ", actionText(model, action)];
   }
   return facts([
     ["Move", html("span", { class: "move" }, text)],

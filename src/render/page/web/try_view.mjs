@@ -2,7 +2,7 @@
 import { button, counted, fill, heading, html, paged } from "./dom.mjs";
 import { address, badge } from "./links.mjs";
 import { END_TOKEN, INVALID_TOKEN } from "./model.mjs";
-import { PATIENCE, firstMistake, runParser } from "./runner.mjs";
+import { PATIENCE } from "./runtime.mjs";
 import { Stepper } from "./stepper.mjs";
 import { TextNotation } from "./text_notation.mjs";
 import { WordNotation } from "./word_notation.mjs";
@@ -29,12 +29,15 @@ function abridgedLexeme(text) {
 }
 
 class Workbench {
-  /** @param {Model} model */
-  constructor(model) {
-    const { lexicon, samples } = model.data;
+  /** @param {Model} model @param {Runtime} runtime */
+  constructor(model, runtime) {
+    const { lexicon, samples, tables } = model.data;
     this.model = model;
+    this.runtime = runtime;
     this.words = new WordNotation(model);
-    this.text = lexicon && new TextNotation(lexicon);
+    this.text = lexicon && tables["lexer.moves"].length > 0
+      ? new TextNotation(runtime, lexicon)
+      : null;
     this.samplesShown = 0;
     this.lastTranslation = { from: "", to: "" };
 
@@ -104,32 +107,35 @@ class Workbench {
       tokens.push(INVALID_TOKEN);
       spans.push(fault.span);
     }
-    const run = runParser(this.model, tokens);
+    const run = this.runtime.parse(tokens, { findsMistake: true });
     this.prompt.textContent = isText ? "Text" : "Names of tokens, with spaces between them";
     fill(this.status, this.outcomeText({ tokens, spans, fault }, run));
     const textOf = (/** @type {number} */ at) => (isText || tokens[at] === INVALID_TOKEN
       ? abridgedLexeme(text.slice(...spans[at]))
       : this.model.name(tokens[at]));
-    this.stepper.load({ run, tokens, textOf }, move);
+    this.stepper.load({ run, runtime: this.runtime, tokens, textOf }, move);
   }
 
-  /** @param {Input} input @param {import("./runner.mjs").Run} run */
+  /** @param {Input} input @param {import("./runtime.mjs").Run} run */
   outcomeText({ tokens, spans, fault }, run) {
     const text = this.editor.value;
     /** @type {(position: number) => Span} */
     const spanAt = (position) => spans[position] ?? [text.length, text.length];
     if (run.outcome === "gave up") {
-      return [badge("unknown", "gave up"), ` after ${counted(PATIENCE, "move")} that read nothing.`,
-        " The parser may loop here; takin parse can tell. ",
+      return [badge("unknown", "gave up"), ` after ${counted(PATIENCE, "reduction")} in a row.`,
+        " takin parse is more patient. ", markedInput(text, spanAt(run.position))];
+    }
+    if (run.outcome === "loops") {
+      return [badge("ambiguous", "loops"), " The parser would repeat the same moves for ever. ",
         markedInput(text, spanAt(run.position))];
     }
-    if (run.outcome === "accepted") {
+    if (!run.mistake) {
       return [badge("deterministic", "accepted"), ` ${counted(tokens.length, "token")}`];
     }
-    const { position, expected } = firstMistake(this.model, tokens, run);
+    const { position, expected } = run.mistake;
     const found = position === tokens.length ? "end of input" : this.model.name(tokens[position]);
     const complaint = fault && tokens[position] === INVALID_TOKEN
-      ? [badge("ambiguous", fault.complaint), " "]
+      ? [badge("ambiguous", fault.complaint), " ", fault.detail, " "]
       : [badge("ambiguous", "syntax error"), ` unexpected ${found} `];
     const doubt = this.model.data.automaton.open.length > 0 && html("p", { class: "faint" },
       "The parser leaves conflicts to yacc's defaults, which can lose sentences.");
@@ -162,5 +168,10 @@ class Workbench {
 
 /** @param {Model} model @returns {View} */
 export function tryView(model) {
-  return new Workbench(model);
+  if (model.runtime) return new Workbench(model, model.runtime);
+  const title = heading("Try it");
+  const element = html("article", {}, title,
+    html("p", { class: "notice" }, `The parser cannot run here, as ${model.excuse}.`),
+    html("p", {}, html("code", {}, "takin parse --format trace"), " shows the same moves."));
+  return { element, show: () => title };
 }

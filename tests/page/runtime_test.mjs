@@ -1,4 +1,5 @@
-// The page's parser against `takin parse`, and what the page claims against its parser.
+// The page's runs against `takin parse`, and what the page claims against its runs. What the cases
+// say of parses is held against the page in tests/conformance.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -6,14 +7,13 @@ import test from "node:test";
 import { buildForest, differingNodes } from "../../src/render/page/web/forest.mjs";
 import { END_TOKEN, range } from "../../src/render/page/web/model.mjs";
 import { approachFinder } from "../../src/render/page/web/reach.mjs";
-import { firstMistake, runParser, statesOn } from "../../src/render/page/web/runner.mjs";
+import { statesOn } from "../../src/render/page/web/runtime.mjs";
 import { TextNotation } from "../../src/render/page/web/text_notation.mjs";
 import { WordNotation } from "../../src/render/page/web/word_notation.mjs";
 import { filesIn, modelOf, sourcePath, takin, writeScratch } from "./kit.mjs";
 
-// takin builds its parser anew for each input, so it gets only this many of each kind.
-const TRIALS = Number(process.env.TAKIN_TRIALS ?? 1);
-
+const textOf = (model) => new TextNotation(model.runtime, model.data.lexicon);
+const runWords = (model, input) => model.runtime.parse(new WordNotation(model).read(input).tokens);
 const reductionsOf = (moves) => moves.flatMap(({ reduce }) => reduce ?? []);
 
 /** As the trace of `takin parse` ends its lines. */
@@ -25,9 +25,9 @@ function traceOf({ moves }) {
   });
 }
 
-function expectationOf(model, tokens, run) {
-  const nameOf = (token) => (token === END_TOKEN ? "end of input" : model.name(token));
-  const { position, expected } = firstMistake(model, tokens, run);
+function expectationOf(model, tokens, { position, expected }) {
+  const { "names.bytes": bytes, "names.starts": starts } = model.data.tables;
+  const nameOf = (token) => String(Buffer.from(bytes.slice(starts[token], starts[token + 1] - 1)));
   const names = expected.map(nameOf);
   if (names.length > 10) names.splice(9, Infinity, `${names.length - 9} others`);
   const listed = [names.slice(0, -1).join(", "), names[names.length - 1]].filter(Boolean);
@@ -37,14 +37,14 @@ function expectationOf(model, tokens, run) {
 
 function assertRunsLikeTakin(grammar, model, input, notation = new WordNotation(model)) {
   const { tokens, fault } = notation.read(input);
-  const run = runParser(model, tokens);
+  const run = model.runtime.parse(tokens, { findsMistake: true });
   const format = model.grammar.isContextFree ? "trace" : "rules";
   const flags = notation instanceof WordNotation ? ["--tokens"] : [];
   const { status, stdout, stderr } =
     takin(["parse", grammar, "-Wnone", "--format", format, ...flags], { input });
   assert.equal(status, run.outcome === "accepted" && !fault ? 0 : 1, input);
-  if (fault) return assert.equal(stdout, "", input);
-  if (run.outcome === "gave up") return assert.match(stderr, /loops here|step limit/, input);
+  if (fault) return assert.ok(stdout === "" && stderr.includes(fault.detail ?? ""), input);
+  if (run.outcome === "loops") return assert.match(stderr, /loops here/, input);
   if (format === "trace") {
     const moves = [...stdout.matchAll(/ {2}(shift \d+|reduce \d+|accept|error)(?: \(.*)?$/gm)];
     // Only takin recovers from an error.
@@ -53,23 +53,9 @@ function assertRunsLikeTakin(grammar, model, input, notation = new WordNotation(
   } else if (status === 0) {
     assert.equal(reductionsOf(run.moves).join(" "), stdout.trim(), input);
   }
-  const complaint = /syntax error: (unexpected .*)/.exec(stderr);
-  // A trace lists only what fits the action that a decider picked.
-  const isExact = run.moves.every(({ decide }) => decide === undefined);
-  if (complaint && isExact) assert.equal(expectationOf(model, tokens, run), complaint[1], input);
-}
-
-/** The tests of the commands hold `takin parse` to the same record. */
-function assertMeetsRecord(model, accept, reject) {
-  const notation = new WordNotation(model);
-  for (const { input, rules } of accept) {
-    const { outcome, moves } = runParser(model, notation.read(input).tokens);
-    assert.deepEqual([outcome, reductionsOf(moves)], ["accepted", rules], input);
-  }
-  for (const input of reject) {
-    const { tokens, fault } = notation.read(input);
-    assert.ok(fault || runParser(model, tokens).outcome !== "accepted", input);
-  }
+  if (run.outcome === "accepted") return;
+  const [, complaint] = /syntax error: (.*)/.exec(stderr);
+  assert.equal(expectationOf(model, tokens, run.mistake), complaint, input);
 }
 
 /** Each example of a decided conflict makes the parser take its action at the dot. */
@@ -80,7 +66,7 @@ function assertExamplesHold(model) {
     for (const { rule, example } of choices) {
       assert.ok(example, `state ${state} lacks an example`);
       if (summary.verdict !== "deterministic" || summary.isExpected) continue;
-      const { moves, outcome } = runParser(model, [...example.before, ...example.after]);
+      const { moves, outcome } = model.runtime.parse([...example.before, ...example.after]);
       assert.equal(outcome, "accepted");
       assert.ok(moves.some(({ stack, position }, i) => stack.state === state &&
         position === example.before.length && moves[i + 1].decide === undefined &&
@@ -108,7 +94,7 @@ function assertStatesAreReached(model) {
     const { states, before, after, move = null } = findApproach(state) ?? {};
     assert.ok(move !== null || !mustReachAll, `state ${state} is not reached`);
     if (move === null) continue;
-    const { stack } = runParser(model, [...before, ...after]).moves[move];
+    const { stack } = model.runtime.parse([...before, ...after]).moves[move];
     assert.equal(stack.state, state);
     assert.deepEqual(statesOn(stack), states);
   }
@@ -121,18 +107,12 @@ const others = [...filesIn("tests/golden", /\.(y|bnf)$/), ...filesIn("examples",
 for (const grammar of [...cases, ...others]) {
   test(grammar.slice(sourcePath("").length), () => {
     const model = modelOf(grammar);
-    const { accept = [], reject = [], loops = [] } = cases.includes(grammar)
-      ? JSON.parse(readFileSync(grammar.replace(/bnf$/, "json"), "utf8"))
-      : {};
-    // With a conflict left, yacc's defaults lose sentences.
-    const isComplete = model.data.summary.verdict === "deterministic";
-    assertMeetsRecord(model, isComplete ? accept : [], [...reject, ...loops]);
-    const sample = model.data.samples[0] ?? [];
-    const damaged = sample.filter((_, i) => i !== sample.length >> 1);
-    const accepted = [model.words(sample), ...accept.map(({ input }) => input)];
-    const rejected = [model.words(damaged), ...reject];
-    for (const input of [accepted, rejected, loops].flatMap((inputs) => inputs.slice(-TRIALS))) {
-      assertRunsLikeTakin(grammar, model, input);
+    if (others.includes(grammar)) {
+      const sample = model.data.samples[0] ?? [];
+      const damaged = sample.filter((_, i) => i !== sample.length >> 1);
+      for (const tokens of [sample, damaged]) {
+        assertRunsLikeTakin(grammar, model, model.words(tokens));
+      }
     }
     assertExamplesHold(model);
     assertReadingsDiffer(model);
@@ -144,20 +124,20 @@ const texts = {
   json: ["json", "\ufeff[\"é😀\", 1]", "[1, \"open", "[1 2]", "[tru]", ""],
   calc: ["calc", "1 + 2\r\n", "1 +\n"],
   config: ["conf", "a = TRUE; /* x /* y */ */", "a = 1; /* /* */", "a = \"${b}\"; }", "a = \"${b"],
-  script: ["script", "(a, 1) => `a${ [] }`;"],
+  script: ["script", "(a, 1) => `a${ [] }`;", "(a, b) x", "(a, b = 1 x"],
 };
 
 for (const [name, [extension, ...inputs]] of Object.entries(texts)) {
   test(`text for ${name}.y`, () => {
     const grammar = sourcePath(`examples/${name}.y`);
     const model = modelOf(grammar);
-    const notation = new TextNotation(model.data.lexicon);
+    const notation = textOf(model);
     const sample = readFileSync(sourcePath(`examples/inputs/sample.${extension}`), "utf8");
     const spelt = model.data.samples.map((tokens) => notation.spell(tokens))
       .filter((text) => text !== null);
     assert.ok(spelt.length > 0);
     for (const text of spelt) {
-      assert.equal(runParser(model, notation.read(text).tokens).outcome, "accepted", text);
+      assert.equal(model.runtime.parse(notation.read(text).tokens).outcome, "accepted", text);
     }
     for (const input of [sample, spelt[0], ...inputs]) {
       assertRunsLikeTakin(grammar, model, input, notation);
@@ -165,31 +145,51 @@ for (const [name, [extension, ...inputs]] of Object.entries(texts)) {
   });
 }
 
-test("what is expected after a scan fits any reading, as in takin's errors on text", () => {
-  const grammar = sourcePath("examples/script.y");
-  const model = modelOf(grammar);
-  for (const input of ["(a, b) x", "(a, b = 1 x", "(a, 1) => a;"]) {
-    const { tokens, spans } = new TextNotation(model.data.lexicon).read(input);
-    const { position, expected } = firstMistake(model, tokens, runParser(model, tokens));
-    const { stderr } = takin(["parse", grammar, "--format", "none"], { input });
-    const [, column, list] = /:1:(\d+): error: .*, expected (.*)/.exec(stderr);
-    const unquoted = (name) => name.replace(/"/g, "");
-    assert.equal(spans[position][0] + 1, Number(column), input);
-    assert.deepEqual(expected.map((token) => unquoted(model.name(token))),
-      list.split(/, | or /).map(unquoted), input);
+test("the spans of tokens and errors count UTF-16 units", () => {
+  const text = "\ufeff[\"é😀\", 12, \"😀\t\"]";
+  const { spans, fault } = textOf(modelOf(sourcePath("examples/json.y"))).read(text);
+  assert.deepEqual([...spans, fault.span].map((span) => text.slice(...span)),
+    ["[", "\"é😀\"", ",", "12", ",", "\"😀\t\""]);
+  assert.match(fault.detail, /^unexpected character U\+0009 in /);
+});
+
+test("tokens are spelt in the mode that they stand in", () => {
+  for (const [name, extension] of [["config", "conf"], ["script", "script"]]) {
+    const notation = textOf(modelOf(sourcePath(`examples/${name}.y`)));
+    const { tokens } =
+      notation.read(readFileSync(sourcePath(`examples/inputs/sample.${extension}`), "utf8"));
+    assert.deepEqual(notation.read(notation.spell(tokens)).tokens, tokens);
   }
 });
 
-test("the spans of tokens count UTF-16 units", () => {
-  const text = "\ufeff[\"é😀\", 12]";
-  const { lexicon } = modelOf(sourcePath("examples/json.y")).data;
-  assert.deepEqual(new TextNotation(lexicon).read(text).spans.map((span) => text.slice(...span)),
-    ["[", "\"é😀\"", ",", "12", "]"]);
+test("a scan is shown whole, even where the parse had an earlier one's result", () => {
+  const model = modelOf(writeScratch("rescan.bnf",
+    "S -> As x | Bs y\nAs -> A | As A\nBs -> B | Bs B\nA -> c\nB -> c\n"));
+  const { tokens } = new WordNotation(model).read("c c c c y");
+  const scans = model.runtime.parse(tokens).moves.filter(({ decide }) => decide !== undefined);
+  assert.ok(scans.length > 0);
+  for (const move of scans) {
+    assert.deepEqual(model.runtime.scan(tokens, move).letters.map(({ begin }) => begin),
+      range(move.position, tokens.length));
+  }
 });
 
-test("a parser that loops is given up on", () => {
+test("a parser that loops is stopped, and a slow one is given up on", () => {
   const grammar = writeScratch("loop.y", "%%\ns: a 'x' ;\nb: %empty ;\na: b a | %empty ;\n");
   const model = modelOf(grammar);
-  assert.equal(runParser(model, new WordNotation(model).read("x").tokens).outcome, "gave up");
+  assert.equal(runWords(model, "x").outcome, "loops");
   assertRunsLikeTakin(grammar, model, "x");
+
+  const doubling = range(0, 40).map((i) => `e${i}: e${i + 1} e${i + 1} ;`).join("\n");
+  const slow = modelOf(writeScratch("slow.y", `%%\ns: 'y' | 'x' e0 ;\n${doubling}\ne40: ;\n`));
+  assert.deepEqual(["x", "y"].map((input) => runWords(slow, input).outcome),
+    ["gave up", "accepted"]);
+});
+
+test("a long input grows the module's memory, and the module imports nothing", () => {
+  const model = modelOf(sourcePath("examples/json.y"));
+  const { tokens } = textOf(model).read("[".repeat(50000) + "]".repeat(50000));
+  assert.equal(model.runtime.parse(tokens).outcome, "accepted");
+  const module = new WebAssembly.Module(Buffer.from(model.data.runtime, "base64"));
+  assert.deepEqual(WebAssembly.Module.imports(module), []);
 });
