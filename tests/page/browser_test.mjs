@@ -181,7 +181,7 @@ const checks = {
     await browser.open(withRuntime(danglingElse, ""), "#try");
     await shows(".notice", /cannot run here.*built without a compiler for WebAssembly/);
     await browser.go("#state/8");
-    assert.match((await factsShown())["Shortest input"], /^IF TEST THEN CALL ELSE • .*not been run/);
+    assert.match((await factsShown())["Shortest input"], /^IF TEST THEN CALL ELSE •.*not been run/);
     assert.ok(await crawl() > 20);
     await browser.open(withRuntime(arrows, ""), "#conflict/1");
     assert.deepEqual([await count(".choices .dot"), await count("a.try")], [2, 0]);

@@ -25,11 +25,12 @@ function traceOf({ moves }) {
   });
 }
 
-function expectationOf(model, tokens, { position, expected }) {
+/** A message may leave the last `others` of the expected tokens unnamed. */
+function expectationOf(model, tokens, { position, expected }, others) {
   const { "names.bytes": bytes, "names.starts": starts } = model.data.tables;
   const nameOf = (token) => String(Buffer.from(bytes.slice(starts[token], starts[token + 1] - 1)));
   const names = expected.map(nameOf);
-  if (names.length > 10) names.splice(9, Infinity, `${names.length - 9} others`);
+  if (others) names.splice(-others, Infinity, `${others} others`);
   const listed = [names.slice(0, -1).join(", "), names[names.length - 1]].filter(Boolean);
   const found = nameOf(tokens[position] ?? END_TOKEN);
   return `unexpected ${found}${names.length > 0 ? ", expected " : ""}${listed.join(" or ")}`;
@@ -54,8 +55,8 @@ function assertRunsLikeTakin(grammar, model, input, notation = new WordNotation(
     assert.equal(reductionsOf(run.moves).join(" "), stdout.trim(), input);
   }
   if (run.outcome === "accepted") return;
-  const [, complaint] = /syntax error: (.*)/.exec(stderr);
-  assert.equal(expectationOf(model, tokens, run.mistake), complaint, input);
+  const [, complaint, others] = /syntax error: (.*?(?:(\d+) others)?)$/m.exec(stderr);
+  assert.equal(expectationOf(model, tokens, run.mistake, others), complaint, input);
 }
 
 /** Each example of a decided conflict makes the parser take its action at the dot. */

@@ -134,10 +134,11 @@ Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
 
 Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) try {
   constexpr std::uint64_t seed = 1;
-  constexpr std::uint64_t most_steps = 10'000;
-  const tables::RuntimeTables tables(grammar, plan, most_steps);
+  const tables::RuntimeTables tables(grammar, plan);
+  runtime::detail::Tables impatient = *tables;
+  impatient.most_steps = 10'000;
   const auto accepts = [&](const Sentence& sentence) {
-    return parsing::accepts(*tables, sentence);
+    return parsing::accepts(impatient, sentence);
   };
   if (grammar.is_context_free()) return draw_samples(Sampler(grammar, seed), accepts);
   return draw_samples(unrestricted::Sampler(grammar, seed, {}), accepts);

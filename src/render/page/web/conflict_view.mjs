@@ -111,7 +111,8 @@ function problemBody(model, source, problem) {
     readings && twoParses(model, readings),
     resolutions && isExpected && html("p", { class: "notice" },
       "%expect keeps yacc's defaults, so the parser does not use what decides this."),
-    resolutions && paged(html("div"), resolutions, 4, (resolution) => resolutionSection(model, resolution)),
+    resolutions &&
+      paged(html("div"), resolutions, 4, (resolution) => resolutionSection(model, resolution)),
     choices && choiceTable(model, choices),
     fixes.map((fix) => fixSection(source, fix)),
     remarkList([...searchesMade(problem), ...problem.remarks]),

@@ -78,7 +78,7 @@ export function splitInput(model, [before, after]) {
 }
 
 /**
- * Nothing if the page has no runtime, or the input has a token that cannot be typed, such as `error`.
+ * Nothing without a runtime, or if the input has a token that cannot be typed, such as `error`.
  * @param {Model} model @param {number[]} tokens @param {number} [move] By default, the last.
  */
 export function tryLink(model, tokens, move) {
