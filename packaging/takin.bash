@@ -10,7 +10,7 @@ _takin_flags() {
     transform) echo "$shared --to -k -o --output --format" ;;
     classify) echo "$shared -k --json" ;;
     sample) echo "$shared -n --seed --size" ;;
-    report) echo "$shared -o --output -k --no-graphviz" ;;
+    report) echo "$shared -o --output -k --scan --no-graphviz" ;;
     bison)
       echo -d --output --header --file-prefix --yacc --no-lines --file-prefix-map --define \
         --force-define --language --skeleton --name-prefix --debug --token-table --locations \

@@ -70,6 +70,7 @@ complete $when -l size -x -d 'How many tokens longer than the shortest they may 
 set when -c takin -n '__takin_runs report'
 complete $when -s o -l output -r -d 'The file to write'
 complete $when -s k -x -d 'The most tokens of lookahead in the classes'
+complete $when -l scan -xa 'forward reverse' -d 'Read ahead, or label the input from its end'
 complete $when -l no-graphviz -d 'Show tables in place of graphs'
 
 set when -c takin -n '__takin_runs bison'

@@ -83,7 +83,7 @@ case $command in
     '--size=[how many tokens longer than the shortest they may be]:tokens: '
   ) ;;
   report) flags=(
-    $shared
+    $shared $scan
     '(-o --output)'{-o+,--output=}'[the file to write]:file:_files'
     '-k+[the most tokens of lookahead in the classes]:tokens: '
     '--no-graphviz[show tables in place of graphs]'

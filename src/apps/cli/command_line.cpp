@@ -223,6 +223,7 @@ private:
     app.add_option("-o,--output", report_.output, "The file to write, or -; NAME.html by default")
         ->type_name("FILE");
     add_lookahead(app, report_.k, "The most tokens of lookahead in the classes; 2 by default");
+    add_scan(app);
     app.add_flag("--no-graphviz", report_.shuns_graphviz, "Show tables in place of graphs");
   }
 
