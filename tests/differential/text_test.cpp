@@ -247,6 +247,14 @@ TEST_P(LexerFlavours, RunActionsAndLocateFaults) {
   };
   EXPECT_EQ(output("\n (*é*) @"), fault("unexpected character", 2, 8));
   EXPECT_EQ(output("(*\t\xe9*)\xe9"), fault("invalid UTF-8", 1, 12));
+  // Each byte that is part of no character is a column: stray, cut short, overlong or a surrogate.
+  for (const auto& [bytes, columns] : {std::pair("\xa9\xb0\xbf", 3),
+                                       {"\xe2\x82", 2},
+                                       {"\xc0\x80", 2},
+                                       {"\xed\xa0\x80", 3},
+                                       {"é\xa9€\x80\xf0\x9f\x98\x80\xe9é", 7}}) {
+    EXPECT_EQ(output("(*"s + bytes + "*)@"), fault("unexpected character", 1, 5 + columns));
+  }
   EXPECT_EQ(output(" \0"s), fault("unexpected NUL byte", 1, 2));
   EXPECT_EQ(output("\n\n (* (* *)"), fault("the input ends before this is closed", 3, 2));
   EXPECT_EQ(output("  ("), fault("unterminated token", 1, 3));
