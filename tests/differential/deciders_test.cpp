@@ -1,7 +1,8 @@
 // Generated parsers with deciders against the interpreter, which the unit tests hold to references.
 #include <gtest/gtest.h>
 
-#include "analysis/findings.h"
+#include <regex>
+
 #include "differential/recording.h"
 #include "kit/grammars.h"
 #include "tables/make_plan.h"
@@ -36,7 +37,13 @@ void expect_same_as_interpreter(const Specification& specification, tables::Pars
   if (options.is_varied) return;
   const tables::RuntimeTables tables(specification.grammar, plan);
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    ASSERT_EQ(outline(direct[i]), outline(kit::run(tables, inputs[i]))) << "input " << i;
+    // Not every rejection is reported, and errors_test.cpp checks which are.
+    static const std::regex error(R"(e@\d+ )");
+    const std::string seen = outline(direct[i]);
+    const kit::Run run = kit::run(tables, inputs[i]);
+    ASSERT_EQ(std::regex_replace(seen, error, ""), std::regex_replace(outline(run), error, ""))
+        << "input " << i;
+    ASSERT_EQ(std::ranges::count(seen, 'e'), run.errors.size()) << "input " << i;
   }
 }
 
@@ -46,13 +53,8 @@ TEST(Deciders, OfRandomGrammarsWithRecovery) {
     const std::string text = kit::random_twin_grammar(
         random, {.nonterminals = 2, .has_error_rules = true, .has_brackets = random.one_in(2)});
     const Specification specification = kit::read_specification(text);
-    // Most fail, and fail soonest on a small budget.
-    if (analysis::choose_table(specification, {.effort = {.divisor = 100}, .threads = 1})
-            .has_surprises()) {
-      continue;
-    }
-    const auto plan = kit::decided_plan(specification);
-    if (!plan || plan->deciders.decisions.empty()) continue;
+    const auto plan = quickly_decided_plan(specification);
+    if (!plan) continue;
     SCOPED_TRACE(text);
     expect_same_as_interpreter(specification, *plan,
                                {.has_locations = tested % 3 == 0,

@@ -5,6 +5,7 @@
 #include <array>
 #include <sstream>
 
+#include "analysis/findings.h"
 #include "kit/grammars.h"
 #include "tools/sampling/sampler.h"
 
@@ -71,6 +72,16 @@ std::string recording_grammar(const Specification& specification, const Recordin
             plan.go(tables::start_state, written.lhs) == none<tables::StateId>;
         return recording_action(written, rule, has_left_context, options, random);
       }));
+}
+
+std::optional<tables::ParserPlan> quickly_decided_plan(const Specification& specification) {
+  // Most fail, and fail soonest on a small budget.
+  if (analysis::choose_table(specification, {.effort = {.divisor = 100}, .threads = 1})
+          .has_surprises()) {
+    return std::nullopt;
+  }
+  auto plan = kit::decided_plan(specification);
+  return plan && !plan->deciders.decisions.empty() ? plan : std::nullopt;
 }
 
 std::vector<Sentence> test_inputs(const Grammar& grammar, const tables::ParserPlan& plan,

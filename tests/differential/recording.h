@@ -23,6 +23,10 @@ struct RecordingOptions {
 [[nodiscard]] std::string recording_grammar(const Specification& specification,
                                             const RecordingOptions& options, Random& random);
 
+// Nothing unless the grammar needs deciders, and they are soon found.
+[[nodiscard]] std::optional<tables::ParserPlan> quickly_decided_plan(
+    const Specification& specification);
+
 // Half are sentences and half are damaged. None makes `plan` loop.
 [[nodiscard]] std::vector<Sentence> test_inputs(const Grammar& grammar,
                                                 const tables::ParserPlan& plan, std::size_t count,

@@ -56,6 +56,7 @@ public:
     lists_.fill(holes);
     fill_array(holes, "choice_lists", choices_);
     holes.set("engine", "descent/state.c")
+        .flag("simulates", false)
         .list("actions", std::move(actions))
         .set("prototypes", std::move(prototypes_))
         .set("functions", std::move(text_))

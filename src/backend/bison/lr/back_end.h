@@ -8,12 +8,21 @@
 
 namespace takin::backend {
 
+// Whether the parser keeps a history, to find the first bad token and all that could stand there,
+// whatever its deciders have picked. It does if it has deciders, and its user could tell.
+[[nodiscard]] bool replays_errors(const Job& job, const tables::ParserPlan& plan);
+
 // Code for each state, with a switch on the token. Fastest, but the C compiler's time grows faster
 // than the number of states.
 void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& holes);
 
 // A loop over packed tables.
 void fill_tables(const Job& job, const tables::ParserPlan& whole, Holes& holes);
+
+// The same tables for direct code that replays errors. Returns the numbers that they give the
+// states.
+[[nodiscard]] IdVector<tables::StateId, std::uint32_t> fill_replay_tables(
+    const Job& job, const tables::ParserPlan& plan, Holes& holes);
 
 // Fills what the skeletons need to know of the states of `plan`, which is collapsed from `whole`,
 // given the number that each has on the stack.

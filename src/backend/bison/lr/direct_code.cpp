@@ -48,13 +48,16 @@ public:
   }
 
   void fill(const tables::ParserPlan& whole, Holes& holes) && {
+    if (replays_errors(job_, whole)) {
+      numbers_ = fill_replay_tables(job_, plan_, holes);
+    } else {
+      for (const StateId state : plan_.states.ids()) numbers_.add(raw(state));
+    }
     const std::string start = resume_at(tables::start_state);
     // Writing one block can ask for more, and only blocks that are asked for may have a label.
     for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
 
-    IdVector<StateId, std::uint32_t> numbers;
-    for (const StateId state : plan_.states.ids()) numbers.add(raw(state));
-    fill_states(job_, whole, plan_, numbers, holes);
+    fill_states(job_, whole, plan_, numbers_, holes);
     holes.set("resume", switch_on("*yyssp", resumptions_, start)).set("blocks", std::move(text_));
   }
 
@@ -96,7 +99,7 @@ private:
   std::string resume_at(StateId state) {
     std::string target = act_in(state);
     if (resumable_.insert(state).second) {
-      resumptions_[target].push_back(static_cast<int>(raw(state)));
+      resumptions_[target].push_back(static_cast<int>(numbers_[state]));
     }
     return target;
   }
@@ -109,11 +112,12 @@ private:
         text_ += ' ' + job_.dialect.values.shift(job_, plan_.states[StateId{id}].symbol);
         [[fallthrough]];
       case Kind::push:
-        text_ += fmt::format(" YYENTER({}); goto {};\n", id, resume_at(StateId{id}));
+        text_ +=
+            fmt::format(" YYENTER({}); goto {};\n", numbers_[StateId{id}], resume_at(StateId{id}));
         break;
       case Kind::replace:
         // A push parser can stop in any state, and YYBACKUP can uncover any.
-        text_ += fmt::format(" YYREPLACE({}); goto {};\n", id,
+        text_ += fmt::format(" YYREPLACE({}); goto {};\n", numbers_[StateId{id}],
                              job_.features.pushes || job_.features.is_plain ? resume_at(StateId{id})
                                                                             : act_in(StateId{id}));
         break;
@@ -165,7 +169,7 @@ private:
     Arms arms;
     for (const StateId origin : origins_[nonterminal]) {
       arms[jump_to(can_grow ? Kind::push : Kind::replace, plan_.go(origin, nonterminal))].push_back(
-          static_cast<int>(raw(origin)));
+          static_cast<int>(numbers_[origin]));
     }
     const auto commonest =
         std::ranges::max_element(arms, {}, [](const auto& arm) { return arm.second.size(); });
@@ -176,6 +180,7 @@ private:
   const Job& job_;
   const Grammar& grammar_;
   const tables::ParserPlan& plan_;
+  IdVector<StateId, std::uint32_t> numbers_;          // On the stack.
   IdVector<SymbolId, std::vector<StateId>> origins_;  // The states with a goto on each symbol.
   std::map<std::pair<tables::RowId, Action>, StateId> actors_;
   std::set<Block> seen_;

@@ -1,5 +1,8 @@
 #include "backend/bison/lr/engine.h"
 
+#include <algorithm>
+#include <array>
+
 #include "backend/bison/lr/back_end.h"
 
 namespace takin::backend {
@@ -20,17 +23,36 @@ bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
 
 }  // namespace
 
+bool replays_errors(const Job& job, const tables::ParserPlan& plan) {
+  if (plan.deciders.decisions.empty()) return false;
+  const Features& features = job.features;
+  const auto is_mentioned = [&](const char* name) { return features.mentions(name); };
+  const auto recovers = [&](tables::StateId state) {
+    return plan.recovery_target(state) != none<tables::StateId>;
+  };
+  // Otherwise there is one "syntax error", and nothing says where.
+  return features.errors != ErrorStyle::simple || features.has_locations || features.pushes ||
+         features.has_lexer || features.is_plain ||
+         std::ranges::any_of(std::array{"yychar", "yylval", "yyla", "YYerror"}, is_mentioned) ||
+         std::ranges::any_of(plan.states.ids(), recovers);
+}
+
 void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes) {
   const bool is_direct = prefers_direct_code(job, plan);
   const bool has_deciders = !plan.deciders.decisions.empty();
   const bool is_unrestricted = !job.grammar.is_context_free();
+  const bool replays = replays_errors(job, plan);
   holes.set("engine", "lr/states.c")
       .set("back_end", is_direct ? "lr/direct.c" : "lr/table_loop.c")
       // No grammar has both deciders and unrestricted rules.
       .set("input", has_deciders      ? "lr/queue.c"
                     : is_unrestricted ? "lr/pushback.c"
                                       : "lr/plain_input.c")
+      .set("place", replays ? "lr/replay.c" : "lr/place.c")
       .flag("tables", !is_direct)
+      .flag("has_tables", !is_direct || replays)
+      .flag("simulates", job.features.checks_lookahead || replays)
+      .flag("replays", replays)
       .flag("lac", job.features.checks_lookahead)
       .flag("has_deciders", has_deciders)
       .flag("unrestricted", is_unrestricted);

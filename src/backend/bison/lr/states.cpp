@@ -49,7 +49,8 @@ void fill_states(const Job& job, const tables::ParserPlan& whole, const tables::
   const Features& features = job.features;
   if (!plan.deciders.decisions.empty()) fill_deciders(job, plan, numbers, holes);
   if (!job.grammar.is_context_free()) fill_pushback(job, holes);
-  if (!features.checks_lookahead && (features.errors != ErrorStyle::simple || features.pushes)) {
+  if (!features.checks_lookahead && !replays_errors(job, whole) &&
+      (features.errors != ErrorStyle::simple || features.pushes)) {
     fill_expected(job, whole, plan, numbers, holes);
   }
   const std::size_t count = std::ranges::max(numbers) + 1;

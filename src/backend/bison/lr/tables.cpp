@@ -54,15 +54,52 @@ void fill_columns(const Job& job, const tables::PackedPlan& packed, Holes& holes
   holes.flag("has_groups", has_groups).list("far_codes", std::move(far_codes));
 }
 
-void fill_rule_gotos(const Job& job, const tables::PackedPlan& packed, Holes& holes) {
+void fill_simulation(const Job& job, const tables::PackedPlan& packed, Holes& holes) {
   std::vector<std::uint32_t> values;
   for (const RuleId rule : job.grammar.rules()) {
     const auto& [base, target] = packed.nonterminals[job.grammar[rule].lhs];
     values.insert(values.end(), {base ? *base + 1 : 0, target});
   }
   fill_array(holes, "rule_gotos", values, 2);
+  values.clear();
+  for (const SymbolId token : job.grammar.tokens()) {
+    values.push_back(static_cast<std::uint32_t>(job.code_of(token)));
+  }
+  fill_array(holes, "token_codes", values);
   const std::string capacity = job.settings().lac_capacity.value;
   holes.set("lac_capacity", capacity.find_first_not_of('0') == std::string::npos ? "1" : capacity);
+}
+
+void fill_options(const tables::ParserPlan& plan, const tables::PackedPlan& packed, Holes& holes) {
+  std::vector<std::uint32_t> options;
+  for (const tables::Decision& decision : plan.deciders.decisions) {
+    const std::size_t end = options.size() + most_options(plan.deciders);
+    for (const tables::Action option : decision.options) options.push_back(packed.encode(option));
+    options.resize(end, packed.error_action);
+  }
+  fill_array(holes, "options", options, 1);
+}
+
+void fill_packed(const Job& job, const tables::ParserPlan& plan, const tables::PackedPlan& packed,
+                 Holes& holes) {
+  if (job.features.checks_lookahead || replays_errors(job, plan))
+    fill_simulation(job, packed, holes);
+  holes.number("error_action", packed.error_action)
+      .number("first_shift", packed.first_shift)
+      .number("first_defaulted_state", packed.first_defaulted_state)
+      .number("first_implicit_state", packed.first_implicit_state);
+
+  std::vector<std::uint32_t> bases;
+  std::vector<std::uint32_t> defaults;
+  for (const auto& state : packed.states) {
+    bases.push_back(state.base);
+    defaults.push_back(state.default_action);
+  }
+  fill_array(holes, "bases", bases, 1);
+  fill_array(holes, "defaults", defaults, 1);
+  fill_slots(holes, "actions", packed.actions);
+  fill_slots(holes, "gotos", packed.gotos);
+  fill_columns(job, packed, holes);
 }
 
 // The cases of the switch on a reduction's rule, and the tails that they jump to.
@@ -135,38 +172,24 @@ tables::PackedPlan collapse_and_pack(const Job& job, const tables::ParserPlan& w
       pack(job.grammar, plan,
            job.features.is_plain ? tables::ImplicitStates::keep : tables::ImplicitStates::merge);
   fill_states(job, whole, plan, packed.state_numbers, holes);
-
-  std::vector<std::uint32_t> options;
-  for (const tables::Decision& decision : plan.deciders.decisions) {
-    const std::size_t end = options.size() + most_options(plan.deciders);
-    for (const tables::Action option : decision.options) options.push_back(packed.encode(option));
-    options.resize(end, packed.error_action);
-  }
-  fill_array(holes, "options", options, 1);
+  fill_options(plan, packed, holes);
   return packed;
 }
 
 }  // namespace
 
+IdVector<tables::StateId, std::uint32_t> fill_replay_tables(const Job& job,
+                                                            const tables::ParserPlan& plan,
+                                                            Holes& holes) {
+  tables::PackedPlan packed = pack(job.grammar, plan, tables::ImplicitStates::keep);
+  fill_options(plan, packed, holes);
+  fill_packed(job, plan, packed, holes);
+  return std::move(packed.state_numbers);
+}
+
 void fill_tables(const Job& job, const tables::ParserPlan& whole, Holes& holes) {
   const tables::PackedPlan packed = collapse_and_pack(job, whole, holes);
-  if (job.features.checks_lookahead) fill_rule_gotos(job, packed, holes);
-  holes.number("error_action", packed.error_action)
-      .number("first_shift", packed.first_shift)
-      .number("first_defaulted_state", packed.first_defaulted_state)
-      .number("first_implicit_state", packed.first_implicit_state);
-
-  std::vector<std::uint32_t> bases;
-  std::vector<std::uint32_t> defaults;
-  for (const auto& state : packed.states) {
-    bases.push_back(state.base);
-    defaults.push_back(state.default_action);
-  }
-  fill_array(holes, "bases", bases, 1);
-  fill_array(holes, "defaults", defaults, 1);
-  fill_slots(holes, "actions", packed.actions);
-  fill_slots(holes, "gotos", packed.gotos);
-  fill_columns(job, packed, holes);
+  fill_packed(job, whole, packed, holes);
   CaseWriter(job, packed).fill(holes);
 }
 

@@ -98,7 +98,6 @@ void fill_kinds(const Job& job, Holes& holes) {
     symbols[code] = raw(token);
   }
   fill_array(holes, "code_symbols", symbols);
-  if (job.features.checks_lookahead) fill_array(holes, "token_codes", codes);
   holes.set("symbol_enumerators", std::move(enumerators))
       .list("far_symbols", std::move(far))
       .number("highest_code", std::ranges::max(codes))
