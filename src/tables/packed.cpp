@@ -46,7 +46,7 @@ private:
   // States with gotos lie together, which keeps the rows of the goto table narrow.
   void number_states(ImplicitStates implicit) {
     const auto is_implicit = [&](StateId id) {
-      // The action of a implicit state must tell the symbol that leads to it.
+      // The action of an implicit state must tell the symbol that leads to it.
       return implicit == ImplicitStates::merge && !plan_.reads_token(id) &&
              plan_.states[id].gotos.empty() && plan_.states[id].default_action != Action::error();
     };
