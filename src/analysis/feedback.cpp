@@ -13,7 +13,7 @@ namespace {
 bool has_side_effect(const ActionCode& action) {
   std::string code;
   for (const auto& part : action.parts) {
-    code += std::holds_alternative<Reference>(part) ? "$" : std::get<std::string>(part);
+    code += std::holds_alternative<std::string>(part) ? std::get<std::string>(part) : "$";
   }
   bool starts_statement = true;
   for (std::size_t at = 0; at < code.size();) {

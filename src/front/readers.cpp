@@ -1,11 +1,14 @@
 #include "front/readers.h"
 
 #include "base/text.h"
-#include "front/bnf/bnf_reader.h"
-#include "front/lowering/limits.h"
+#include "front/bnf/lowering.h"
+#include "front/bnf/parser.h"
 #include "front/lowering/token_regex.h"
 #include "front/lowering/variables.h"
-#include "front/yacc/bison_reader.h"
+#include "front/syntax/builder.h"
+#include "front/syntax/limits.h"
+#include "front/yacc/lowering.h"
+#include "front/yacc/parser.h"
 #include "grammar/useless.h"
 
 namespace takin::front {
@@ -29,20 +32,17 @@ void end_lines_at_lone_returns(Source& source, Notation notation) {
 
 std::optional<Specification> read_and_check(Source& source, Notation notation,
                                             const Overrides& overrides, Diagnostics& diagnostics) {
-  byte_limit.check(source.text().size());
-  if (const std::size_t nul = source.text().find('\0'); nul != std::string_view::npos) {
-    diagnostics.error(Span::between(nul, nul + 1), "NUL byte in a grammar")
-        .help(
-            "this is a binary file, UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8");
-    return std::nullopt;
-  }
-  end_lines_at_lone_returns(source, notation);
   Draft draft(diagnostics);
   for (const Definition& flag : overrides) apply_flag(flag, draft.semantics.settings, diagnostics);
-  const bool is_whole = notation == Notation::bison ? read_bison(source, draft, diagnostics)
-                                                    : read_bnf(source, draft, diagnostics);
-  // With parts skipped, every symbol that they define would be reported as undefined.
-  if (!is_whole) return std::nullopt;
+  syntax::Tree tree = read_syntax(source, notation, diagnostics);
+  draft.is_whole = !diagnostics.has_errors();
+  const auto alternatives = std::ranges::count_if(
+      tree.root().descendants(),
+      [&](syntax::NodeId id) { return tree[id].is(syntax::Kind::alternative); });
+  draft.rules.reserve(std::min(static_cast<std::size_t>(alternatives), rule_limit.most));
+  (notation == Notation::bison ? yacc::lower : bnf::lower)(tree, source, draft, diagnostics);
+  if (!draft.is_whole || diagnostics.overflowing()) return std::nullopt;
+  draft.semantics.tree = std::move(tree);
   if (draft.rules.empty()) {
     if (diagnostics.has_errors()) return std::nullopt;
     const std::size_t end = source.text().size();
@@ -63,7 +63,7 @@ std::optional<Specification> read_and_check(Source& source, Notation notation,
         {read_token_regex(specification->grammar, source, span, diagnostics), span});
   }
   if (diagnostics.has_errors()) return std::nullopt;
-  return remove_useless(std::move(*specification), diagnostics);
+  return remove_useless(std::move(*specification), source, diagnostics);
 }
 
 }  // namespace
@@ -75,6 +75,19 @@ Notation guess_notation(const Source& source) {
     if (name.ends_with(extension)) return Notation::bison;
   }
   return source.text().find("%%") == std::string_view::npos ? Notation::bnf : Notation::bison;
+}
+
+syntax::Tree read_syntax(Source& source, Notation notation, Diagnostics& diagnostics) {
+  byte_limit.check(source.text().size());
+  if (const std::size_t nul = source.text().find('\0'); nul != std::string_view::npos) {
+    diagnostics.error(Span::between(nul, nul + 1), "NUL byte in a grammar")
+        .help(
+            "this is a binary file, UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8");
+    return syntax::Builder({}, source.text().size()).finish();
+  }
+  end_lines_at_lone_returns(source, notation);
+  return notation == Notation::bison ? yacc::parse(source, diagnostics)
+                                     : bnf::parse(source, diagnostics);
 }
 
 std::optional<Specification> read_grammar(Source& source, Notation notation,

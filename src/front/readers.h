@@ -1,4 +1,4 @@
-// Reading grammar files.
+// Reading grammar files: from text to a syntax tree, and from that to a grammar.
 #pragma once
 
 #include <optional>
@@ -18,6 +18,9 @@ enum class Notation : std::uint8_t { bison, bnf };
 
 // By the file's extension, or else by whether it has a %% in it.
 [[nodiscard]] Notation guess_notation(const Source& source);
+
+// Any text has a tree, whatever its errors. Throws LimitExceeded.
+[[nodiscard]] syntax::Tree read_syntax(Source& source, Notation notation, Diagnostics& diagnostics);
 
 // Nothing if there were errors. A context-free grammar comes without useless symbols.
 [[nodiscard]] std::optional<Specification> read_grammar(Source& source, Notation notation,

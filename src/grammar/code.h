@@ -28,9 +28,22 @@ struct Reference {
   bool is_absent = false;      // It names an optional symbol that this rule leaves out.
 };
 
+// A long alternative with EBNF is reduced in several steps, and the parser holds the values and
+// locations of its symbols in slots until the action has run.
+enum class SlotId : std::uint32_t {};
+
+// A `$` or `@` in such an action. It stands for the slot that is filled, or is absent if none is.
+struct HeldReference {
+  Reference::Kind kind;
+  std::string type = {};
+  std::vector<SlotId> slots = {};
+};
+
 // User code with references in it. The span includes the braces, as the parts do.
 struct ActionCode {
-  std::vector<std::variant<std::string, Reference>> parts;
+  using Part = std::variant<std::string, Reference, HeldReference>;
+
+  std::vector<Part> parts;
   Span span;
   bool is_blank = false;  // Nothing but white space and comments stands between the braces.
 };

@@ -48,8 +48,10 @@ struct Symbol {
   Precedence precedence = {};
   Span span = {};
   bool is_pushed_nonterminal = false;
-  bool is_repetition =
-      false;  // It stands for EBNF such as `item+`, and is named so. Trees hide it.
+  // EBNF made it, and trees have no node for it. It is a repetition, named as in `item+`, or a
+  // tail.
+  bool is_hidden = false;
+  bool is_tail = false;  // It stands for the rest of an alternative (front/lowering/expansion.h).
 };
 
 struct Rule {

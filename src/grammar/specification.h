@@ -11,6 +11,7 @@
 #include "grammar/grammar.h"
 #include "grammar/lexicon.h"
 #include "grammar/settings.h"
+#include "grammar/syntax_tree.h"
 
 namespace takin {
 
@@ -29,16 +30,16 @@ struct SymbolSemantics {
   std::optional<ActionCode> printer = {};
 };
 
-// Where the parts of a rule stand in its file, for writing it again with other symbols.
-struct RuleText {
-  struct Name {
-    Span span;
-    std::string label = {};  // What the rule's actions call it, if they do so by name.
-  };
+// Where a rule is in the syntax tree. Rule 0 and the rules of mid-rule actions are nowhere.
+struct Origin {
+  syntax::NodeId rule = none<syntax::NodeId>;  // None for a repetition, which rules share.
+  syntax::NodeId body = none<syntax::NodeId>;  // The alternative, or the repetition's element.
+};
 
-  Name head = {};
-  Span extent = {};  // From the colon or bar through the action. Nowhere for a mid-rule action.
-  std::vector<Name> rhs = {};
+struct Slot {
+  std::string type;
+  bool is_read_when_empty = false;  // By the action, which then finds an absent value.
+  bool may_be_first = false;        // With no action, the first of these that is filled becomes $$.
 };
 
 // How a rule relates to the alternative that was written, which with EBNF stands for several.
@@ -47,11 +48,15 @@ struct Expansion {
   enum class Round : std::uint8_t { none, first, later };
 
   // The [names] of the symbols as written, from left to right; empty for a symbol without one.
-  // The rules of a repetition are shared, so they have none: the rule that uses it names them.
+  // Hidden rules have none: the rule that uses them names their symbols.
   std::vector<std::string> labels = {};
   // For each symbol of the right side, its place among those as written. A repetition takes a
-  // place for each symbol in it, and this is the first.
+  // place for each symbol in it, and this is the first. A tail has place 0.
   std::vector<std::uint32_t> places = {};
+  // In the rule of a tail, the slot that each symbol of the right side moves to, or none.
+  std::vector<SlotId> held_in = {};
+  // In the rule that the tails belong to, the slots that it empties after its action.
+  IdVector<SlotId, Slot> slots = {};
   Round round = Round::none;
   bool is_ebnf = false;  // Otherwise, the rule is as it was written.
 };
@@ -59,9 +64,10 @@ struct Expansion {
 struct RuleSemantics {
   std::optional<ActionCode> action;
   ExpectedConflicts expected = {};
-  Span removal = {};      // The text to delete to remove the rule. Nowhere for a mid-rule action.
   bool has_prec = false;  // Its precedence token comes from %prec.
-  RuleText text = {};
+  Origin origin = {};
+  // The symbols that its actions refer to by name, in order: 0 is the left side, and 1 is $1.
+  std::vector<std::uint32_t> named = {};
   Expansion expansion = {};
 };
 
@@ -80,15 +86,6 @@ struct Removed {
 
   std::vector<Nonterminal> nonterminals;
   std::vector<Rule> rules;
-};
-
-// Where in the file declarations can be added.
-struct Layout {
-  std::uint32_t first_precedence = Span::nowhere;
-  std::uint32_t end_of_declarations = Span::nowhere;
-  Span start = {};  // The symbol after %start.
-  // The directives about conflicts and takin's own, none of which a cover needs.
-  std::vector<Span> conflict_directives = {};
 };
 
 struct CodeBlock {
@@ -115,7 +112,7 @@ struct Semantics {
   std::vector<ActionCode> initial_actions;
   ExpectedConflicts expected;
   Settings settings;
-  Layout layout;
+  syntax::Tree tree;
   Removed removed;
   Lexicon lexicon;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "grammar/as_written.h"
 #include "grammar/words.h"
 
 namespace takin {
@@ -37,21 +38,28 @@ Usefulness find_useful(const Grammar& grammar) {
   return found;
 }
 
-void warn_of_useless(const Grammar& grammar, const Usefulness& found, Diagnostics& diagnostics) {
+void warn_of_useless(const Specification& specification, const Source& source,
+                     const Usefulness& found, Diagnostics& diagnostics) {
+  const Grammar& grammar = specification.grammar;
   for (const SymbolId symbol : grammar.nonterminals()) {
-    if (found.useful_symbols.contains(symbol)) continue;
+    if (found.useful_symbols.contains(symbol) || grammar[symbol].is_tail) continue;
     diagnostics
         .warn(Warning::other, grammar[symbol].span,
               fmt::format("nonterminal useless in grammar: {}", grammar[symbol].name))
         .note({}, found.productive.contains(symbol) ? "no sentence of the start symbol uses it"
                                                     : "it derives no string of tokens");
   }
+  // One rule speaks for all that EBNF makes of an alternative.
+  syntax::NodeId reported = none<syntax::NodeId>;
   for (const RuleId rule : grammar.rules()) {
     if (found.useful_rules.contains(rule) || !found.useful_symbols.contains(grammar[rule].lhs)) {
       continue;
     }
-    diagnostics.warn(Warning::other, grammar[rule].span,
-                     fmt::format("rule useless in grammar: {}", show_rule(grammar, rule)));
+    const syntax::NodeId body = specification.semantics.rules[rule].origin.body;
+    if (std::exchange(reported, body) == body) continue;
+    diagnostics.warn(
+        Warning::other, grammar[rule].span,
+        fmt::format("rule useless in grammar: {}", show_as_written(specification, source, rule)));
   }
 }
 
@@ -72,7 +80,8 @@ Removed list_useless(const Specification& specification, const Usefulness& found
 
 }  // namespace
 
-std::optional<Specification> remove_useless(Specification specification, Diagnostics& diagnostics) {
+std::optional<Specification> remove_useless(Specification specification, const Source& source,
+                                            Diagnostics& diagnostics) {
   const Grammar& grammar = specification.grammar;
   Semantics& semantics = specification.semantics;
   const Usefulness found = find_useful(grammar);
@@ -87,7 +96,7 @@ std::optional<Specification> remove_useless(Specification specification, Diagnos
       found.useful_rules.size() == grammar.rules().size()) {
     return specification;
   }
-  warn_of_useless(grammar, found, diagnostics);
+  warn_of_useless(specification, source, found, diagnostics);
   semantics.removed = list_useless(specification, found);
 
   IdVector<SymbolId, SymbolId> renumbered(grammar.symbols().size(), none<SymbolId>);

@@ -12,6 +12,7 @@ namespace takin {
 // which gives Bison's numbers, since Bison numbers useless rules last. Tokens always stay. Fails if
 // the language is empty.
 [[nodiscard]] std::optional<Specification> remove_useless(Specification specification,
+                                                          const Source& source,
                                                           Diagnostics& diagnostics);
 
 // A rule in the form that removed ones are kept in.

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "grammar/words.h"
+#include "grammar/as_written.h"
 #include "tables/make_plan.h"
 
 namespace takin::library {
@@ -52,7 +52,7 @@ tables::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTa
     diagnostics.warn(Warning::other, grammar[rule].span,
                      fmt::format("rule useless in parser{}: {}",
                                  grammar.is_context_free() ? " due to conflicts" : "",
-                                 show_rule(grammar, rule)));
+                                 show_as_written(file.specification, file.source, rule)));
   }
   lr::warn_of_useless_precedence(grammar, parser.precedence_use, diagnostics);
   return plan;

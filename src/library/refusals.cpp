@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "grammar/words.h"
+#include "grammar/as_written.h"
 #include "render/findings/findings.h"
 
 namespace takin::library {
@@ -25,7 +25,7 @@ void refuse_cover(const GrammarFile& file, std::string_view heading,
                                         fmt::format("{}: {}", heading, reason.what()));
   for (const RuleId rule : rules) {
     error.note(rule == rules[0] ? Span() : grammar[rule].span,
-               fmt::format("rule {} takes part: {}", raw(rule), show_rule(grammar, rule)));
+               fmt::format("rule {} takes part: {}", raw(rule), show_as_written(file.specification, file.source, rule)));
   }
   if (const Span promise = analysis::promise_of_conflicts(file.specification.semantics);
       promise.known() && dynamic_cast<const covers::Conflicting*>(&reason) != nullptr) {

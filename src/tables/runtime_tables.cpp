@@ -153,7 +153,7 @@ public:
       const Expansion& expansion =
           semantics != nullptr ? semantics->rules[id].expansion : as_written;
       rules.push_back({raw(rule.lhs), narrow(rule.rhs.size()),
-                       grammar_[rule.lhs].is_repetition ? 1U : 0U, narrow(numbers.size()), nothing,
+                       grammar_[rule.lhs].is_hidden ? 1U : 0U, narrow(numbers.size()), nothing,
                        nothing});
       for (std::uint32_t i = 0; i < rule.rhs.size(); ++i) {
         numbers.push_back(expansion.is_ebnf ? expansion.places[i] : i);

@@ -8,6 +8,7 @@
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "kit/runs.h"
+#include "kit/syntax_trees.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::fuzz {
@@ -82,6 +83,8 @@ void check_lexer(const Specification& specification, const Source& source) {
 
 template <Notation notation>
 void check_reader(std::string_view input) try {
+  const std::string fault = kit::fault_in_syntax_tree(std::string(input), notation);
+  require(fault.empty(), fault);
   Source source("grammar", std::string(input));
   const std::optional<Specification> specification = read_checked(source, notation);
   if (!specification) return;

@@ -71,7 +71,7 @@ void check_against_tokens(const kit::TextParser& parser, std::string_view text,
   if (!is_valid && outline.reductions.back() == accept_rule) return;
   kit::Run repaired = kit::run(parser.tables, outline.leaves);
   std::erase_if(repaired.steps, [&](const unrestricted::Step& step) {
-    return grammar[grammar[step.rule].lhs].is_repetition;
+    return grammar[grammar[step.rule].lhs].is_hidden;
   });
   require(repaired.is_sentence() && repaired.reductions() == outline.reductions,
           "the tree is the parse of its leaves");

@@ -28,7 +28,7 @@ function pathsOf(track) {
 /** The right sides, with repetitions expanded. `own` is what is known of the one being expanded. */
 function sidesOf(model, rules, own = {}) {
   const expand = (symbol) => {
-    if (!model.symbols[symbol].isRepetition) return [[symbol]];
+    if (!model.symbols[symbol].isHidden) return [[symbol]];
     return own[symbol] ??
       fixedPoint((known) => sidesOf(model, model.rulesOf(symbol), { [symbol]: known }));
   };

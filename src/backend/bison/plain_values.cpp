@@ -8,8 +8,8 @@ namespace {
 // A round of a repetition that has no action drops its values, and no other action can see them.
 bool drops_owned_value(const Job& job, RuleId id, SymbolId symbol) {
   const SymbolId lhs = job.grammar[id].lhs;
-  return job.grammar[lhs].is_repetition && !job.semantics.rules[id].action && symbol != lhs &&
-         job.has_destructor(symbol);
+  return job.grammar[lhs].is_hidden && !uses_slots(job, id) && !job.semantics.rules[id].action &&
+         symbol != lhs && job.has_destructor(symbol);
 }
 
 class PlainValues final : public Values {
@@ -29,6 +29,10 @@ public:
     if (index > 0 || reduction.round() == Expansion::Round::first || reduction.is_handed_on(1)) {
       reduction.line("{} = YYNO_VALUE;", Reduction::left_value(index));
     }
+  }
+
+  void prepare_absent(Reduction& reduction, SlotId slot, const std::string&) const override {
+    reduction.line("if (!YYIS_FILLED({0})) YYSLOT_VALUE({0}) = YYNO_VALUE;", raw(slot));
   }
 
   void write_default_action(Reduction&) const override {}

@@ -12,9 +12,10 @@ namespace {
 // Whether $$ = $1 can be left undone.
 bool keeps_first(const Job& job, RuleId id) {
   const Rule& rule = job.grammar[id];
-  return !has_action(job, id) && job.round_of(id) != Expansion::Round::first &&
-         rule.lhs_rest.empty() && !rule.rhs.empty() &&
-         job.type_of(rule.lhs) == job.type_of(rule.rhs[0]) && !job.has_destructor(rule.rhs[0]);
+  return !has_action(job, id) && !uses_slots(job, id) &&
+         job.round_of(id) != Expansion::Round::first && rule.lhs_rest.empty() &&
+         !rule.rhs.empty() && job.type_of(rule.lhs) == job.type_of(rule.rhs[0]) &&
+         !job.has_destructor(rule.rhs[0]);
 }
 
 // As in Bison, a variant's %destructor runs whenever it leaves the stack.
@@ -22,7 +23,7 @@ void destroy_right_side(Reduction& reduction, std::size_t first) {
   for (std::size_t position = reduction.rule.rhs.size(); position >= first; --position) {
     const SymbolId symbol = reduction.rule.rhs[position - 1];
     const std::string& type = reduction.job.type_of(symbol);
-    if (reduction.is_handed_on(position)) continue;
+    if (reduction.is_handed_on(position) || reduction.is_held(position)) continue;
     if (reduction.job.has_destructor(symbol)) reduction.run_destructor(position);
     if (!type.empty()) reduction.line("{}.destroy<{}>();", reduction.slot(position), type);
   }
@@ -58,10 +59,24 @@ public:
     }
   }
 
+  void prepare_absent(Reduction& reduction, SlotId slot, const std::string& type) const override {
+    if (type.empty()) return;
+    reduction.line("if (!YYIS_FILLED({0})) YYSLOT_VALUE({0}).emplace<{1}>();", raw(slot), type);
+  }
+
   void write_default_action(Reduction& reduction) const override {
     const Job& job = reduction.job;
     const Rule& rule = reduction.rule;
     const std::string& type = job.type_of(rule.lhs);
+    std::string_view otherwise;
+    for (const SlotId id : reduction.expansion.slots.ids()) {
+      const Slot& slot = reduction.expansion.slots[id];
+      if (!slot.may_be_first) continue;
+      const std::string move =
+          fmt::format("yyval.as<{0}>() = std::move(YYSLOT_VALUE({1}).as<{0}>());", type, raw(id));
+      reduction.line("{}if (YYIS_FILLED({})) {{ {} }}", std::exchange(otherwise, "else "), raw(id),
+                     slot.type == type ? move : "");
+    }
     if (!type.empty() && !reduction.is_carried(0) && reduction.round() == Expansion::Round::none &&
         !rule.rhs.empty() && type == job.type_of(rule.rhs[0]) && !reduction.stands_on_left(1)) {
       reduction.line("yyval.as<{}>() = {};", type,

@@ -51,7 +51,7 @@ IdVector<SymbolId, std::string> enumerators_for(const Grammar& grammar) {
   for (const bool takes_plain : {true, false}) {
     for (const SymbolId id : IdRange<SymbolId>(built_in_token_count, names.size())) {
       const Symbol& symbol = grammar[id];
-      if (symbol.is_repetition || id == grammar[accept_rule].lhs ||
+      if (symbol.is_hidden || id == grammar[accept_rule].lhs ||
           is_c_identifier(symbol.name) != takes_plain) {
         continue;
       }

@@ -54,6 +54,10 @@ std::string UserCode::action(const ActionCode& action, std::string_view value,
       text += *plain;
       continue;
     }
+    if (const auto* reference = std::get_if<HeldReference>(&part)) {
+      text += held(*reference);
+      continue;
+    }
     const auto& [kind, offset, type, left_index, is_absent] = std::get<Reference>(part);
     if (kind == Reference::Kind::value && is_absent) {
       text += absent_value(type);
@@ -84,8 +88,25 @@ std::string UserCode::absent_value(const std::string& type) const {
   return typed("YYNO_VALUE", type);
 }
 
+// If no slot is filled, the last has the absent value, and the location is that of the rule.
+std::string UserCode::held(const HeldReference& reference) const {
+  std::string slot;
+  for (const SlotId one : std::span(reference.slots).first(reference.slots.size() - 1)) {
+    slot += fmt::format("YYIS_FILLED({0}) ? {0} : ", raw(one));
+  }
+  slot += std::to_string(raw(reference.slots.back()));
+  if (reference.kind == Reference::Kind::location) {
+    return fmt::format("(*(YYIS_FILLED({0}) ? &YYSLOT_LOCATION({0}) : &yyloc))", slot);
+  }
+  return as_operand(fmt::format("YYSLOT_VALUE({})", slot), reference.type);
+}
+
 std::string UserCode::value_at(std::ptrdiff_t offset, const std::string& type) const {
-  const std::string value = typed(fmt::format("yyvsp[{}]", offset), type);
+  return as_operand(fmt::format("yyvsp[{}]", offset), type);
+}
+
+std::string UserCode::as_operand(const std::string& slot, const std::string& type) const {
+  const std::string value = typed(slot, type);
   const bool moves = features_->has_variants && specification_->semantics.settings.automove.value;
   return moves ? "std::move(" + value + ')' : value;
 }

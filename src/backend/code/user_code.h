@@ -30,6 +30,8 @@ private:
   [[nodiscard]] std::string placed(std::string_view text, Span span) const;
   [[nodiscard]] std::string typed(const std::string& slot, const std::string& type) const;
 
+  [[nodiscard]] std::string as_operand(const std::string& slot, const std::string& type) const;
+  [[nodiscard]] std::string held(const HeldReference& reference) const;
   [[nodiscard]] std::string absent_value(const std::string& type) const;
 
   const Specification* specification_;

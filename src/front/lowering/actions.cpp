@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "front/lowering/variables.h"
+#include "front/lowering/written_rule.h"
 #include "grammar/c_code.h"
 #include "grammar/carried.h"
 
@@ -69,7 +70,7 @@ std::optional<WrittenReference> read_reference(std::string_view text, bool has_l
   return found;
 }
 
-// `resolve` maps a WrittenReference to a Reference, or to nothing if it is to stay as text.
+// `resolve` maps a WrittenReference to a part of the code, or to nothing if it is to stay as text.
 template <class Resolve>
 ActionCode split_code(const Code& code, bool has_left_numbers, Diagnostics& diagnostics,
                       Resolve resolve) {
@@ -83,7 +84,7 @@ ActionCode split_code(const Code& code, bool has_left_numbers, Diagnostics& diag
       const std::size_t offset = code.span.begin + at;
       std::optional<WrittenReference> written = read_reference(text.substr(at), has_left_numbers);
       if (written) written->span = Span::between(offset, offset + written->text.size());
-      if (std::optional<Reference> reference = written ? resolve(*written) : std::nullopt) {
+      if (std::optional<ActionCode::Part> reference = written ? resolve(*written) : std::nullopt) {
         action.parts.emplace_back(std::exchange(plain, {}));
         action.parts.emplace_back(std::move(*reference));
         at += written->text.size();
@@ -99,33 +100,50 @@ ActionCode split_code(const Code& code, bool has_left_numbers, Diagnostics& diag
   return action;
 }
 
+// Nothing for a number that stands for no single symbol.
+std::optional<std::vector<LeafId>> leaves_of(const WrittenReference& written,
+                                             const WrittenRule& rule, LeafId action) {
+  if (written.number) return rule.numbered(*written.number, action);
+  return written.name.empty() ? std::vector<LeafId>() : rule.named(written.name, action);
+}
+
 // Positions count as `$n` does. An action's own position is that of the value it sets: 0 for the
 // final action, and its place in the right side for a mid-rule action. The rest of an unrestricted
 // left side comes after the right side.
+//
+// A chained alternative comes as one rule that has all its leaves, even those that exclude each
+// other. `firsts` then has the positions that can be first, and 0 if it can be empty.
 class ActionResolver {
 public:
-  ActionResolver(const DraftRule& rule, Draft& draft, Diagnostics& diagnostics)
+  ActionResolver(const DraftRule& rule, Draft& draft, std::vector<std::size_t> firsts = {})
       : rule_(rule),
         draft_(draft),
-        diagnostics_(diagnostics),
+        is_chained_(!firsts.empty()),
+        firsts_(is_chained_ ? std::move(firsts)
+                            : std::vector{std::min<std::size_t>(rule.rhs.size(), 1)}),
         is_set_(rule.rhs.size() + 1 + rule.lhs_rest.size()),
-        is_read_(is_set_),
-        is_named_(is_set_) {}
+        is_read_(is_set_) {}
 
-  RuleActions run() && {
+  RuleActions run(Diagnostics& diagnostics) && {
     RuleActions actions;
     for (std::size_t position = 1; position <= rule_.rhs.size(); ++position) {
-      actions.midrule.push_back(resolve(at(position).midrule_action, position));
+      actions.midrule.emplace_back();
+      if (at(position).midrule)
+        actions.midrule.back() = resolve(at(position).midrule->code, position);
     }
-    actions.final = resolve(rule_.action, 0);
+    if (rule_.action) actions.final = resolve(*rule_.action, 0);
     if (!rule_.lhs_rest.empty()) carry_values(actions.final);
     if (rule_.expansion.round != Expansion::Round::none) is_set_[0] = true;
     if (rule_.expansion.round == Expansion::Round::later) is_read_[1] = true;
     // The parser destroys the values of a round that has no action.
-    if (!rule_.action && entry_at(0).is_repetition) is_read_.assign(is_read_.size(), true);
+    if (!rule_.action && entry_at(0).is_hidden) is_read_.assign(is_read_.size(), true);
     if (!rule_.action && !is_set_[0]) check_default_action();
     for (std::size_t position = 0; position < is_set_.size(); ++position) check_value(position);
-    actions.is_named = std::move(is_named_);
+    sort_unique(named_);
+    actions.named = std::move(named_);
+    for (const Diagnostic& fault : diagnostics_.all()) {
+      if (draft_.reported.emplace(fault.where.begin, fault.message).second) diagnostics.add(fault);
+    }
     return actions;
   }
 
@@ -145,37 +163,91 @@ private:
     return static_cast<int>(own_ == 0 ? rule_.rhs.size() : own_ - 1);
   }
 
-  std::optional<ActionCode> resolve(const std::optional<Code>& code, std::size_t own) {
-    if (!code) return std::nullopt;
+  ActionCode resolve(const Code& code, std::size_t own) {
     own_ = own;
     moved_.clear();
-    return split_code(
-        *code, own == 0 && !rule_.lhs_rest.empty(), diagnostics_,
-        [&](const WrittenReference& written) { return std::optional(resolve(written)); });
+    return split_code(code, own == 0 && !rule_.lhs_rest.empty(), diagnostics_,
+                      [&](const WrittenReference& written) {
+                        return std::optional<ActionCode::Part>(rule_.ebnf.written
+                                                                   ? resolve_in_ebnf(written)
+                                                                   : resolve_present(written));
+                      });
   }
 
-  // With EBNF, a number counts the elements as written, and a symbol may be absent.
-  Reference resolve(WrittenReference written) {
-    if (!rule_.written) return resolve_present(written);
-    const auto& [elements, symbols] = *rule_.written;
-    if (written.number) {
-      const auto index = static_cast<std::size_t>(*written.number) - 1;
-      if (index >= elements.size() || elements[index].is_compound) {
-        diagnostics_
-            .error(written.span, fmt::format("{} is no single symbol of this rule", written.text))
-            .help("with EBNF, a group counts as one; refer to the symbols in it by name");
-        return {written.kind, std::nullopt};
-      }
-      written.number = static_cast<int>(rule_.element_positions[index]);
-      if (written.number == 0) return resolve_absent(written, elements[index].sample);
-    }
-    const auto is_named = [&](const Occurrence& use) { return use.label == written.name; };
-    const auto named = std::ranges::find_if(symbols, is_named);
-    if (!written.name.empty() && named != symbols.end() &&
-        std::ranges::none_of(rule_.rhs, is_named)) {
-      return resolve_absent(written, named->symbol);
-    }
+  [[nodiscard]] std::size_t position_of(LeafId leaf) const {
+    // A repetition's own symbol, which is no leaf, comes first.
+    const auto& leaves = rule_.ebnf.leaves;
+    const auto found = std::ranges::lower_bound(leaves, next(leaf), {}, next<LeafId>);
+    return found != leaves.end() && *found == leaf
+               ? static_cast<std::size_t>(found - leaves.begin()) + 1
+               : 0;
+  }
+  Reference resolve_at(WrittenReference written, std::size_t position) {
+    written.number = static_cast<int>(position);
     return resolve_present(written);
+  }
+
+  // A number counts the elements as written, and a symbol may be absent.
+  ActionCode::Part resolve_in_ebnf(const WrittenReference& written) {
+    const WrittenRule& whole = *rule_.ebnf.written;
+    const auto leaves =
+        leaves_of(written, whole, own_ == 0 ? none<LeafId> : rule_.ebnf.leaves[own_ - 1]);
+    const auto uneven =
+        std::ranges::find(whole.uneven_groups, written.name, &WrittenRule::Part::label);
+    const bool is_uneven = uneven != whole.uneven_groups.end();
+    if (!leaves || (is_uneven && (is_chained_ || own_ != 0))) {
+      diagnostics_
+          .error(written.span, fmt::format("{} is no single symbol {}", written.text,
+                                           own_ == 0 ? "of this rule" : "before this action"))
+          .help("with EBNF, a group counts as one; refer to the symbols in it by name");
+      return Reference{written.kind, std::nullopt};
+    }
+    if (!written.number && leaves->empty() && !is_uneven) return resolve_present(written);
+    if (is_chained_ && !leaves->empty()) return resolve_held(written, *leaves);
+    for (const LeafId leaf : *leaves) {
+      const std::size_t position = position_of(leaf);
+      if (position > 0)
+        return written.number ? resolve_at(written, position) : resolve_present(written);
+    }
+    if (const std::size_t position = is_uneven ? find_lone_member(written.name) : 0) {
+      return resolve_at(written, position);
+    }
+    const LeafId sample = !leaves->empty() ? leaves->front()
+                          : is_uneven      ? uneven->begin
+                                           : none<LeafId>;
+    return resolve_absent(written,
+                          sample == none<LeafId> ? none<NameId> : whole.leaves[sample].use.symbol);
+  }
+
+  // The position of the symbol that is all of a group with this name, or 0.
+  [[nodiscard]] std::size_t find_lone_member(std::string_view name) const {
+    for (const WrittenRule::Part& group : rule_.ebnf.written->uneven_groups) {
+      const auto is_member = [&](LeafId leaf) { return group.contains(leaf); };
+      if (group.label == name && std::ranges::count_if(rule_.ebnf.leaves, is_member) == 1) {
+        return position_of(*std::ranges::find_if(rule_.ebnf.leaves, is_member));
+      }
+    }
+    return 0;
+  }
+
+  ActionCode::Part resolve_held(const WrittenReference& written, std::span<const LeafId> leaves) {
+    const bool is_own_name = !written.number && at(own_).label == written.name;
+    // This reports the ambiguity.
+    if (is_own_name || !rule_.ebnf.written->are_exclusive(leaves)) return resolve_present(written);
+    HeldReference held{written.kind};
+    for (const LeafId leaf : leaves) {
+      const std::string type = resolve_at(written, position_of(leaf)).type;
+      if (held.slots.empty()) held.type = type;
+      held.slots.push_back(SlotId{raw(leaf)});
+      if (type == held.type) continue;
+      diagnostics_
+          .error(written.span,
+                 fmt::format("{} can be a <{}> or a <{}>", written.text, held.type, type))
+          .help(
+              "with so many options, a reference has one type; give each symbol a name of its own");
+      break;
+    }
+    return held;
   }
 
   Reference resolve_absent(const WrittenReference& written, NameId symbol) {
@@ -201,7 +273,7 @@ private:
     } else if (!written.name.empty()) {
       position = find_label(written);
       if (!position) return reference;
-      is_named_[*position] = true;
+      named_.push_back(static_cast<std::uint32_t>(*position));
       if (*position > rule_.rhs.size()) {
         reference.left_index = *position - rule_.rhs.size();
       } else if (*position != own_) {
@@ -246,9 +318,9 @@ private:
   void report_untyped(const WrittenReference& written, std::optional<std::size_t> position) {
     Diagnostic& error = diagnostics_.error(
         written.span, fmt::format("{} of {} has no declared type", written.text, entry_at(0).name));
-    if (position && entry_at(*position).is_repetition) {
+    if (position && entry_at(*position).is_hidden) {
       error.help("give it before the repetition's action: <TYPE>{ ... }");
-    } else if (position && !at(*position).midrule_action) {
+    } else if (position && !at(*position).midrule) {
       error.help(fmt::format("declare one: %type <TYPE> {}", entry_at(*position).name));
     } else {
       error.help(fmt::format("name it in the reference: $<TYPE>{}", written.text.substr(1)));
@@ -311,21 +383,20 @@ private:
   // A rule without an action does $$ = $1.
   void check_default_action() {
     const std::string type = type_at(0);
-    if (!rule_.rhs.empty() && !entry_at(0).is_repetition &&
-        (!type.empty() || !at(1).midrule_action)) {
-      is_read_[1] = true;
-    }
     is_set_[0] = true;
-    if (type.empty()) return;
-    if (rule_.rhs.empty()) {
-      diagnostics_.warn(Warning::other, rule_.span,
-                        "empty rule for typed nonterminal, and no action");
-      return;
-    }
-    if (type != type_at(1)) {
-      diagnostics_.warn(
-          Warning::other, rule_.span,
-          fmt::format("type clash on default action: <{}> != <{}>", type, type_at(1)));
+    for (const std::size_t first : firsts_) {
+      if (first > 0 && !entry_at(0).is_hidden && (!type.empty() || !at(first).midrule)) {
+        is_read_[first] = true;
+      }
+      if (type.empty()) continue;
+      if (first == 0) {
+        diagnostics_.warn(Warning::other, rule_.span,
+                          "empty rule for typed nonterminal, and no action");
+      } else if (type != type_at(first)) {
+        diagnostics_.warn(
+            Warning::other, rule_.span,
+            fmt::format("type clash on default action: <{}> != <{}>", type, type_at(first)));
+      }
     }
   }
 
@@ -333,9 +404,9 @@ private:
   void check_value(std::size_t position) {
     SymbolEntry& entry = entry_at(position);
     const Span span = position == 0 ? rule_.span : at(position).span;
-    const bool is_midrule = at(position).midrule_action.has_value();
+    const bool is_midrule = at(position).midrule != nullptr;
     const bool has_value = is_midrule && (is_set_[position] || is_read_[position]);
-    if (has_value) entry.name.erase(0, 1);
+    if (has_value && entry.name.starts_with('$')) entry.name.erase(0, 1);
     const bool is_owned = code_for(entry, entry.destructor, draft_.destructors) != nullptr;
     if (!is_owned && !has_value) return;
     const Warning category = is_owned ? Warning::other : Warning::midrule_values;
@@ -355,10 +426,12 @@ private:
 
   const DraftRule& rule_;
   Draft& draft_;
-  Diagnostics& diagnostics_;
+  Diagnostics diagnostics_;
+  bool is_chained_;
+  std::vector<std::size_t> firsts_;
   std::vector<bool> is_set_;
   std::vector<bool> is_read_;
-  std::vector<bool> is_named_;
+  std::vector<std::uint32_t> named_;
   std::size_t own_ = 0;
   std::set<int> moved_;  // The offsets of the values that the action has used.
 };
@@ -366,15 +439,75 @@ private:
 }  // namespace
 
 RuleActions resolve_actions(const DraftRule& rule, Draft& draft, Diagnostics& diagnostics) {
-  return ActionResolver(rule, draft, diagnostics).run();
+  return ActionResolver(rule, draft).run(diagnostics);
+}
+
+ChainedActions resolve_chained_actions(const DraftRule& rule, Draft& draft,
+                                       Diagnostics& diagnostics) {
+  const WrittenRule& written = *rule.ebnf.written;
+  DraftRule longest = rule;
+  for (const LeafId leaf : written.leaves.ids()) longest.append(written.leaves[leaf].use, leaf, 0);
+  const std::vector<LeafId> firsts = StepWalker(written).leaves_from(rule.ebnf.entry);
+  std::vector<std::size_t> positions;
+  for (const LeafId leaf : firsts) {
+    positions.push_back(leaf == none<LeafId> ? 0 : rule.rhs.size() + raw(leaf) + 1);
+  }
+  RuleActions resolved = ActionResolver(longest, draft, positions).run(diagnostics);
+
+  ChainedActions actions{{}, std::move(resolved.final), {}, {}};
+  actions.slot_of.resize(written.leaves.size(), none<SlotId>);
+  const auto hold = [&](LeafId leaf) {
+    SlotId& slot = actions.slot_of[leaf];
+    if (slot != none<SlotId>) return slot;
+    const auto& type = draft.symbols[written.leaves[leaf].use.symbol].type;
+    return slot = actions.slots.add({type ? type->value : ""});
+  };
+  const SymbolEntry& lhs = draft.symbols[rule.lhs.symbol];
+  for (const LeafId leaf : written.leaves.ids()) {
+    actions.midrule.add(std::move(resolved.midrule[rule.rhs.size() + raw(leaf)]));
+    // A round without an action destroys its values at once.
+    if (!rule.action && lhs.is_hidden) continue;
+    const SymbolEntry& symbol = draft.symbols[written.leaves[leaf].use.symbol];
+    if (!rule.action && lhs.type && std::ranges::count(firsts, leaf) > 0) {
+      const SlotId slot = hold(leaf);
+      actions.slots[slot].may_be_first = true;
+    }
+    // Should a syntax error come before the action, the parser has to destroy these.
+    if (code_for(symbol, symbol.destructor, draft.destructors) != nullptr) hold(leaf);
+  }
+  if (!actions.final) return actions;
+  for (ActionCode::Part& part : actions.final->parts) {
+    auto* held = std::get_if<HeldReference>(&part);
+    if (held == nullptr) continue;
+    const LeafId last{raw(held->slots.back())};
+    for (SlotId& slot : held->slots) slot = hold(LeafId{raw(slot)});
+    if (held->kind == Reference::Kind::value && written.may_skip(last, rule.ebnf.entry)) {
+      actions.slots[held->slots.back()].is_read_when_empty = true;
+    }
+  }
+  return actions;
+}
+
+std::vector<LeafId> leaves_referred_to(const WrittenRule& rule, LeafId action) {
+  std::vector<LeafId> all;
+  Diagnostics ignored;
+  split_code(rule.leaves[action].use.midrule->code, false, ignored,
+             [&](const WrittenReference& written) {
+               if (const auto some = leaves_of(written, rule, action)) {
+                 all.insert(all.end(), some->begin(), some->end());
+               }
+               return std::optional<ActionCode::Part>(std::string());
+             });
+  sort_unique(all);
+  return all;
 }
 
 ActionCode resolve_symbol_code(const Code& code, const std::string& type,
                                Diagnostics& diagnostics) {
   return split_code(code, false, diagnostics, [&](const WrittenReference& written) {
-    if (written.number || !written.name.empty()) return std::optional<Reference>();
-    return std::optional(Reference{written.kind, std::nullopt,
-                                   written.tag.empty() ? type : std::string(written.tag)});
+    if (written.number || !written.name.empty()) return std::optional<ActionCode::Part>();
+    return std::optional<ActionCode::Part>(Reference{
+        written.kind, std::nullopt, written.tag.empty() ? type : std::string(written.tag)});
   });
 }
 

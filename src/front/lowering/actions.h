@@ -9,15 +9,24 @@
 
 namespace takin::front {
 
-struct RuleActions {
-  std::vector<std::optional<ActionCode>> midrule;  // One for each symbol of the right side.
-  std::optional<ActionCode> final;
-  std::vector<bool> is_named;  // For the left side and then each symbol: a reference uses its name.
-};
-
 // Also renames a mid-rule action's symbol from $@N to @N if it carries a value, as Bison does.
 [[nodiscard]] RuleActions resolve_actions(const DraftRule& rule, Draft& draft,
                                           Diagnostics& diagnostics);
+
+// The actions of an alternative that is chained (expansion.h).
+struct ChainedActions {
+  // The slots in their references are leaves, and have yet to be found on the stack.
+  IdVector<LeafId, std::optional<ActionCode>> midrule;
+  std::optional<ActionCode> final;
+  IdVector<LeafId, SlotId> slot_of;  // None for a symbol whose value nothing needs.
+  IdVector<SlotId, Slot> slots;
+};
+
+[[nodiscard]] ChainedActions resolve_chained_actions(const DraftRule& rule, Draft& draft,
+                                                     Diagnostics& diagnostics);
+
+// All that the references of a mid-rule action can stand for, in order.
+[[nodiscard]] std::vector<LeafId> leaves_referred_to(const WrittenRule& rule, LeafId action);
 
 // For %destructor, %printer and %initial-action, which know only $$ and @$.
 [[nodiscard]] ActionCode resolve_symbol_code(const Code& code, const std::string& type,

@@ -7,8 +7,9 @@
 
 #include "base/text.h"
 #include "front/lowering/actions.h"
-#include "front/lowering/limits.h"
-#include "front/yacc/lexicon_reader.h"
+#include "front/lowering/expansion.h"
+#include "front/lowering/lexicon.h"
+#include "front/syntax/limits.h"
 
 namespace takin::front {
 namespace {
@@ -17,6 +18,7 @@ namespace {
 void check_left_sides(Draft& draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
   bool is_context_free = true;
+  syntax::NodeId reported = none<syntax::NodeId>;
   for (const DraftRule& rule : draft.rules) {
     if (rule.lhs_rest.empty()) continue;
     is_context_free = false;
@@ -28,7 +30,7 @@ void check_left_sides(Draft& draft, Diagnostics& diagnostics) {
       if (i > 0) table[use.symbol].is_pushed_nonterminal = true;
       has_nonterminal = true;
     }
-    if (!has_nonterminal && !rule.follows_bar) {
+    if (!has_nonterminal && std::exchange(reported, rule.origin.rule) != rule.origin.rule) {
       diagnostics.error(rule.lhs.span.through(rule.lhs_rest.back().span),
                         "a left side needs a nonterminal, and these are all tokens");
     }
@@ -73,7 +75,7 @@ void check_symbols(Draft& draft, Diagnostics& diagnostics) {
   }
   for (const NameId id : table.symbols()) {
     report_undefined(id, table[id].span, Severity::warning);
-    if (table[id].name.starts_with('"') && !table[id].is_repetition && !draft.has_patterns) {
+    if (table[id].name.starts_with('"') && !table[id].is_hidden && !draft.has_patterns) {
       diagnostics.warn(Warning::dangling_alias, table[id].span,
                        fmt::format("string literal {} not attached to a symbol", table[id].name));
     }
@@ -140,20 +142,17 @@ public:
     add({order_of(draft.symbols.find("$accept")), {order_of(draft.start->symbol), end_token}}, {});
   }
 
-  void lower(const DraftRule& written, Span removal, RuleActions actions) {
+  void lower(DraftRule& written, RuleActions actions) {
     Rule rule{.lhs = order_of(written.lhs.symbol), .rhs = {}, .span = written.span};
     for (const Occurrence& use : written.lhs_rest) rule.lhs_rest.push_back(order_of(use.symbol));
-    const auto name_at = [&](const Occurrence& use, std::size_t position) {
-      return RuleText::Name{use.span, actions.is_named[position] ? use.label : ""};
-    };
-    RuleText text{name_at(written.lhs, 0), written.extent};
+    if (written.token_before != none<NameId>)
+      rule.precedence_token = order_of(written.token_before);
     for (std::size_t i = 0; i < written.rhs.size(); ++i) {
       const Occurrence& use = written.rhs[i];
-      text.rhs.push_back(name_at(use, i + 1));
       rule.rhs.push_back(order_of(use.symbol));
-      if (use.midrule_action) {
+      if (use.midrule && lowered_midrules_.insert(use.symbol).second) {
         add({.lhs = rule.rhs.back(), .rhs = {}, .span = use.span},
-            {std::move(actions.midrule[i]), use.midrule_expected});
+            {std::move(actions.midrule[i]), use.midrule->expected});
       } else if (draft_.default_precedence &&
                  draft_.symbols[use.symbol].kind == SymbolKind::token) {
         rule.precedence_token = rule.rhs.back();
@@ -161,8 +160,8 @@ public:
     }
     const bool has_prec = written.precedence_token != none<NameId>;
     if (has_prec) rule.precedence_token = order_of(written.precedence_token);
-    add(std::move(rule), {std::move(actions.final), written.expected, removal, has_prec,
-                          std::move(text), written.expansion});
+    add(std::move(rule), {std::move(actions.final), written.expected, has_prec, written.origin,
+                          std::move(actions.named), std::move(written.expansion)});
   }
 
   [[nodiscard]] SymbolId order_of(NameId id) const {
@@ -181,18 +180,8 @@ private:
 
   const Draft& draft_;
   tsl::robin_map<NameId, SymbolId> numbers_;
+  std::set<NameId> lowered_midrules_;  // The rules of an expansion share them.
 };
-
-// The first of `rules` goes with its own bar, or else with the next one's, or else with its left
-// side.
-Span removal_of(std::span<const DraftRule> rules) {
-  const DraftRule& rule = rules.front();
-  if (rule.expansion.is_ebnf) return {};
-  if (rule.follows_bar) return rule.extent;
-  if (rules.size() == 1 || !rules[1].follows_bar) return rule.lhs.span.through(rule.extent);
-  return {rule.span.begin == rule.extent.begin ? rule.span.end : rule.span.begin,
-          rules[1].extent.begin + rules[1].bar_length};
-}
 
 SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
                              Diagnostics& diagnostics) {
@@ -214,6 +203,7 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
   if (!draft.start) draft.start = draft.rules.front().lhs;
   std::ranges::move(draft.repetition_rules, std::back_inserter(draft.rules));
+  if (!expand_ebnf(draft, diagnostics)) return std::nullopt;
   table.define(table.mention("$accept", {}), {});
   check_left_sides(draft, diagnostics);
   check_symbols(draft, diagnostics);
@@ -227,15 +217,9 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
       std::span(order).first(token_count), draft, diagnostics);
 
   RuleLowering lowering(draft, order);
-  // The rules that EBNF makes of one alternative share their faults.
-  std::set<std::pair<std::uint32_t, std::string>> reported;
-  for (std::size_t i = 0; i < draft.rules.size(); ++i) {
-    Diagnostics faults;
-    lowering.lower(draft.rules[i], removal_of(std::span(draft.rules).subspan(i)),
-                   resolve_actions(draft.rules[i], draft, faults));
-    for (const Diagnostic& fault : faults.all()) {
-      if (reported.emplace(fault.where.begin, fault.message).second) diagnostics.add(fault);
-    }
+  for (DraftRule& rule : draft.rules) {
+    lowering.lower(rule, rule.resolved ? std::move(*rule.resolved)
+                                       : resolve_actions(rule, draft, diagnostics));
   }
   draft.semantics.lexicon = finish_lexicon(
       draft, [&](NameId id) { return lowering.order_of(id); }, diagnostics);
@@ -248,12 +232,13 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   for (const NameId id : order) {
     const SymbolEntry& entry = table[id];
     symbols.add({.name = entry.name,
-                 .word = entry.is_repetition ? entry.name : "",
+                 .word = entry.is_hidden ? entry.name : "",
                  .alias = entry.alias,
                  .precedence = entry.precedence ? entry.precedence->value : Precedence{},
                  .span = entry.span,
                  .is_pushed_nonterminal = entry.is_pushed_nonterminal,
-                 .is_repetition = entry.is_repetition});
+                 .is_hidden = entry.is_hidden,
+                 .is_tail = entry.is_tail});
     semantics.symbols.add(semantics_of(entry, draft, diagnostics));
   }
   if (diagnostics.has_errors()) return std::nullopt;

@@ -1,9 +1,11 @@
-// What a reader has collected, and its conversion into a Specification. Both readers share it.
+// What a syntax tree means, in terms that no notation shows, and its conversion into a
+// Specification.
 #pragma once
 
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,42 +14,63 @@
 
 namespace takin::front {
 
+struct MidruleAction {
+  Code code;
+  ExpectedConflicts expected;
+};
+
 // A symbol in a rule.
 struct Occurrence {
   NameId symbol;
   Span span;
   std::string label = {};  // What a named reference calls it: its [name], or else its own name.
-  std::optional<Code> midrule_action = {};
-  ExpectedConflicts midrule_expected = {};
+  std::shared_ptr<const MidruleAction> midrule = {};
 };
 
-// What the action of an alternative with EBNF can refer to, in all the rules that it stands for.
-struct WrittenRule {
-  // What `$n` counts: a symbol or a group that is in no other group.
-  struct Element {
-    NameId sample = none<NameId>;  // Gives the type where the element is absent.
-    bool is_compound = false;      // It can be several symbols, and so has no value.
+struct RuleActions {
+  std::vector<std::optional<ActionCode>> midrule;  // One for each symbol of the right side.
+  std::optional<ActionCode> final;
+  std::vector<std::uint32_t> named;  // As in RuleSemantics.
+};
+
+struct WrittenRule;
+enum class LeafId : std::uint32_t {};
+enum class StepId : std::uint32_t {};
+
+// A rule, with its mid-rule actions still inside it.
+struct DraftRule {
+  // Until it is expanded, the right side goes on with each path from `entry`.
+  struct Ebnf {
+    std::shared_ptr<const WrittenRule> written = {};  // Null without EBNF.
+    StepId entry = {};
+    bool may_be_empty = true;
+    std::vector<LeafId> leaves = {};  // For each symbol of the right side, if it is one.
   };
 
-  std::vector<Element> elements;
-  std::vector<Occurrence> symbols;
-};
-
-// A rule as written, with its mid-rule actions still inside it.
-struct DraftRule {
   Occurrence lhs;
   std::vector<Occurrence> rhs = {};
   std::optional<Code> action = {};
-  NameId precedence_token = none<NameId>;
+  NameId precedence_token = none<NameId>;  // Of %prec.
   ExpectedConflicts expected = {};
   Span span = {};
-  Span extent = {};  // From its colon, arrow or bar through its action.
-  bool follows_bar = false;
-  std::uint32_t bar_length = 1;  // In bytes.
+  Origin origin = {};
   std::vector<Occurrence> lhs_rest = {};
   Expansion expansion = {};
-  std::shared_ptr<const WrittenRule> written = {};  // Null without EBNF.
-  std::vector<std::size_t> element_positions = {};  // In `rhs`, from 1, or 0 where absent.
+  Ebnf ebnf = {};
+  // In a chain, the last token can be in an earlier rule, and the actions are already resolved.
+  NameId token_before = none<NameId>;
+  std::shared_ptr<RuleActions> resolved = {};
+
+  void append(Occurrence use, LeafId leaf, std::uint32_t place) {
+    rhs.push_back(std::move(use));
+    ebnf.leaves.push_back(leaf);
+    expansion.places.push_back(place);
+  }
+  void truncate(std::size_t length) {
+    rhs.resize(length);
+    ebnf.leaves.resize(length);
+    expansion.places.resize(length);
+  }
 };
 
 // A /regex/, or a %token that may turn out to be a literal.
@@ -66,7 +89,8 @@ struct Draft {
   SymbolTable symbols;
   std::vector<DraftRule> rules;
   std::vector<DraftRule> repetition_rules;  // They are numbered after all others.
-  std::size_t expanded_symbols = 0;         // The work that EBNF has taken.
+  // The rules that EBNF makes of one alternative share their faults, by offset and message.
+  std::set<std::pair<std::uint32_t, std::string>> reported;
   std::vector<DraftPattern> patterns;
   bool has_patterns = false;
   IdVector<ModeId, Declared<std::string>> modes;
@@ -78,6 +102,8 @@ struct Draft {
   std::vector<Code> initial_actions;
   bool has_types = false;  // Once one value has a type, every reference needs one.
   bool default_precedence = true;
+  // With parts of the file left out, every symbol that they define would be reported as undefined.
+  bool is_whole = true;
   Semantics semantics;  // All but what belongs to symbols, rules and the initial actions.
 };
 

@@ -2,23 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <functional>
-#include <set>
-
-#include "front/lowering/limits.h"
+#include "front/lowering/written_rule.h"
+#include "front/syntax/limits.h"
 
 namespace takin::front {
 namespace {
-
-struct TooManyRules {};
-
-// A symbol of an expanded right side.
-struct Piece {
-  Occurrence use;
-  std::uint32_t place;      // As in Expansion::places.
-  std::size_t element = 0;  // Which of the outermost elements it comes from.
-};
-using Form = std::vector<Piece>;
 
 std::uint32_t count_places(const Element& element);
 
@@ -45,99 +33,124 @@ void list_labels(std::span<const Element> elements, const std::string& inherited
   }
 }
 
-bool has_action(const Element& element) {
-  return std::ranges::any_of(element.branches, [](const Branch& branch) {
-    return branch.action || std::ranges::any_of(branch.elements, has_action);
-  });
+bool has_midrule_action(const Element& element) {
+  if (element.symbol) return element.symbol->midrule != nullptr;
+  const auto has_one = [](const Branch& branch) {
+    return std::ranges::any_of(branch.elements, has_midrule_action);
+  };
+  return std::ranges::any_of(element.branches, has_one) ||
+         std::ranges::any_of(element.separator, has_midrule_action);
 }
 
-class Lowering {
-public:
-  Lowering(Draft& draft, Diagnostics& diagnostics) : draft_(draft), diagnostics_(diagnostics) {}
+bool has_action(const Element& element) {
+  if (element.symbol) return element.symbol->midrule != nullptr;
+  const auto has_one = [](const Branch& branch) {
+    return branch.action || std::ranges::any_of(branch.elements, has_action);
+  };
+  return std::ranges::any_of(element.branches, has_one) ||
+         std::ranges::any_of(element.separator, has_midrule_action);
+}
 
-  void lower(DraftRule pattern, std::span<const Element> elements) {
-    list_labels(elements, "", pattern.expansion.labels);
-    const std::vector<Form> forms = expand(elements, 0);
-    add_rules(pattern, forms, forms, elements.size(), draft_.rules);
+// How many symbols something can be.
+struct Lengths {
+  bool none = false;
+  bool one = false;
+  bool several = false;
+
+  [[nodiscard]] bool some() const { return one || several; }
+  [[nodiscard]] Lengths or_else(Lengths other) const {
+    return {none || other.none, one || other.one, several || other.several};
+  }
+  [[nodiscard]] Lengths followed_by(Lengths other) const {
+    return {none && other.none, (one && other.none) || (none && other.one),
+            several || other.several || (one && other.one)};
+  }
+};
+
+// Builds one WrittenRule, from left to right.
+class RuleWriter {
+public:
+  RuleWriter(Draft& draft, Diagnostics& diagnostics) : draft_(draft), diagnostics_(diagnostics) {}
+
+  // The elements that `$n` counts, and those in front of them.
+  Lengths add_body(std::span<const Element> elements, std::uint32_t place) {
+    return add_sequence(elements, place, 0);
+  }
+  void add_separator(std::span<const Element> separator, std::uint32_t place) {
+    add_sequence(separator, place, new_sequence());
+  }
+
+  [[nodiscard]] StepId next_step() const { return rule_.end(); }
+  [[nodiscard]] std::shared_ptr<const WrittenRule> finish() && {
+    return std::make_shared<WrittenRule>(std::move(rule_));
   }
 
 private:
-  // Repeated forms are left out, so `x? x?` gives a lone x to the first.
-  std::vector<Form> distinct(std::vector<Form> forms) const {
-    std::set<std::vector<NameId>> seen;
-    std::erase_if(forms, [&](const Form& form) {
-      std::vector<NameId> symbols(form.size());
-      for (std::size_t i = 0; i < form.size(); ++i) {
-        symbols[i] = draft_.symbols.resolve(form[i].use.symbol);
-      }
-      return !seen.insert(std::move(symbols)).second;
-    });
-    return forms;
+  [[nodiscard]] LeafId next_leaf() const { return id_at<LeafId>(rule_.leaves.size()); }
+  std::size_t new_sequence() {
+    rule_.sequences.emplace_back();
+    return rule_.sequences.size() - 1;
   }
 
-  std::vector<Form> product(std::span<const Form> heads, std::span<const Form> tails) {
-    constexpr std::size_t most_forms = 5'000;
-    constexpr std::size_t most_symbols = 2'000'000;
-    if (heads.size() * tails.size() > most_forms) throw TooManyRules{};
-    std::vector<Form> forms;
-    for (const Form& head : heads) {
-      for (const Form& tail : tails) {
-        Form& form = forms.emplace_back(head);
-        form.insert(form.end(), tail.begin(), tail.end());
-        draft_.expanded_symbols += form.size();
-        if (draft_.expanded_symbols > most_symbols) throw TooManyRules{};
-      }
+  // For actions, the `label` of a group goes only to a symbol that is all of it.
+  Lengths add_sequence(std::span<const Element> elements, std::uint32_t place, std::size_t sequence,
+                       const std::string& label = {}) {
+    Lengths lengths{.none = true};
+    for (const Element& element : elements) {
+      const LeafId begin = next_leaf();
+      const bool inherits = elements.size() == 1 && !label.empty();
+      const Lengths own = add_element(element, place, sequence, inherits ? label : element.label);
+      const WrittenRule::Part part{begin, next_leaf(), own.several, element.label};
+      rule_.sequences[sequence].push_back(part);
+      if (own.one && own.several && !part.label.empty()) rule_.uneven_groups.push_back(part);
+      lengths = lengths.followed_by(own);
+      place += count_places(element);
     }
-    return distinct(std::move(forms));
+    return lengths;
   }
 
-  std::vector<Form> expand(std::span<const Element> elements, std::uint32_t place) {
-    std::vector<Form> forms(1);
-    for (std::size_t i = 0; i < elements.size(); ++i) {
-      std::vector<Form> tails = expand(elements[i], place);
-      for (Form& tail : tails) {
-        for (Piece& piece : tail) piece.element = i;
+  Lengths add_element(const Element& element, std::uint32_t place, std::size_t sequence,
+                      const std::string& label) {
+    const auto add_leaf = [&](Occurrence use) {
+      if (!label.empty()) use.label = label;
+      const NameId letter = draft_.symbols.resolve(use.symbol);
+      rule_.steps.add({rule_.leaves.add({std::move(use), letter, place, next_step(), sequence})});
+    };
+    if (element.symbol) {
+      add_leaf(*element.symbol);
+      return {.one = true};
+    }
+    const StepId choice = rule_.steps.add({});
+    Lengths lengths{.none = element.is_optional};
+    bool may_skip = element.is_optional;
+    if (element.repeats) {
+      const Occurrence whole = mention_repetition(element);
+      may_skip = may_skip || draft_.symbols[whole.symbol].may_be_empty;
+      lengths = {.none = may_skip, .one = true};
+      rule_.steps[choice].next.push_back(next_step());
+      add_leaf(whole);
+    } else {
+      std::vector<StepId> exits;
+      for (const Branch& branch : element.branches) {
+        rule_.steps[choice].next.push_back(next_step());
+        lengths = lengths.or_else(add_sequence(branch.elements, place, new_sequence(), label));
+        exits.push_back(rule_.steps.add({}));
+        place += count_places(branch.elements);
       }
-      forms = product(forms, tails);
-      place += count_places(elements[i]);
+      for (const StepId exit : exits) rule_.steps[exit].next.push_back(next_step());
     }
-    return forms;
+    if (may_skip) rule_.steps[choice].next.push_back(next_step());
+    return lengths;
   }
 
-  std::vector<Form> expand(const Element& element, std::uint32_t place) {
-    if (element.symbol) return {{{*element.symbol, place}}};
-    std::vector<Form> forms =
-        element.repeats ? expand_repetition(element, place) : expand_group(element, place);
-    for (Form& form : forms) {
-      if (form.size() == 1 && !element.label.empty()) form[0].use.label = element.label;
-    }
-    if (element.is_optional) forms.emplace_back();
-    return distinct(std::move(forms));
-  }
-
-  std::vector<Form> expand_group(const Element& group, std::uint32_t place) {
-    std::vector<Form> forms;
-    for (const Branch& branch : group.branches) {
-      if (branch.action) {
-        diagnostics_.error(branch.action->span, "only a repeated group can end in an action")
-            .help("give this group a nonterminal of its own");
-      }
-      std::ranges::move(expand(branch.elements, place), std::back_inserter(forms));
-      place += count_places(branch.elements);
-    }
-    return forms;
-  }
-
-  std::vector<Form> expand_repetition(const Element& element, std::uint32_t place) {
+  Occurrence mention_repetition(const Element& element) {
     std::string name = spell_repetition(element);
     // One with actions is not shared.
     while (has_action(element) && draft_.symbols.find(name) != none<NameId>) name += "′";
     const bool is_new = draft_.symbols.find(name) == none<NameId>;
-    const Occurrence whole{draft_.symbols.mention(name, element.span), element.span};
+    Occurrence whole{draft_.symbols.mention(name, element.span), element.span};
     if (is_new) define_repetition(element, whole);
-    std::vector<Form> forms{{{whole, place}}};
-    if (draft_.symbols[whole.symbol].may_be_empty) forms.emplace_back();
-    return forms;
+    return whole;
   }
 
   // Without a separator, a round that matches nothing could repeat any number of times. It makes
@@ -145,68 +158,45 @@ private:
   void define_repetition(const Element& element, const Occurrence& whole) {
     const bool has_value = std::ranges::any_of(
         element.branches, [](const Branch& branch) { return branch.action.has_value(); });
-    draft_.symbols.define(whole.symbol, whole.span);
-    draft_.symbols[whole.symbol].is_repetition = true;
-    draft_.symbols[whole.symbol].has_value = has_value;
-    std::vector<Form> before =
-        product(std::vector<Form>{{{whole, 0}}},
-                expand(element.separator, count_places(element) - count_places(element.separator)));
-    for (Form& form : before) {
-      for (Piece& piece : form) piece.element = SIZE_MAX;
-    }
+    const bool has_separator = !element.separator.empty();
+    SymbolTable& symbols = draft_.symbols;
+    symbols.define(whole.symbol, whole.span);
+    symbols[whole.symbol].is_hidden = true;
+    symbols[whole.symbol].has_value = has_value;
+    RuleWriter separator(draft_, diagnostics_);
+    separator.add_separator(element.separator,
+                            count_places(element) - count_places(element.separator));
     std::uint32_t place = 0;
-    bool has_rules = false;
+    bool has_rules = has_separator;
     for (const Branch& branch : element.branches) {
-      std::vector<Form> first = expand(branch.elements, place);
+      RuleWriter writer = separator;
+      const Lengths lengths = writer.add_body(branch.elements, place);
       place += count_places(branch.elements);
-      if (element.separator.empty() && std::erase_if(first, std::mem_fn(&Form::empty)) > 0) {
-        draft_.symbols[whole.symbol].may_be_empty = true;
-      }
-      has_rules = has_rules || !first.empty();
-      if (branch.type && !draft_.symbols[whole.symbol].type) {
-        draft_.symbols[whole.symbol].type = branch.type;
-      } else if (branch.type && branch.type->value != draft_.symbols[whole.symbol].type->value) {
-        diagnostics_.error(branch.type->span, "the actions of one repetition share one type");
-      }
-      const std::vector<Form> later = product(before, first);
-      DraftRule pattern{.lhs = whole, .action = branch.action, .span = element.span};
-      for (const auto round : {Expansion::Round::first, Expansion::Round::later}) {
-        if (has_value) pattern.expansion.round = round;
-        add_rules(pattern, round == Expansion::Round::first ? first : later, later,
-                  branch.elements.size(), draft_.repetition_rules);
-      }
+      if (lengths.none && !has_separator) symbols[whole.symbol].may_be_empty = true;
+      has_rules = has_rules || lengths.some();
+      set_type(symbols[whole.symbol], branch);
+
+      DraftRule round{.lhs = whole,
+                      .action = branch.action,
+                      .span = element.span,
+                      .origin = {.body = element.node},
+                      .expansion = {.is_ebnf = true},
+                      .ebnf = {std::move(writer).finish(), separator.next_step(), has_separator}};
+      if (has_value) round.expansion.round = Expansion::Round::first;
+      draft_.repetition_rules.push_back(round);
+      if (has_value) round.expansion.round = Expansion::Round::later;
+      round.ebnf.entry = StepId{0};
+      round.append(whole, none<LeafId>, 0);
+      draft_.repetition_rules.push_back(std::move(round));
     }
     if (!has_rules) diagnostics_.error(element.span, "this repeats nothing");
   }
 
-  // `family` has the forms that share the action, whose symbols it may name.
-  static void add_rules(const DraftRule& pattern, std::span<const Form> forms,
-                        std::span<const Form> family, std::size_t element_count,
-                        std::vector<DraftRule>& rules) {
-    auto written = std::make_shared<WrittenRule>();
-    written->elements.resize(element_count);
-    std::set<std::uint32_t> places;
-    for (const Form& form : family) {
-      for (std::size_t i = 0; i < form.size(); ++i) {
-        const Piece& piece = form[i];
-        if (piece.use.symbol == pattern.lhs.symbol && piece.element == SIZE_MAX) continue;
-        if (places.insert(piece.place).second) written->symbols.push_back(piece.use);
-        if (piece.element == SIZE_MAX) continue;
-        WrittenRule::Element& element = written->elements[piece.element];
-        if (element.sample == none<NameId>) element.sample = piece.use.symbol;
-        if (i > 0 && form[i - 1].element == piece.element) element.is_compound = true;
-      }
-    }
-    for (const Form& form : forms) {
-      DraftRule& rule = rules.emplace_back(pattern);
-      rule.expansion.is_ebnf = true;
-      rule.written = written;
-      rule.element_positions.resize(element_count);
-      for (const Piece& piece : form) {
-        rule.rhs.push_back(piece.use);
-        rule.expansion.places.push_back(piece.place);
-        if (piece.element != SIZE_MAX) rule.element_positions[piece.element] = rule.rhs.size();
-      }
+  void set_type(SymbolEntry& repetition, const Branch& branch) {
+    if (!repetition.type) {
+      repetition.type = branch.type;
+    } else if (branch.type && branch.type->value != repetition.type->value) {
+      diagnostics_.error(branch.type->span, "the actions of one repetition share one type");
     }
   }
 
@@ -232,6 +222,7 @@ private:
 
   [[nodiscard]] std::string spell(const Element& element) const {
     if (element.symbol) {
+      if (element.symbol->midrule) return "{...}";
       const SymbolEntry& entry = draft_.symbols[element.symbol->symbol];
       return entry.alias.empty() ? entry.name : entry.alias;
     }
@@ -241,34 +232,29 @@ private:
 
   Draft& draft_;
   Diagnostics& diagnostics_;
+  WrittenRule rule_;
 };
 
 }  // namespace
 
-void lower_alternative(const DraftRule& pattern, std::vector<Element> elements, Draft& draft,
+void lower_alternative(DraftRule rule, std::vector<Element> elements, Draft& draft,
                        Diagnostics& diagnostics) {
   rule_limit.check(draft.rules.size());
-  const auto is_group = [](const Element& element) { return !element.symbol; };
-  if (std::ranges::none_of(elements, is_group)) {
-    DraftRule& rule = draft.rules.emplace_back(pattern);
-    if (std::ranges::any_of(elements, [](const Element& one) { return !one.label.empty(); })) {
-      list_labels(elements, "", rule.expansion.labels);
-    }
+  rule.expansion.is_ebnf =
+      std::ranges::any_of(elements, [](const Element& element) { return !element.symbol; });
+  const auto has_label = [](const Element& element) { return !element.label.empty(); };
+  if (rule.expansion.is_ebnf || std::ranges::any_of(elements, has_label)) {
+    list_labels(elements, "", rule.expansion.labels);
+  }
+  if (rule.expansion.is_ebnf) {
+    RuleWriter writer(draft, diagnostics);
+    writer.add_body(elements, 0);
+    rule.ebnf.written = std::move(writer).finish();
+  } else {
+    rule.rhs.reserve(elements.size());
     for (Element& element : elements) rule.rhs.push_back(std::move(*element.symbol));
-    return;
   }
-  for (const Element& element : elements) {
-    if (!element.symbol || !element.symbol->midrule_action) continue;
-    diagnostics.error(element.span, "a rule with EBNF cannot have a mid-rule action")
-        .help("give the action an empty rule of its own, and use that");
-    return;
-  }
-  try {
-    Lowering(draft, diagnostics).lower(pattern, elements);
-  } catch (const TooManyRules&) {
-    diagnostics.error(pattern.span, "this alternative stands for too many rules")
-        .help("each option doubles them: move some of the options into a nonterminal");
-  }
+  draft.rules.push_back(std::move(rule));
 }
 
 }  // namespace takin::front

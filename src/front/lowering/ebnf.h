@@ -1,13 +1,13 @@
-// Lowering EBNF to plain rules.
+// EBNF, whatever notation it was written in, and the nonterminals that its repetitions need.
 //
-// A nonterminal for `x?` or `x*` would make the parser decide that x is absent before it has seen
-// what follows, and so add conflicts. So groups and options are multiplied out in place, and `x*`
-// is `(x+)?`. Only `x+` gets a nonterminal, a left-recursive one that all its uses share:
+// `x*` is `(x+)?`, and `x+` is a hidden left-recursive nonterminal that all its uses share:
 //
 //     call: NAME '(' (expr (',' expr)*)? ')'
 //
-//     call: NAME '(' expr (',' expr)+ ')' | NAME '(' expr ')' | NAME '(' ')'
+//     call: NAME '(' (expr (',' expr)+?)? ')'
 //     (',' expr)+: ',' expr | (',' expr)+ ',' expr
+//
+// What is left has only groups and options, which expansion.h turns into plain rules.
 #pragma once
 
 #include "front/lowering/draft.h"
@@ -19,7 +19,7 @@ struct Element;
 // An alternative of a group.
 struct Branch {
   std::vector<Element> elements;
-  std::optional<Code> action = {};
+  std::optional<Code> action = {};  // The final one, which only a repeated group has.
   std::optional<Declared<std::string>> type = {};  // The <tag> before the action.
 };
 
@@ -32,10 +32,11 @@ struct Element {
   bool repeats = false;
   std::vector<Element> separator = {};  // None or one.
   std::string label = {};
+  syntax::NodeId node = none<syntax::NodeId>;
 };
 
-// Adds to the draft a rule like `pattern` for each right side that `elements` stand for.
-void lower_alternative(const DraftRule& pattern, std::vector<Element> elements, Draft& draft,
+// Adds `rule` to the draft, with `elements` as its right side.
+void lower_alternative(DraftRule rule, std::vector<Element> elements, Draft& draft,
                        Diagnostics& diagnostics);
 
 }  // namespace takin::front

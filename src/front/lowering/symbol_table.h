@@ -33,8 +33,9 @@ struct SymbolEntry {
   bool has_rules = false;
   bool is_translatable = false;
   bool is_pushed_nonterminal = false;
-  bool is_repetition = false;
-  bool has_value = true;      // A repetition has one only by its actions.
+  bool is_hidden = false;
+  bool is_tail = false;
+  bool has_value = true;      // A repetition has one only by its actions, and a tail has none.
   bool may_be_empty = false;  // Of a repetition, whose rules then leave the empty string out.
   std::string text = {};      // What a literal, or its alias, spells.
   std::string alias = {};

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "base/text.h"
-#include "front/lowering/typography.h"
+#include "front/syntax/typography.h"
 #include "grammar/words.h"
 
 namespace takin::front {

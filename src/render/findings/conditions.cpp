@@ -6,6 +6,7 @@
 
 #include "base/regular/to_regex.h"
 #include "base/text.h"
+#include "grammar/as_written.h"
 #include "grammar/words.h"
 
 namespace takin::render {
@@ -143,9 +144,9 @@ std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::s
   if (rule == none<RuleId>) {
     return cell.token == end_token && !grammar.is_written(end_token) ? "accept" : "shift";
   }
-  const SymbolId lhs = grammar[rule].lhs;
-  const bool is_only =
-      std::ranges::count(cell.rules, lhs, [&](RuleId other) { return grammar[other].lhs; }) == 1;
+  const auto lhs_of = [&](RuleId one) { return written_symbol(grammar, grammar[one].lhs); };
+  const SymbolId lhs = lhs_of(rule);
+  const bool is_only = std::ranges::count(cell.rules, lhs, lhs_of) == 1;
   return fmt::format("reduce to {}{}", grammar[lhs].name,
                      is_only ? "" : fmt::format(" by rule {}", raw(rule)));
 }

@@ -5,9 +5,11 @@
 #include <set>
 
 #include "base/text.h"
+#include "grammar/as_written.h"
 #include "grammar/words.h"
 #include "render/findings/conditions.h"
 #include "render/findings/readings.h"
+#include "tools/fixes/proposals.h"
 
 namespace takin::render {
 namespace {
@@ -53,7 +55,8 @@ private:
   }
   void show_other_rules(const lr::Cell& cell) {
     for (const RuleId rule : std::span(cell.rules).subspan(1)) {
-      result_.note(grammar_[rule].span, "or this rule: " + show_rule(grammar_, rule));
+      result_.note(grammar_[rule].span, "or this rule: " + show_as_written(checked_.specification,
+                                                                           checked_.source, rule));
     }
   }
 
@@ -99,9 +102,10 @@ private:
     const ambiguity::Witness& witness = *first_.attempts.witness;
     const Readings readings = line_up(grammar_, cell, witness);
     begin(Severity::warning, readings.rules[1],
-          fmt::format("ambiguous: {} has two parses as {}",
+          fmt::format("ambiguous: {} has two parses as {}{}",
                       show_symbols(grammar_, shifted_symbols(witness.readings[0].form)),
-                      grammar_[readings.nonterminal].name));
+                      grammar_[readings.nonterminal].is_tail ? "the end of " : "",
+                      grammar_[written_symbol(grammar_, readings.nonterminal)].name));
     if (readings.rules[0] != readings.rules[1] && grammar_[readings.rules[0]].span.known()) {
       result_.note(grammar_[readings.rules[0]].span, "it competes with this rule");
     }
@@ -122,7 +126,9 @@ private:
       result_.help(describe(fix) + ':');
       for (const std::string& step : spell_out(checked_.source, grammar_, fix)) line(step);
     }
-    if (problem_.fixes.empty()) {
+    if (fixes::asks_for_forks(checked_.specification.semantics, checked_.source)) {
+      result_.help("a GLR parser follows both readings, and %dprec or %merge settles them");
+    } else if (problem_.fixes.empty()) {
       result_.help(
           "no declaration settles this alone; change the rules so that one reading is impossible");
     }

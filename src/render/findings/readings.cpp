@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "grammar/as_written.h"
 #include "grammar/words.h"
 
 namespace takin::render {
@@ -21,19 +22,26 @@ struct Phrase {
 
 using Phrases = std::vector<Phrase>;
 
-// Children come before their parents.
+// Children come before their parents. A chain of tails is one phrase, with the rule that ends it.
 Phrases phrases_of(const Grammar& grammar, const ambiguity::Steps& form) {
   Phrases phrases;
   std::vector<std::size_t> starts;
   std::size_t leaves = 0;
+  bool follows_tail = false;
   for (const ambiguity::Step& step : form) {
+    const bool continues_chain =
+        std::exchange(follows_tail, !step.is_shift() && grammar[grammar[step.rule].lhs].is_tail);
     if (step.is_shift()) {
       starts.push_back(leaves++);
       continue;
     }
     starts.push_back(leaves);
     starts.resize(starts.size() - grammar[step.rule].rhs.size());
-    phrases.push_back({step.rule, starts.back(), leaves});
+    if (continues_chain) {
+      phrases.back().begin = starts.back();
+    } else {
+      phrases.push_back({step.rule, starts.back(), leaves});
+    }
   }
   return phrases;
 }
@@ -50,6 +58,9 @@ struct Marks {
 Marks mark_differences(const Grammar& grammar, const Phrases& own, const Phrases& others,
                        std::size_t leaves, RuleId chosen, std::size_t position, bool shows_all) {
   Marks marks{std::vector<std::string>(leaves + 1), std::vector<std::string>(leaves + 1)};
+  const auto lhs_of = [&](const Phrase& phrase) {
+    return written_symbol(grammar, grammar[phrase.rule].lhs);
+  };
   const Phrase* last = nullptr;
   for (const Phrase& phrase : own) {
     // Of a chain of unit rules, the innermost says the most.
@@ -65,10 +76,9 @@ Marks mark_differences(const Grammar& grammar, const Phrases& own, const Phrases
     const auto twin = std::ranges::find_if(others, [&](const Phrase& other) {
       return other.covers_same(phrase) && std::ranges::count(own, other) == 0;
     });
-    std::string label = twin != others.end() || phrase.end - phrase.begin < 2
-                            ? grammar[grammar[phrase.rule].lhs].name
-                            : "";
-    if (twin != others.end() && grammar[twin->rule].lhs == grammar[phrase.rule].lhs) {
+    std::string label =
+        twin != others.end() || phrase.end - phrase.begin < 2 ? grammar[lhs_of(phrase)].name : "";
+    if (twin != others.end() && lhs_of(*twin) == lhs_of(phrase)) {
       label += fmt::format(" (rule {})", raw(phrase.rule));
     }
     if (phrase.begin == phrase.end) {
@@ -108,7 +118,7 @@ Readings line_up(const Grammar& grammar, const lr::Cell& cell, const ambiguity::
   std::array marks = mark(false);
   if (marks[0] == marks[1] || leaves.empty()) marks = mark(true);
 
-  Readings readings{{}, grammar[phrases[1].back().rule].lhs, {}};
+  Readings readings{{}, grammar[reduced_rules(other.form).back()].lhs, {}};
   for (std::size_t gap = 0; gap <= leaves.size(); ++gap) {
     const auto width = [&](const Marks& side) {
       const bool is_between = gap < leaves.size() && (gap > 0 || !side.closing[gap].empty());

@@ -6,7 +6,7 @@
 
 #include "base/source.h"
 #include "base/text.h"
-#include "front/lowering/literals.h"
+#include "front/syntax/literals.h"
 #include "grammar/c_words.h"
 #include "grammar/words.h"
 #include "render/text/quoting.h"

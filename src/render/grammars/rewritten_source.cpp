@@ -6,7 +6,8 @@
 #include <set>
 
 #include "base/text.h"
-#include "grammar/c_code.h"
+#include "front/yacc/directives.h"
+#include "front/yacc/lexer.h"
 #include "grammar/c_words.h"
 #include "grammar/carried.h"
 #include "tools/fixes/edits.h"
@@ -15,6 +16,22 @@ namespace takin::render {
 namespace {
 
 using fixes::Edit;
+using front::yacc::Directive;
+using syntax::Kind;
+using syntax::Node;
+
+// The directives about conflicts and takin's own, none of which a cover needs.
+bool is_about_conflicts(Node declaration, const Directive& directive, const Source& source) {
+  if (directive.form == Directive::Form::expect) {
+    return directive.name == "%expect-rr" ||
+           front::yacc::number_of(declaration.last(), source) != 0;
+  }
+  if (directive.form != Directive::Form::define)
+    return directive.form == Directive::Form::partition;
+  const std::string_view variable =
+      source.text((*declaration.children_after(declaration.first())).span());
+  return variable == "lr.type" || variable == "parse.backend" || variable == "parse.scan";
+}
 
 class SourceRewriter {
 public:
@@ -28,10 +45,12 @@ public:
         has_types_(std::ranges::any_of(semantics_.symbols, [](const SymbolSemantics& symbol) {
           return !symbol.type.empty();
         })) {
-    for (const RuleSemantics& rule : semantics_.rules) {
-      Group& group = groups_[rule.text.head.span.begin];
-      if (!rule.text.head.label.empty()) group.head_label = rule.text.head.label;
-      group.labels.merge(labels_of(rule.text));
+    for (const RuleId rule : original_.rules()) {
+      if (is_midrule(rule)) continue;
+      Group& group = groups_[semantics_.rules[rule].origin.rule];
+      const std::vector<Name> names = names_in(rule);
+      if (!names[0].label.empty()) group.head_label = names[0].label;
+      group.labels.merge(labels_of(names));
     }
   }
 
@@ -53,8 +72,17 @@ public:
   }
 
   std::string run() && {
-    for (const Span span : semantics_.layout.conflict_directives)
-      edits_.push_back({whole_line(span), ""});
+    for (const Node item : semantics_.tree.root().children()) {
+      const Directive* directive = front::yacc::directive_of(item, source_);
+      if (directive == nullptr) continue;
+      if (is_about_conflicts(item, *directive, source_))
+        edits_.push_back({whole_line(item.span()), ""});
+      if (directive->form != Directive::Form::start) continue;
+      has_start_ = true;
+      for (const Node symbol : item.children_after(item.first())) {
+        edits_.push_back({symbol.span(), grammar_[grammar_.start()].name});
+      }
+    }
     declare_new_symbols();
     // A copy stands in the place of its original, or after the last rule that is written before it.
     std::vector<RuleId> waiting;
@@ -84,10 +112,40 @@ private:
     Labels labels;
   };
 
+  // A symbol or mid-rule action in the text.
+  struct Name {
+    Node node;
+    std::string label;  // What the rule's actions call it, if they do so by name.
+
+    [[nodiscard]] Span span() const { return node.first().span(); }
+  };
+
+  [[nodiscard]] Node alternative_of(RuleId original) const {
+    return semantics_.tree[semantics_.rules[original].origin.body];
+  }
+  [[nodiscard]] Node left_side_of(RuleId original) const {
+    return semantics_.tree[semantics_.rules[original].origin.rule].first();
+  }
+
+  // The left side, and then the right.
+  [[nodiscard]] std::vector<Name> names_in(RuleId original) const {
+    std::vector<Name> names{{left_side_of(original).child(Kind::element).value(), ""}};
+    for (const Node part : alternative_of(original).children()) {
+      const bool is_symbol = part.is(Kind::element) || part.is(Kind::action);
+      if (is_symbol && names.size() <= original_[original].rhs.size()) names.push_back({part, ""});
+    }
+    for (const std::uint32_t position : semantics_.rules[original].named) {
+      const Node node = names[position].node;
+      names[position].label =
+          front::yacc::value_of(node.child(Kind::label).value_or(node.first()), source_);
+    }
+    return names;
+  }
+
   // The names that the rule's actions use.
-  static Labels labels_of(const RuleText& text) {
-    Labels labels{text.head.label};
-    for (const RuleText::Name& name : text.rhs) labels.insert(name.label);
+  static Labels labels_of(std::span<const Name> names) {
+    Labels labels;
+    for (const Name& name : names) labels.insert(name.label);
     return labels;
   }
 
@@ -116,7 +174,7 @@ private:
     return cover_.markers[rule].empty() ? none<RuleId> : cover_.markers[rule].front().rule;
   }
   [[nodiscard]] bool is_midrule(RuleId original) const {
-    return !semantics_.rules[original].text.extent.known();
+    return semantics_.rules[original].origin.body == none<syntax::NodeId>;
   }
 
   // With its line end, if nothing else is on the line.
@@ -143,32 +201,13 @@ private:
         text += fmt::format("%printer {} {}\n", source_.text(declared.printer->span), name);
     }
     const std::string& start = grammar_[grammar_.start()].name;
-    if (semantics_.layout.start.known()) {
-      edits_.push_back({semantics_.layout.start, start});
-    } else if (start != original_[original_.start()].name) {
+    if (!has_start_ && start != original_[original_.start()].name) {
       // A useless rule stays in the file, and may be its first.
       text += fmt::format("%start {}\n", start);
     }
-    const std::uint32_t end = semantics_.layout.end_of_declarations;
+    const std::uint32_t end = front::yacc::end_of_declarations(semantics_.tree);
     if (!text.empty() && source_.line_around(end).begin != end) text.insert(0, "\n");
     edits_.push_back({{end, end}, std::move(text)});
-  }
-
-  // The [label] that is written after a symbol, if any.
-  [[nodiscard]] std::string_view written_label(const RuleText::Name& name) const {
-    const std::string_view text = source_.text();
-    std::size_t begin = std::string_view::npos;
-    for (std::size_t at = name.span.end, end = 0; at < text.size(); at = end) {
-      const front::CodePiece piece = front::code_piece_at(text, at);
-      end = piece.end;
-      if (piece.kind == front::CodePiece::Kind::comment || is_space(text[at])) continue;
-      if (begin == std::string_view::npos) {
-        if (text[at] != '[') break;
-        begin = at;
-      }
-      if (text[at] == ']') return text.substr(begin, end - begin);
-    }
-    return {};
   }
 
   // The symbol under the `label` that actions know it by. If they have none for it, it must not
@@ -185,11 +224,11 @@ private:
     const SymbolId lhs = grammar_[rule].lhs;
     const RuleId origin = origin_of(rule);
     if (origin == none<RuleId>) return grammar_[lhs].name;
-    const RuleText::Name& written = semantics_.rules[origin].text.head;
-    if (const std::string_view label = written_label(written); !label.empty())
-      return grammar_[lhs].name + std::string(label);
+    if (const auto label = left_side_of(origin).child(Kind::element).value().child(Kind::label)) {
+      return grammar_[lhs].name + std::string(source_.text(label->span()));
+    }
     if (grammar_[lhs].name == original_[original_[origin].lhs].name) return grammar_[lhs].name;
-    Group group = groups_.at(written.span.begin);
+    Group group = groups_.at(semantics_.rules[origin].origin.rule);
     return renamed(lhs, group.head_label, group.labels);
   }
 
@@ -223,24 +262,26 @@ private:
     const RuleId origin = origin_of(rule);
     if (origin == none<RuleId>) return copy.rhs.empty() ? " %empty" : spelled(copy.rhs);
     const RuleSemantics& written = semantics_.rules[origin];
-    Labels used = labels_of(written.text);
+    const std::vector<Name> names = names_in(origin);
+    Labels used = labels_of(names);
     std::string context;
     for (const SymbolId symbol : copy.lhs_rest) context += ' ' + renamed(symbol, "", used);
-    if (written.text.rhs.empty() && !copy.rhs.empty()) {
+    if (original_[origin].rhs.empty() && !copy.rhs.empty()) {
       return context +
              (written.action ? ' ' + std::string(source_.text(written.action->span)) : "");
     }
-    const Span span{written.text.extent.begin + 1, written.text.extent.end};
+    const Node alternative = alternative_of(origin);
+    const Span span{alternative.first().span().end, alternative.span().end};
     std::vector<Edit> edits;
-    for (std::size_t i = 0; i < written.text.rhs.size(); ++i) {
+    for (std::size_t i = 0; i < original_[origin].rhs.size(); ++i) {
       const SymbolId old = original_[origin].rhs[i];
-      const RuleText::Name& name = written.text.rhs[i];
+      const Name& name = names[i + 1];
       if (grammar_[copy.rhs[i]].name == original_[old].name ||
           is_midrule(original_.rules_of(old).front()))
         continue;
-      edits.push_back({name.span, written_label(name).empty()
-                                      ? renamed(copy.rhs[i], name.label, used)
-                                      : grammar_[copy.rhs[i]].name});
+      edits.push_back({name.span(), name.node.child(Kind::label)
+                                        ? grammar_[copy.rhs[i]].name
+                                        : renamed(copy.rhs[i], name.label, used)});
     }
     if (written.expected.span.known()) edits.push_back({written.expected.span, ""});
     if (!copy.lhs_rest.empty()) {
@@ -258,13 +299,13 @@ private:
   }
 
   void put(RuleId place, std::span<const RuleId> rules) {
-    const RuleText& written = semantics_.rules[place].text;
-    const bool starts_group = source_.text()[written.extent.begin] == ':';
+    const Node written = alternative_of(place);
+    const bool starts_group = written.first().is(Kind::colon);
     const bool keeps_head =
         starts_group ? grammar_[rules[0]].lhs_rest.empty() && origin_of(rules[0]) == place
                      : left_side(rules[0]) == open_;
     const std::uint32_t begin =
-        starts_group && !keeps_head ? written.head.span.begin : written.extent.begin;
+        (starts_group && !keeps_head ? left_side_of(place) : written).span().begin;
     std::string text;
     for (const RuleId rule : rules) {
       if (text.empty() && keeps_head) {
@@ -278,7 +319,7 @@ private:
       text += body(rule);
       open_ = left_side(rule);
     }
-    edits_.push_back({{begin, written.extent.end}, std::move(text)});
+    edits_.push_back({{begin, written.span().end}, std::move(text)});
   }
 
   const Source& source_;
@@ -287,7 +328,8 @@ private:
   const covers::Cover& cover_;
   const Grammar& grammar_;
   bool has_types_;
-  std::map<std::uint32_t, Group> groups_;  // By where their left side stands.
+  bool has_start_ = false;
+  std::map<syntax::NodeId, Group> groups_;
   std::vector<Edit> edits_;
   std::string open_;  // The left side that a bar would continue.
 };

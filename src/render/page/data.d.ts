@@ -55,8 +55,9 @@ interface Summary {
 
 interface Grammar {
   symbols: GrammarSymbol[];
-  /** `span` is that of the right side, and `head` that of the left. */
-  rules: { left: number[]; right: number[]; span: Span | null; head: Span | null }[];
+  rules: GrammarRule[];
+  /** The alternatives and repetitions with EBNF, as they were written. */
+  tracks: Track[];
   /** Between these two are the nonterminals that unrestricted rules push back. */
   terminalEnd: number;
   tokenEnd: number;
@@ -65,6 +66,20 @@ interface Grammar {
   useless: string[];
 }
 
+interface GrammarRule {
+  left: number[];
+  right: number[];
+  /** `span` is that of the right side, and `head` that of the left. */
+  span: Span | null;
+  head: Span | null;
+  /** An index into `Grammar.tracks`, for a rule that EBNF made. */
+  track?: number;
+}
+
+/** A loop is passed once or more. */
+type Track =
+  { symbol: number } | { sequence: Track[] } | { choice: Track[] } | { loop: Track; separator?: Track };
+
 interface GrammarSymbol {
   name: string;
   word: string;
@@ -72,7 +87,7 @@ interface GrammarSymbol {
   /** What else token input may call a terminal. */
   spellings?: string[];
   precedence?: { level: number; directive: string };
-  isRepetition?: boolean;
+  isHidden?: boolean;
   /** Of its shortest yield, in a context-free grammar. */
   cost?: number;
   shortestRule?: number;

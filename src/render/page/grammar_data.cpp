@@ -3,6 +3,7 @@
 #include "grammar/first_follow.h"
 #include "grammar/shortest.h"
 #include "grammar/words.h"
+#include "render/page/tracks.h"
 
 namespace takin::page {
 namespace {
@@ -25,7 +26,7 @@ Json export_symbol(const Grammar& grammar, SymbolId id, const Encoder& encoder) 
   if (grammar.is_terminal(id)) {
     one["spellings"] = Json::array({symbol.name, symbol.alias, unquoted_word(symbol.alias)});
   }
-  if (symbol.is_repetition) one["isRepetition"] = true;
+  if (symbol.is_hidden) one["isHidden"] = true;
   if (symbol.precedence.level > 0) {
     one["precedence"] = {{"level", symbol.precedence.level},
                          {"directive", directive_of(symbol.precedence.associativity)}};
@@ -51,7 +52,8 @@ Json list_definitions(const Grammar& grammar, AddSets add_sets) {
 
 }  // namespace
 
-Json export_grammar(const Specification& specification, const Encoder& encoder) {
+Json export_grammar(const Specification& specification, const Source& source,
+                    const Encoder& encoder) {
   const Grammar& grammar = specification.grammar;
   Json symbols = Json::array();
   for (const SymbolId id : grammar.symbols()) {
@@ -64,23 +66,33 @@ Json export_grammar(const Specification& specification, const Encoder& encoder) 
       if (grammar.is_nonterminal(id)) symbols[raw(id)]["shortestRule"] = yields.rule(id);
     }
   }
+  const Semantics& semantics = specification.semantics;
+  const TrackWriter writer(specification, source);
   Json rules = Json::array();
+  Json tracks = Json::array();
+  std::map<syntax::NodeId, std::size_t> track_numbers;
   for (const RuleId id : grammar.rules()) {
     const Rule& rule = grammar[id];
-    rules.push_back({{"left", rule.left_side()},
-                     {"right", rule.rhs},
-                     {"span", encoder.span(rule.span)},
-                     {"head", encoder.span(specification.semantics.rules[id].text.head.span)}});
+    const Origin origin = semantics.rules[id].origin;
+    const bool has_head = origin.rule != none<syntax::NodeId>;
+    rules.push_back(
+        {{"left", rule.left_side()},
+         {"right", rule.rhs},
+         {"span", encoder.span(rule.span)},
+         {"head", encoder.span(has_head ? semantics.tree[origin.rule].first().span() : Span())}});
+    const Expansion& expansion = semantics.rules[id].expansion;
+    if (!expansion.is_ebnf || grammar[rule.lhs].is_tail) continue;
+    const auto [number, is_new] = track_numbers.try_emplace(origin.body, tracks.size());
+    if (is_new) tracks.push_back(writer.track_of(origin));
+    rules.back()["track"] = number->second;
   }
   Json useless = Json::array();
   for (const auto& removed : specification.semantics.removed.nonterminals) {
     useless.push_back(removed.name);
   }
-  return {{"symbols", std::move(symbols)},
-          {"rules", std::move(rules)},
-          {"terminalEnd", *grammar.terminals().end()},
-          {"tokenEnd", grammar.tokens().size()},
-          {"isContextFree", grammar.is_context_free()},
+  return {{"symbols", std::move(symbols)},       {"rules", std::move(rules)},
+          {"tracks", std::move(tracks)},         {"terminalEnd", *grammar.terminals().end()},
+          {"tokenEnd", grammar.tokens().size()}, {"isContextFree", grammar.is_context_free()},
           {"useless", std::move(useless)}};
 }
 

@@ -7,7 +7,8 @@
 
 namespace takin::page {
 
-[[nodiscard]] Json export_grammar(const Specification& specification, const Encoder& encoder);
+[[nodiscard]] Json export_grammar(const Specification& specification, const Source& source,
+                                  const Encoder& encoder);
 
 // Each left side with its rules and its sets, in the order of the source.
 [[nodiscard]] Json export_definitions(const Grammar& grammar, Encoder& encoder);

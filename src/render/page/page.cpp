@@ -41,7 +41,7 @@ std::string finish(Json data, const Source& source, const Specification& specifi
   // The folders above the file are nobody's business in a bug report.
   const std::string name = std::filesystem::path(source.name()).filename();
   data["name"] = name;
-  data["grammar"] = export_grammar(specification, encoder);
+  data["grammar"] = export_grammar(specification, source, encoder);
   data["lexicon"] = export_lexicon(specification.semantics.lexicon, encoder);
   data["plan"] = export_plan(plan);
   data["tables"] = export_tables(specification, plan);

@@ -8,7 +8,7 @@
 #include "analysis/lookahead/suffix_classes.h"
 #include "analysis/lr/construction.h"
 #include "base/text.h"
-#include "front/lowering/literals.h"
+#include "front/syntax/literals.h"
 
 namespace takin::covers {
 namespace {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/text.h"
+#include "grammar/as_written.h"
 
 namespace takin::covers {
 
@@ -11,14 +12,18 @@ Grammar with_named_lists(const Grammar& grammar) {
   for (const SymbolId symbol : grammar.symbols()) taken.insert(grammar[symbol].word);
   IdVector<SymbolId, Symbol> symbols;
   for (const SymbolId id : grammar.symbols()) {
-    if (!grammar[id].is_repetition) {
+    if (!grammar[id].is_hidden) {
       symbols.add(grammar[id]);
       continue;
     }
     const std::vector<SymbolId>& body = grammar[grammar.rules_of(id).front()].rhs;
     const auto named = std::ranges::find_if(
         body, [&](SymbolId one) { return is_c_identifier(grammar[one].name); });
-    const std::string stem = named == body.end() ? "list" : grammar[*named].name + "_list";
+    std::string stem = named == body.end() ? "list" : grammar[*named].name + "_list";
+    if (grammar[id].is_tail) {
+      const std::string& whole = grammar[written_symbol(grammar, id)].name;
+      stem = is_c_identifier(whole) ? whole + "_rest" : "rest";
+    }
     std::string name = stem;
     for (int number = 2; !taken.insert(name).second; ++number) name = stem + std::to_string(number);
     symbols.add({.name = std::move(name), .span = grammar[id].span});

@@ -5,9 +5,47 @@
 #include <set>
 
 #include "base/text.h"
+#include "front/yacc/directives.h"
 
 namespace takin::fixes {
 namespace {
+
+using syntax::Kind;
+using syntax::Node;
+
+std::uint32_t end_of_declarations(const Subject& subject) {
+  return front::yacc::end_of_declarations(subject.specification.semantics.tree);
+}
+
+// Where a declaration binds looser than all others.
+std::uint32_t before_all_precedence(const Subject& subject) {
+  for (const Node item : subject.specification.semantics.tree.root().children()) {
+    if (item.is(Kind::separator)) break;
+    const front::yacc::Directive* directive = front::yacc::directive_of(item, subject.source);
+    if (directive != nullptr && directive->form == front::yacc::Directive::Form::precedence) {
+      return item.span().begin;
+    }
+  }
+  return end_of_declarations(subject);
+}
+
+// An alternative goes with its own bar, or else with the next one's, or else with its left side.
+// Nowhere for a rule that cannot be deleted alone.
+Span removal_of(const Semantics& semantics, RuleId id) {
+  const Origin origin = semantics.rules[id].origin;
+  if (origin.rule == none<syntax::NodeId> || semantics.rules[id].expansion.is_ebnf) return {};
+  const Node rule = semantics.tree[origin.rule];
+  const Node alternative = semantics.tree[origin.body];
+  if (alternative.first().is(Kind::bar)) return alternative.span();
+  for (const Node later : rule.children_after(alternative)) {
+    if (later.is(Kind::semicolon)) continue;
+    if (!later.is(Kind::alternative)) return {};
+    const Node::Children parts = alternative.children_after(alternative.first());
+    return {parts.empty() ? alternative.span().end : (*parts).span().begin,
+            later.first().span().end};
+  }
+  return rule.span();
+}
 
 class PrecedenceProposal {
 public:
@@ -41,10 +79,8 @@ public:
     const std::string marker_line = unmarked_rules_.empty() ? "" : "%precedence " + marker;
 
     Fix fix{kind, {}};
-    const Layout& layout = subject_.specification.semantics.layout;
-    add_line(fix, shifts ? marker_line : token_line,
-             std::min(layout.first_precedence, layout.end_of_declarations));
-    add_line(fix, shifts ? token_line : marker_line, layout.end_of_declarations);
+    add_line(fix, shifts ? marker_line : token_line, before_all_precedence(subject_));
+    add_line(fix, shifts ? token_line : marker_line, end_of_declarations(subject_));
     // With EBNF, several rules are written in one place.
     std::set<std::uint32_t> ends;
     for (const RuleId rule : unmarked_rules_) ends.insert(grammar_[rule].span.end);
@@ -75,7 +111,7 @@ private:
     const std::string_view text = subject_.source.text();
     const char* line_end = text.find("\r\n") == std::string_view::npos ? "\n" : "\r\n";
     // Before the blank line that sets off a %%, not after it.
-    if (place == subject_.specification.semantics.layout.end_of_declarations) {
+    if (place == end_of_declarations(subject_)) {
       const std::size_t after_text =
           text.find('\n', text.substr(0, place).find_last_not_of(" \t\r\n") + 1);
       if (after_text < place && !trim(text.substr(0, place)).empty()) {
@@ -116,6 +152,22 @@ bool repeats_a_rule(const Grammar& grammar, RuleId rule) {
 
 }  // namespace
 
+bool asks_for_forks(const Semantics& semantics, const Source& source) {
+  using Skeleton = Settings::Skeleton;
+  const Settings& settings = semantics.settings;
+  const Skeleton skeleton = settings.skeleton.value;
+  if (settings.glr.value || settings.nondeterministic.value || settings.predicates.value ||
+      skeleton == Skeleton::glr_c || skeleton == Skeleton::glr_cc ||
+      skeleton == Skeleton::glr2_cc) {
+    return true;
+  }
+  return std::ranges::any_of(semantics.tree.root().descendants(), [&](syntax::NodeId id) {
+    const Node node = semantics.tree[id];
+    const std::string_view text = node.is(Kind::annotation) ? source.text(node.first().span()) : "";
+    return text == "%dprec" || text == "%merge";
+  });
+}
+
 std::vector<Fix> propose_fixes(const Subject& subject, std::span<const lr::Cell> cells,
                                const ambiguity::Witness& witness) {
   const auto& [grammar, semantics, partition] = subject.specification;
@@ -128,7 +180,7 @@ std::vector<Fix> propose_fixes(const Subject& subject, std::span<const lr::Cell>
   std::vector<Fix> fixes;
   Fix duplicates{Fix::Kind::remove_duplicate, {}};
   for (const RuleId rule : rules) {
-    const Edit removal{semantics.rules[rule].removal, ""};
+    const Edit removal{removal_of(semantics, rule), ""};
     if (!removal.span.known()) continue;
     if (repeats_a_rule(grammar, rule)) {
       duplicates.edits.push_back(removal);

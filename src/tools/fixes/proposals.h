@@ -5,6 +5,11 @@
 
 namespace takin::fixes {
 
+// Whether the grammar asks for all its readings to be followed: by %glr-parser or its skeletons,
+// or by %dprec, %merge or a predicate, which choose among them. Every fix takes a reading away, so
+// such a grammar gets none.
+[[nodiscard]] bool asks_for_forks(const Semantics& semantics, const Source& source);
+
 // `cells` are the conflicts to end.
 [[nodiscard]] std::vector<Fix> propose_fixes(const Subject& subject,
                                              std::span<const lr::Cell> cells,

@@ -223,6 +223,7 @@ std::vector<Sentence> with_examples(std::vector<Sentence> sentences,
 void find_fixes(const Subject& subject, const analysis::Findings& findings,
                 std::vector<Problem>& problems, const analysis::SearchOptions& options) {
   if (findings.verdict != Verdict::ambiguous || options.effort.is_interrupted()) return;
+  if (asks_for_forks(subject.specification.semantics, subject.source)) return;
   const Baseline old(subject, findings);
   const ambiguity::Contexts contexts(old.grammar, old.table.automaton);
   const std::vector<Sentence> samples = random_sentences(old.grammar);

@@ -33,7 +33,7 @@ void GraphBuilder::push(const DerivationGraph::Node& node, std::size_t length) {
   const std::size_t first = length == 0 ? orphans_.size() : stack_[stack_.size() - length];
   stack_.resize(stack_.size() - length);
   stack_.push_back(first);
-  if (grammar_[node.symbol].is_repetition && grammar_.is_context_free()) return;
+  if (grammar_[node.symbol].is_hidden && grammar_.is_context_free()) return;
   graph.children.add(std::span(orphans_).subspan(first));
   orphans_.resize(first);
   orphans_.push_back(graph.nodes.add(node));

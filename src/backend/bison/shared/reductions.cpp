@@ -12,10 +12,17 @@ bool has_action(const Job& job, RuleId rule) {
   return action && (!action->is_blank || job.dialect.values.runs_blank_actions());
 }
 
+bool uses_slots(const Job& job, RuleId rule) {
+  const Expansion& expansion = job.semantics.rules[rule].expansion;
+  return !expansion.slots.empty() ||
+         std::ranges::any_of(expansion.held_in, [](SlotId slot) { return slot != none<SlotId>; });
+}
+
 Reduction::Reduction(const Job& whole, RuleId number, std::string_view indent)
     : job(whole),
       id(number),
       rule(job.grammar[id]),
+      expansion(job.semantics.rules[id].expansion),
       left(rule.left_side()),
       sources_(left.size(), 0),
       is_named_(left.size(), false),
@@ -35,7 +42,14 @@ std::string Reduction::write() && {
     if (!is_carried(i)) values.prepare(*this, i);
   }
   if (job.features.has_locations && !rule.lhs_rest.empty()) prepare_locations();
+  take_slots();
   write_action();
+  if (!expansion.slots.empty()) line("YYEMPTY_SLOTS({});", expansion.slots.size());
+  for (std::size_t position = 1; position <= rule.rhs.size(); ++position) {
+    if (!is_held(position)) continue;
+    line("YYFILL_SLOT({}, {}, {});", raw(expansion.held_in[position - 1]),
+         raw(rule.rhs[position - 1]), offset(position));
+  }
   for (std::size_t i = 0; i < left.size(); ++i) {
     if (is_carried(i)) line("YYHAND_OVER({}, {});", left_value(i), slot(sources_[i]));
   }
@@ -75,6 +89,19 @@ bool Reduction::is_handed_on(std::size_t position) const {
 
 bool Reduction::stands_on_left(std::size_t position) const {
   return std::ranges::count(sources_, position) > 0;
+}
+
+bool Reduction::is_held(std::size_t position) const {
+  return !expansion.held_in.empty() && expansion.held_in[position - 1] != none<SlotId>;
+}
+
+void Reduction::take_slots() {
+  if (expansion.slots.empty()) return;
+  for (const SlotId slot : expansion.slots.ids()) {
+    if (!expansion.slots[slot].is_read_when_empty) continue;
+    job.dialect.values.prepare_absent(*this, slot, expansion.slots[slot].type);
+  }
+  line("YYTAKE_SLOTS();");
 }
 
 void Reduction::prepare_locations() {
@@ -120,7 +147,7 @@ std::string rule_comment(const Job& job, RuleId rule) {
 }
 
 bool has_statements(const Job& job, RuleId id) {
-  return has_action(job, id) || !job.grammar[id].lhs_rest.empty() ||
+  return has_action(job, id) || !job.grammar[id].lhs_rest.empty() || uses_slots(job, id) ||
          job.round_of(id) == Expansion::Round::first || job.dialect.values.has_work(job, id);
 }
 

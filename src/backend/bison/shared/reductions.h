@@ -9,6 +9,9 @@ namespace takin::backend {
 
 [[nodiscard]] bool has_action(const Job& job, RuleId rule);
 
+// Whether the rule fills or empties the slots of a long alternative with EBNF (shared/slots.c).
+[[nodiscard]] bool uses_slots(const Job& job, RuleId rule);
+
 // The statements of one reduction, as they are being written. Positions on the right side count
 // from 1, and indices on the left side from 0.
 class Reduction {
@@ -35,14 +38,18 @@ public:
   [[nodiscard]] bool is_carried(std::size_t index) const;
   [[nodiscard]] bool is_handed_on(std::size_t position) const;
   [[nodiscard]] bool stands_on_left(std::size_t position) const;
+  // Whether it moves to a slot.
+  [[nodiscard]] bool is_held(std::size_t position) const;
 
   const Job& job;
   const RuleId id;
   const Rule& rule;
+  const Expansion& expansion;
   const std::vector<SymbolId> left;
 
 private:
   void prepare_locations();
+  void take_slots();
   void write_action();
 
   std::vector<std::size_t> sources_;  // For each index, the position of the same symbol, or 0.

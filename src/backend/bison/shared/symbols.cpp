@@ -6,7 +6,7 @@
 
 #include "backend/code/c_text.h"
 #include "base/text.h"
-#include "front/lowering/literals.h"
+#include "front/syntax/literals.h"
 #include "grammar/words.h"
 
 namespace takin::backend {
@@ -190,6 +190,11 @@ void fill_symbols(const Job& job, Holes& holes) {
   fill_kinds(job, holes);
   fill_rules(job, holes);
   fill_formats(features.errors, holes);
+  std::size_t slot_count = 0;
+  for (const RuleSemantics& rule : job.semantics.rules) {
+    slot_count = std::max(slot_count, rule.expansion.slots.size());
+  }
+  holes.flag("has_slots", slot_count > 0).number("slot_count", slot_count);
   holes.flag("simple_errors", is_simple)
       .flag("custom_errors", features.errors == ErrorStyle::custom)
       .flag("composes_errors", !is_simple && features.errors != ErrorStyle::custom)

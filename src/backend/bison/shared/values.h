@@ -18,6 +18,8 @@ public:
   virtual bool write_shortcut(Reduction& reduction) const = 0;
   // Gives the symbol at `index` of the left side the value that it has when the action starts.
   virtual void prepare(Reduction& reduction, std::size_t index) const = 0;
+  // Gives an empty slot the value of an absent symbol.
+  virtual void prepare_absent(Reduction& reduction, SlotId slot, const std::string& type) const = 0;
   virtual void write_default_action(Reduction& reduction) const = 0;
   // Lets go of the right side, and puts $$ in the slot of its first symbol.
   virtual void finish(Reduction& reduction) const = 0;

@@ -85,7 +85,7 @@ function ruleDetail(model, source, rule) {
 /** @param {Model} model @param {import("./excerpts.mjs").SourceText} source @returns {View} */
 export function grammarView(model, source) {
   const { symbols } = model;
-  const written = model.data.definitions.filter(({ left }) => !symbols[left[0]].isRepetition);
+  const written = model.data.definitions.filter(({ left }) => !symbols[left[0]].isHidden);
   const listed = new Set([...written.flatMap(({ left }) => left), ...model.terminals]);
   const entries = [...listed].map((symbol) => ({
     href: symbolAddress(model, symbol),

@@ -4,7 +4,6 @@ import { BOX_HEIGHT, arrowhead, box, boxWidth, figure, label, textWidth } from "
 import { address, symbolAddress } from "./links.mjs";
 
 /**
- * @typedef {import("./tracks.mjs").Track} Track
  * @typedef {object} Shape
  * @property {number} width
  * @property {number} depth How far it reaches below its line. Above, all reach half a box.
@@ -147,7 +146,13 @@ function shapesOf(model, track) {
   if ("symbol" in track) return [stationShape(model, track.symbol)];
   if ("sequence" in track) return track.sequence.flatMap((part) => shapesOf(model, part));
   if ("choice" in track) return [choiceShape(track.choice.map(whole))];
-  return [loopShape(whole(track.loop), whole(track.separator ?? { sequence: [] }))];
+  const { loop, separator } = track;
+  if (!separator || "symbol" in separator) {
+    return [loopShape(whole(loop), whole(separator ?? { sequence: [] }))];
+  }
+  // The way back runs from right to left, so it can show only one symbol without misleading.
+  const more = { choice: [{ sequence: [] }, { loop: { sequence: [separator, loop] } }] };
+  return shapesOf(model, { sequence: [loop, more] });
 }
 
 /**

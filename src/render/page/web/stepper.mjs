@@ -84,7 +84,7 @@ function moveDetail(model, trial, index) {
 function drawRun(model, { run, tokens, textOf }, foldsChains) {
   let forest = buildForest(model, run.moves);
   forest = spliceOut(forest, ({ symbol }) =>
-    symbol === END_TOKEN || Boolean(model.symbols[symbol].isRepetition));
+    symbol === END_TOKEN || Boolean(model.symbols[symbol].isHidden));
   if (foldsChains) forest = foldChains(forest);
   return drawForest(model, forest, {
     textOf: (node) => (node.rule === undefined && !node.head && node.begin < tokens.length

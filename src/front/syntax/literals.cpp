@@ -1,4 +1,4 @@
-#include "front/lowering/literals.h"
+#include "front/syntax/literals.h"
 
 #include <fmt/core.h>
 

@@ -1,17 +1,20 @@
-#include "front/yacc/bison_lexer.h"
+#include "front/yacc/lexer.h"
 
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
 #include <utility>
 
 #include "base/text.h"
-#include "front/lowering/limits.h"
-#include "front/lowering/literals.h"
+#include "front/syntax/literals.h"
 #include "grammar/c_code.h"
 
-namespace takin::front {
+namespace takin::front::yacc {
 namespace {
+
+using syntax::Kind;
+using syntax::Token;
 
 bool starts_name(char c) {
   return is_letter(c) || c == '.';
@@ -21,12 +24,33 @@ bool continues_name(char c) {
   return starts_name(c) || is_digit(c) || c == '-';
 }
 
-class BisonLexer {
+bool has_hexadecimal_prefix(std::string_view integer) {
+  return integer.starts_with("0x") || integer.starts_with("0X");
+}
+
+std::from_chars_result read_number(std::string_view integer, int& value) {
+  const bool is_hexadecimal = has_hexadecimal_prefix(integer);
+  integer.remove_prefix(is_hexadecimal ? 2 : 0);
+  return std::from_chars(integer.data(), integer.data() + integer.size(), value,
+                         is_hexadecimal ? 16 : 10);
+}
+
+// Comments and #line can stand around the name.
+std::string name_in_label(std::string_view label) {
+  std::size_t at = 1;
+  while (!starts_name(label[at])) {
+    at = label[at] == '#' ? label.find('\n', at) : code_piece_at(label, at).end;
+  }
+  label.remove_prefix(at);
+  return {label.begin(), std::ranges::find_if_not(label, continues_name)};
+}
+
+class Lexer {
 public:
-  BisonLexer(Source& source, Diagnostics& diagnostics)
+  Lexer(Source& source, Diagnostics& diagnostics)
       : source_(source), text_(source.text()), diagnostics_(diagnostics) {}
 
-  std::vector<Token> run() && {
+  syntax::Tokens run() && {
     while (skip_blanks() && !diagnostics_.overflowing()) read_token();
     start_ = at_;
     add(Kind::end);
@@ -34,8 +58,6 @@ public:
   }
 
 private:
-  using Kind = Token::Kind;
-
   [[nodiscard]] std::string_view rest() const { return text_.substr(at_); }
   [[nodiscard]] Span span() const { return Span::between(start_, at_); }
   bool skip(std::string_view prefix) {
@@ -48,11 +70,11 @@ private:
     while (at_ < text_.size() && belongs(text_[at_])) ++at_;
     return text_.substr(begin, at_ - begin);
   }
-  void add(Kind kind, std::string_view text = {}, int number = 0) {
-    tokens_.push_back({kind, span(), std::string(text), number});
-    word_limit.check(tokens_.size());
-    if (kind == Kind::directive && text != "%push" && text != "%pop") {
-      takes_patterns_ = text == "%token" || text == "%skip";
+  void add(Kind kind) {
+    tokens_.add({kind, span()});
+    if (kind == Kind::directive) {
+      const std::string_view name = source_.text(span());
+      if (name != "%push" && name != "%pop") takes_patterns_ = name == "%token" || name == "%skip";
     }
     if (kind == Kind::separator || kind == Kind::colon) takes_patterns_ = false;
   }
@@ -64,9 +86,12 @@ private:
   // Returns whether a token follows.
   bool skip_blanks() {
     while (true) {
-      take_while(is_space);
-      if (rest().starts_with("/*") || rest().starts_with("//")) {
+      start_ = at_;
+      if (!take_while(is_space).empty()) {
+        add(Kind::space);
+      } else if (rest().starts_with("/*") || rest().starts_with("//")) {
         skip_code_piece();
+        add(Kind::comment);
       } else if (!skip_line_directive()) {
         return at_ < text_.size();
       }
@@ -74,7 +99,6 @@ private:
   }
 
   bool skip_line_directive() {
-    start_ = at_;
     if ((at_ > 0 && text_[at_ - 1] != '\n') || !skip("#line ")) return false;
     const std::string_view digits = take_while(is_digit);
     std::uint32_t line = 0;
@@ -87,6 +111,7 @@ private:
     } else if (skip("\n")) {
       source_.renumber(at_, line, name.empty() ? "" : std::string(name.substr(1, name.size() - 2)));
     }
+    add(Kind::line_directive);
     return true;
   }
 
@@ -105,7 +130,10 @@ private:
     start_ = at_;
     const char c = text_[at_];
     if (rest().starts_with("_(\"")) return read_translatable_string();
-    if (starts_name(c)) return add(Kind::identifier, take_while(continues_name));
+    if (starts_name(c)) {
+      take_while(continues_name);
+      return add(Kind::name);
+    }
     if (is_digit(c)) return read_integer();
     if (c == '\'' || c == '"') return read_quoted();
     if (c == '/' && takes_patterns_) return read_pattern();
@@ -114,58 +142,53 @@ private:
     if (skip("<")) return read_tag();
     if (skip("[")) return read_label();
     if (skip(":")) return read_colon();
-    if (skip(";")) return add(Kind::semicolon);
-    if (skip("|")) return add(Kind::bar);
-    if (skip("=")) return add(Kind::equals);
+    constexpr std::string_view marks = ";|=()?*+";
+    constexpr std::array kinds{Kind::semicolon, Kind::bar,      Kind::equals, Kind::open,
+                               Kind::close,     Kind::question, Kind::star,   Kind::plus};
     if (skip(",")) {
       diagnostics_.warn(Warning::other, span(), "stray ',' treated as white space");
     } else if (is_ascii(c) && !is_control(c)) {
-      add(Kind::other, text_.substr(at_++, 1));
+      ++at_;
+      add(marks.find(c) == std::string_view::npos ? Kind::other : kinds[marks.find(c)]);
     } else {
       report_stray_character(text_, at_, diagnostics_);
       at_ += character_at(text_, at_).size();
     }
   }
 
-  [[nodiscard]] bool is_punctuation(const Token& token, char c) const {
-    return token.kind == Kind::other && text_[token.span.begin] == c;
-  }
-
   void read_colon() {
-    auto head = tokens_.rbegin();
-    if (head != tokens_.rend() && head->kind == Kind::label) ++head;
-    if (head != tokens_.rend() && head->kind == Kind::identifier) head->kind = Kind::rule_head;
-    if (!tokens_.empty() && is_punctuation(tokens_.back(), ')')) {
-      head = std::find_if_not(tokens_.rbegin() + 1, tokens_.rend(), [](const Token& token) {
-        return token.kind == Kind::identifier || token.kind == Kind::character ||
+    std::vector<Token>& tokens = tokens_.significant;
+    auto head = tokens.rbegin();
+    if (head != tokens.rend() && head->kind == Kind::label) ++head;
+    if (head != tokens.rend() && head->kind == Kind::name) head->is_first = true;
+    if (!tokens.empty() && tokens.back().kind == Kind::close) {
+      head = std::find_if_not(tokens.rbegin() + 1, tokens.rend(), [](const Token& token) {
+        return token.kind == Kind::name || token.kind == Kind::character ||
                token.kind == Kind::string || token.kind == Kind::label;
       });
-      if (head != tokens_.rend() && is_punctuation(*head, '('))
-        *head = {Kind::rule_head, head->span, "("};
+      if (head != tokens.rend() && head->kind == Kind::open) head->is_first = true;
     }
     add(Kind::colon);
   }
 
   void read_integer() {
-    const bool hexadecimal = skip("0x") || skip("0X");
-    const std::string_view digits = take_while(continues_name);
+    const std::string_view integer = take_while(continues_name);
     int value = 0;
-    const auto [end, status] =
-        std::from_chars(digits.data(), digits.data() + digits.size(), value, hexadecimal ? 16 : 10);
+    const auto [end, status] = read_number(integer, value);
     if (status == std::errc::result_out_of_range || value == INT32_MAX) {
-      diagnostics_.error(span(), fmt::format("integer out of range: {}", source_.text(span())));
-    } else if (status != std::errc() || end != digits.data() + digits.size() || value < 0) {
-      diagnostics_.error(span(), fmt::format("invalid identifier: {}", source_.text(span())));
+      diagnostics_.error(span(), fmt::format("integer out of range: {}", integer));
+    } else if (status != std::errc() || end != integer.data() + integer.size() || value < 0) {
+      diagnostics_.error(span(), fmt::format("invalid identifier: {}", integer));
       return;
-    } else if (hexadecimal) {
+    } else if (has_hexadecimal_prefix(integer)) {
       diagnostics_.warn(Warning::yacc, span(), "POSIX Yacc does not support hexadecimal literals");
     }
-    add(Kind::integer, {}, std::min(value, INT32_MAX - 1));
+    add(Kind::integer);
   }
 
   void read_quoted() {
     const bool is_string = text_[at_] == '"';
-    Literal literal = read_literal(text_, at_, diagnostics_);
+    const Literal literal = read_literal(text_, at_, diagnostics_);
     at_ = literal.span.end;
     if (!is_string && literal.value.size() != 1) {
       if (literal.is_valid && literal.value.empty()) {
@@ -175,9 +198,8 @@ private:
             .help(fmt::format("a longer token takes double quotes: {}",
                               quote_literal(literal.value, '"')));
       }
-      literal.value = "?";
     }
-    add(is_string ? Kind::string : Kind::character, literal.value);
+    add(is_string ? Kind::string : Kind::character);
   }
 
   // A slash in a class does not end it.
@@ -188,22 +210,22 @@ private:
       if (c == '\\' && !rest().starts_with("\\\n") && rest().size() > 1) ++at_;
       if (c == '[' || c == ']') is_in_class = c == '[';
       if (c != '/' || is_in_class) continue;
-      const std::string_view inside = text_.substr(start_ + 1, at_++ - start_ - 1);
+      ++at_;
       if (const std::string_view flags = take_while(continues_name);
           !flags.empty() && flags != "i") {
         diagnostics_.error(span(), "the only flag of a pattern is i, for either case");
       }
-      return add(Kind::pattern, inside);
+      return add(Kind::pattern);
     }
     diagnostics_.error(span(), is_in_class ? "missing ] in a pattern" : "missing / at end of line");
-    add(Kind::pattern);
+    add(Kind::unclosed_pattern);
   }
 
   void read_translatable_string() {
     const Literal literal = read_literal(text_, at_ + 2, diagnostics_);
     at_ = literal.span.end;
     if (!skip(")") && literal.is_valid) diagnostics_.error(span(), "missing ) after _(\"...\"");
-    add(Kind::translatable_string, literal.value);
+    add(Kind::translatable_string);
   }
 
   void read_tag() {
@@ -211,9 +233,7 @@ private:
       if (skip("->")) continue;
       const char c = text_[at_++];
       if (c == '<') ++depth;
-      if (c == '>' && --depth == 0) {
-        return add(Kind::tag, text_.substr(start_ + 1, at_ - start_ - 2));
-      }
+      if (c == '>' && --depth == 0) return add(Kind::tag);
     }
     report_unclosed(start_, 1, ">");
   }
@@ -222,10 +242,10 @@ private:
     const std::size_t bracket = start_;
     skip_blanks();
     const bool named = at_ < text_.size() && starts_name(text_[at_]);
-    const std::string_view name = take_while(continues_name);
+    take_while(continues_name);
     skip_blanks();
     start_ = bracket;
-    if (skip("]") && named) return add(Kind::label, name);
+    if (skip("]") && named) return add(Kind::label);
     diagnostics_.error(span(), "expected one name between [ and ]");
   }
 
@@ -234,7 +254,7 @@ private:
       add(Kind::separator);
       if (++separators_ < 2) return;
       start_ = std::exchange(at_, text_.size());
-      return add(Kind::epilogue, text_.substr(start_));
+      return add(Kind::epilogue);
     }
     if (skip("{")) return read_prologue();
     if (skip("?")) {
@@ -242,38 +262,37 @@ private:
       if (skip("{")) return read_braces(Kind::predicate);
     }
     take_while(continues_name);
-    add(Kind::directive, source_.text(span()));
+    add(Kind::directive);
   }
 
   void read_prologue() {
     while (at_ < text_.size()) {
-      if (skip("%}")) return add(Kind::prologue, text_.substr(start_ + 2, at_ - start_ - 4));
+      if (skip("%}")) return add(Kind::prologue);
       skip_code_piece();
     }
     report_unclosed(start_, 2, "%}");
   }
 
-  // The token's span starts at the brace.
   void read_braces(Kind kind) {
-    start_ = at_ - 1;
+    const std::size_t brace = at_ - 1;
     for (std::size_t depth = 1; at_ < text_.size();) {
       if (skip("{") || skip("<%")) {
         ++depth;
       } else if (depth > 1 && (skip("}") || skip("%>"))) {
         --depth;
       } else if (skip("}")) {
-        return add(kind, text_.substr(start_ + 1, at_ - start_ - 2));
+        return add(kind);
       } else if (!skip("<<")) {
         skip_code_piece();
       }
     }
-    report_unclosed(start_, 1, "}");
+    report_unclosed(brace, 1, "}");
   }
 
   Source& source_;
   std::string_view text_;
   Diagnostics& diagnostics_;
-  std::vector<Token> tokens_;
+  syntax::Tokens tokens_;
   std::size_t at_ = 0;
   std::size_t start_ = 0;  // Of the token being read.
   int separators_ = 0;
@@ -282,8 +301,49 @@ private:
 
 }  // namespace
 
-std::vector<Token> tokenize_bison(Source& source, Diagnostics& diagnostics) {
-  return BisonLexer(source, diagnostics).run();
+syntax::Tokens tokenize(Source& source, Diagnostics& diagnostics) {
+  return Lexer(source, diagnostics).run();
 }
 
-}  // namespace takin::front
+std::string value_of(syntax::Node token, const Source& source) {
+  const std::string_view text = source.text(token.span());
+  Diagnostics reported;
+  switch (token.kind()) {
+    case Kind::character: {
+      std::string value = read_literal(text, 0, reported).value;
+      return value.size() == 1 ? value : "?";
+    }
+    case Kind::string: return read_literal(text, 0, reported).value;
+    case Kind::translatable_string: return read_literal(text, 2, reported).value;
+    case Kind::integer: return std::to_string(number_of(token, source));
+    case Kind::label: return name_in_label(text);
+    case Kind::tag:
+    case Kind::code:
+    case Kind::predicate:
+    case Kind::prologue: return std::string(source.text(inside_of(token, source)));
+    default: return std::string(text);
+  }
+}
+
+int number_of(syntax::Node integer, const Source& source) {
+  int value = 0;
+  read_number(source.text(integer.span()), value);
+  return std::min(value, INT32_MAX - 1);
+}
+
+Span inside_of(syntax::Node token, const Source& source) {
+  const auto [begin, end] = token.span();
+  switch (token.kind()) {
+    case Kind::prologue: return {begin + 2, end - 2};
+    case Kind::predicate: return Span::between(source.text().find('{', begin) + 1, end - 1);
+    case Kind::pattern: return Span::between(begin + 1, source.text().rfind('/', end - 1));
+    default: return {begin + 1, end - 1};
+  }
+}
+
+std::string symbol_name_of(syntax::Node token, const Source& source) {
+  if (token.is(Kind::name)) return std::string(source.text(token.span()));
+  return quote_literal(value_of(token, source), token.is(Kind::character) ? '\'' : '"');
+}
+
+}  // namespace takin::front::yacc

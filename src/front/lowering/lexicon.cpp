@@ -1,4 +1,4 @@
-#include "front/yacc/lexicon_reader.h"
+#include "front/lowering/lexicon.h"
 
 #include <fmt/core.h>
 
@@ -9,54 +9,6 @@
 
 namespace takin::front {
 namespace {
-
-using Kind = Token::Kind;
-
-ModeId mention_mode(Draft& draft, const Token& name) {
-  for (const ModeId mode : draft.modes.ids()) {
-    if (draft.modes[mode].value == name.text) return mode;
-  }
-  return draft.modes.add({name.text, name.span});
-}
-
-void read_pattern(BisonCursor& cursor, NameId token, Span span) {
-  Draft& draft = cursor.draft();
-  DraftPattern read{token, {none<SymbolId>, {}, span, draft.current_modes}};
-  Pattern& pattern = read.pattern;
-  if (const Token* regex = cursor.take_if(Kind::pattern)) {
-    cursor.warn_not_posix(regex->span, "patterns");
-    draft.has_patterns = true;
-    pattern.span = regex->span;
-    const Span inside =
-        Span::between(regex->span.begin + 1, regex->span.begin + 1 + regex->text.size());
-    const auto letters =
-        inside.end + 1 < regex->span.end ? lexer::Case::either : lexer::Case::exact;
-    const auto encoding = token == none<NameId> ? lexer::Encoding::bytes : lexer::Encoding::utf8;
-    auto parsed =
-        lexer::read_pattern(cursor.source(), inside, letters, encoding, cursor.diagnostics());
-    if (!parsed) throw SyntaxError{};
-    pattern.regex = std::move(*parsed);
-  } else {
-    pattern.is_literal = true;
-  }
-  const auto at_directive = [&](std::string_view name) {
-    return cursor.at(Kind::directive) && cursor.peek().text == name;
-  };
-  while (true) {
-    if (cursor.at(Kind::code) && !read.action) {
-      read.action = code_of(cursor.take());
-    } else if (at_directive("%pop") && !pattern.pops) {
-      cursor.take();
-      pattern.pops = true;
-    } else if (at_directive("%push") && pattern.pushes == none<ModeId>) {
-      cursor.take();
-      pattern.pushes = mention_mode(draft, cursor.expect(Kind::identifier, "a mode after %push"));
-    } else {
-      break;
-    }
-  }
-  draft.patterns.push_back(std::move(read));
-}
 
 // It only declares the token, as it would in Bison.
 bool is_only_declared(const DraftPattern& read) {
@@ -122,31 +74,6 @@ void check_modes(const Draft& draft, Diagnostics& diagnostics) {
 }
 
 }  // namespace
-
-void read_token_pattern(BisonCursor& cursor, const Occurrence& token) {
-  read_pattern(cursor, token.symbol, token.span);
-}
-
-void read_skip(BisonCursor& cursor) {
-  do {
-    if (!cursor.at(Kind::pattern)) cursor.fail("a /regex/ after %skip");
-    read_pattern(cursor, none<NameId>, {});
-  } while (cursor.at(Kind::pattern));
-}
-
-void read_modes(BisonCursor& cursor) {
-  constexpr std::size_t most_modes = 255;
-  Draft& draft = cursor.draft();
-  draft.current_modes.clear();
-  do {
-    const Token& name = cursor.expect(Kind::identifier, "a name after %mode");
-    draft.current_modes.push_back(mention_mode(draft, name));
-    if (draft.modes.size() > most_modes) {
-      cursor.diagnostics().error(name.span, "a lexer has at most 255 modes");
-      throw SyntaxError{};
-    }
-  } while (cursor.at(Kind::identifier));
-}
 
 Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& number_of,
                        Diagnostics& diagnostics) {

@@ -1,4 +1,4 @@
-#include "front/lowering/typography.h"
+#include "front/syntax/typography.h"
 
 #include <fmt/core.h>
 

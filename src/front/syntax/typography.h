@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "front/lowering/literals.h"
+#include "front/syntax/literals.h"
 
 namespace takin::front {
 

@@ -1,0 +1,395 @@
+#include "front/yacc/parser.h"
+
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "front/yacc/directives.h"
+#include "front/yacc/lexer.h"
+
+namespace takin::front::yacc {
+namespace {
+
+using syntax::Kind;
+using syntax::Token;
+
+// Abandons the current declaration or rule. The error is already reported.
+struct SyntaxError {};
+
+class Parser {
+public:
+  Parser(Source& source, Diagnostics& diagnostics)
+      : source_(source),
+        diagnostics_(diagnostics),
+        tree_(tokenize(source, diagnostics), source.text().size()) {}
+
+  syntax::Tree run() && {
+    while (!at_section_end() && !at_rule()) recover([&] { parse_before_rules(); });
+    if (!take_if(Kind::separator)) {
+      recover([&] { fail("%% between the declarations and the rules"); });
+    }
+    while (!at_section_end()) recover([&] { parse_among_rules(); });
+    take_if(Kind::separator);
+    take_if(Kind::epilogue);
+    return std::move(tree_).finish();
+  }
+
+private:
+  using Form = Directive::Form;
+
+  [[nodiscard]] const Token& peek() const { return tree_.peek(); }
+  [[nodiscard]] std::string_view text() const { return source_.text(peek().span); }
+  [[nodiscard]] bool at_rule() const { return peek().is_first; }
+  [[nodiscard]] bool at(Kind kind) const { return peek().kind == kind && !at_rule(); }
+  [[nodiscard]] bool at_directive(std::string_view name) const {
+    return at(Kind::directive) && text() == name;
+  }
+  [[nodiscard]] bool at_symbol() const {
+    return at(Kind::name) || at(Kind::character) || at(Kind::string);
+  }
+  [[nodiscard]] bool at_element() const { return at_symbol() || at(Kind::open); }
+  [[nodiscard]] bool at_action() const { return at(Kind::tag) || at(Kind::code); }
+  [[nodiscard]] bool at_declaration() const {
+    return at(Kind::directive) && find_directive(text()) != nullptr;
+  }
+  [[nodiscard]] bool at_section_end() const {
+    return at(Kind::separator) || at(Kind::end) || diagnostics_.overflowing();
+  }
+
+  bool take_if(Kind kind) {
+    if (!at(kind)) return false;
+    tree_.take();
+    return true;
+  }
+  void expect(Kind kind, std::string_view expected, std::string_view after = {}) {
+    if (!take_if(kind)) fail(expected, after);
+  }
+  void expect_symbol(std::string_view expected, std::string_view after = {}) {
+    if (!at_symbol()) fail(expected, after);
+    tree_.take();
+  }
+
+  [[noreturn]] void fail(std::string_view expected, std::string_view after = {}) {
+    // The lexer has reported these, or what caused them.
+    if (at(Kind::unclosed_pattern) || (at(Kind::end) && diagnostics_.has_errors())) {
+      throw SyntaxError{};
+    }
+    std::string found = printable(text());
+    if (at(Kind::end)) found = "the end of the file";
+    if (at(Kind::code) || at(Kind::predicate)) found = "{...}";
+    if (at(Kind::prologue)) found = "%{...%}";
+    if (at_rule()) found = "a rule for " + found;
+    if (found.size() == 1) found = '\'' + found + '\'';
+    Diagnostic& error =
+        diagnostics_.error(peek().span, fmt::format("expected {}{}{}, found {}", expected,
+                                                    after.empty() ? "" : " after ", after, found));
+    if (at(Kind::other) || at(Kind::open) || at(Kind::close) || at_operator()) {
+      error.help(fmt::format("a token takes quotes: {}", found));
+    }
+    throw SyntaxError{};
+  }
+
+  template <class Parse>
+  void recover(Parse parse) {
+    try {
+      parse();
+    } catch (const SyntaxError&) {
+      constexpr std::size_t file_and_item = 2;
+      while (tree_.depth() > file_and_item) tree_.close();
+      tree_.open(Kind::malformed);
+      while (!at_section_end() && !at_rule() && !at_declaration()) tree_.take();
+      while (tree_.depth() > 1) tree_.close();
+    }
+  }
+
+  void parse_before_rules() {
+    if (take_if(Kind::semicolon) || take_if(Kind::prologue)) return;
+    if (!at(Kind::directive)) fail("a declaration");
+    parse_declaration();
+  }
+
+  void parse_among_rules() {
+    if (at_rule()) return parse_rule();
+    if (!at(Kind::directive)) fail("a rule, which starts with a name and a colon");
+    parse_declaration();
+    expect(Kind::semicolon, "';' after a declaration among the rules");
+  }
+
+  [[noreturn]] void reject_directive() {
+    const std::string_view name = text();
+    std::vector<std::string_view> names{"%prec", "%empty", "%dprec", "%merge"};
+    if (std::ranges::count(names, name) > 0) {
+      diagnostics_.error(peek().span, fmt::format("{} belongs inside a rule", name));
+    } else if (name == "%push" || name == "%pop") {
+      diagnostics_.error(peek().span, fmt::format("{} belongs once after a token's pattern", name));
+    } else {
+      for (const Directive& directive : directives()) names.push_back(directive.name);
+      diagnostics_.error(peek().span, fmt::format("invalid directive: {}", printable(name)))
+          .suggest(name, names);
+    }
+    throw SyntaxError{};
+  }
+
+  void parse_declaration() {
+    const Directive* directive = find_directive(text());
+    if (directive == nullptr) reject_directive();
+    tree_.open(Kind::declaration);
+    tree_.take();
+    parse_arguments(*directive);
+    tree_.close();
+  }
+
+  void parse_arguments(const Directive& directive) {
+    const std::string_view name = directive.name;
+    switch (directive.form) {
+      case Form::token:
+      case Form::nonterminal:
+      case Form::type:
+      case Form::precedence: return parse_entries(directive);
+      case Form::skip: return parse_skipped_patterns();
+      case Form::symbol_code: return parse_symbol_code();
+      case Form::start:
+        expect_symbol("a symbol", name);
+        while (at_symbol()) tree_.take();
+        break;
+      case Form::mode: return expect_several(Kind::name, "a name after %mode");
+      case Form::parameters: return expect_several(Kind::code, "a {declaration}");
+      case Form::union_members:
+      case Form::code:
+        take_if(Kind::name);
+        return expect(Kind::code, directive.form == Form::code ? "{code}" : "{members}", name);
+      case Form::define:
+        expect(Kind::name, "a variable", name);
+        if (at(Kind::string) || at(Kind::code) || at(Kind::name) || at(Kind::integer)) tree_.take();
+        break;
+      case Form::string_option:
+        take_if(Kind::equals);
+        return expect(Kind::string, "a string", name);
+      case Form::header: take_if(Kind::string); break;
+      case Form::partition: return expect(Kind::code, "a {regular expression}", name);
+      case Form::expect: return expect(Kind::integer, "a number", name);
+      case Form::initial_action: return expect(Kind::code, "{code}", name);
+      case Form::require: return expect(Kind::string, "a version string", name);
+      case Form::default_precedence:
+      case Form::flag: break;
+    }
+  }
+
+  void expect_several(Kind kind, std::string_view expected) {
+    expect(kind, expected);
+    while (at(kind)) tree_.take();
+  }
+
+  // A list like `<tag> A B <tag> C`.
+  void parse_entries(const Directive& directive) {
+    const Form form = directive.form;
+    do {
+      if (at(Kind::tag) && (text() == "<>" || text() == "<*>")) fail("a type");
+      take_if(Kind::tag);
+      tree_.open(Kind::entry);
+      expect_symbol("a symbol", directive.name);
+      if (form != Form::type) take_if(Kind::integer);
+      const bool takes_alias = form == Form::token || form == Form::nonterminal;
+      if (takes_alias && !take_if(Kind::string)) take_if(Kind::translatable_string);
+      if (form == Form::token) {
+        take_if(Kind::pattern);
+        parse_lexer_actions();
+      }
+      tree_.close();
+    } while (at(Kind::tag) || at_symbol());
+  }
+
+  void parse_skipped_patterns() {
+    do {
+      tree_.open(Kind::entry);
+      expect(Kind::pattern, "a /regex/ after %skip");
+      parse_lexer_actions();
+      tree_.close();
+    } while (at(Kind::pattern));
+  }
+
+  // Code, %pop and %push come in any order, and each at most once.
+  void parse_lexer_actions() {
+    for (bool has_code = false, pops = false, pushes = false;;) {
+      if (at(Kind::code) && !std::exchange(has_code, true)) {
+        tree_.take();
+      } else if (at_directive("%pop") && !std::exchange(pops, true)) {
+        parse_annotation([] {});
+      } else if (at_directive("%push") && !std::exchange(pushes, true)) {
+        parse_annotation([&] { expect(Kind::name, "a mode after %push"); });
+      } else {
+        return;
+      }
+    }
+  }
+
+  template <class ParseArgument>
+  void parse_annotation(ParseArgument parse_argument) {
+    tree_.open(Kind::annotation);
+    tree_.take();
+    parse_argument();
+    tree_.close();
+  }
+
+  void parse_symbol_code() {
+    expect(Kind::code, "{code}");
+    do {
+      if (!take_if(Kind::tag)) expect_symbol("a symbol or a <type>");
+    } while (at(Kind::tag) || at_symbol());
+  }
+
+  void parse_rule() {
+    tree_.open(Kind::rule);
+    parse_left_side();
+    do {
+      tree_.open(Kind::alternative);
+      tree_.take();
+      while (parse_part()) {
+      }
+      tree_.close();
+      while (at(Kind::semicolon)) tree_.take();
+    } while (at(Kind::bar));
+    tree_.close();
+  }
+
+  // The lexer has seen the colon after it.
+  void parse_left_side() {
+    const auto parse_symbol = [&] {
+      tree_.open(Kind::element);
+      tree_.take();
+      take_if(Kind::label);
+      tree_.close();
+    };
+    tree_.open(Kind::left_side);
+    if (peek().kind == Kind::name) {
+      parse_symbol();
+    } else {
+      tree_.take();
+      if (!at_symbol()) fail("a symbol");
+      while (at_symbol()) parse_symbol();
+      expect(Kind::close, "')' to close the left side");
+    }
+    tree_.close();
+  }
+
+  // Returns false at the end of the alternative.
+  bool parse_part() {
+    if (at_element()) {
+      parse_element(0);
+    } else if (at_action() || at(Kind::predicate)) {
+      parse_action();
+    } else if (at_section_end() || at_rule() || at(Kind::bar) || at(Kind::semicolon)) {
+      return false;
+    } else if (at(Kind::directive)) {
+      return parse_rule_directive();
+    } else {
+      fail("a symbol, an action, '|' or ';'");
+    }
+    return true;
+  }
+
+  void parse_action() {
+    tree_.open(Kind::action);
+    if (!take_if(Kind::predicate)) {
+      take_if(Kind::tag);
+      expect(Kind::code, "an action after its type");
+      take_if(Kind::label);
+    }
+    tree_.close();
+  }
+
+  // Returns false if it starts a declaration instead.
+  bool parse_rule_directive() {
+    const std::string_view name = text();
+    if (name == "%empty") {
+      parse_annotation([] {});
+    } else if (name == "%prec") {
+      parse_annotation([&] { expect_symbol("a token after %prec"); });
+    } else if (name == "%expect" || name == "%expect-rr" || name == "%dprec") {
+      parse_annotation([&] { expect(Kind::integer, "a number"); });
+    } else if (name == "%merge") {
+      parse_annotation([&] { expect(Kind::tag, "a <function>"); });
+    } else if (at_declaration()) {
+      return false;
+    } else {
+      reject_directive();
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool at_operator() const {
+    return at(Kind::question) || at(Kind::star) || at(Kind::plus);
+  }
+
+  void parse_element(int depth) {
+    tree_.open(Kind::element);
+    const bool is_symbol = at_symbol();
+    const std::uint32_t operand_end = parse_operand(depth);
+    if (at_operator()) parse_operator(is_symbol && operand_end < peek().span.begin, depth);
+    tree_.close();
+  }
+
+  void parse_operator(bool is_apart_from_symbol, int depth) {
+    const Token& mark = tree_.take();
+    if (mark.kind != Kind::question && at(mark.kind) && peek().span.begin == mark.span.end) {
+      tree_.take();
+      if (!at_element()) fail("the separator of a list");
+      tree_.open(Kind::element);
+      parse_operand(depth);
+      tree_.close();
+    } else if (is_apart_from_symbol && at_symbol()) {
+      // Someone who writes `expr + expr` has forgotten the quotes.
+      const std::string_view sign = source_.text(mark.span);
+      diagnostics_.error(mark.span, fmt::format("'{}' stands between two symbols", sign))
+          .help(fmt::format("a token takes quotes: '{0}'; for EBNF, write no space before {0}",
+                            sign));
+      throw SyntaxError{};
+    } else {
+      take_if(Kind::label);
+    }
+  }
+
+  // Returns the offset at which it ends.
+  std::uint32_t parse_operand(int depth) {
+    const std::uint32_t end = at_symbol() ? tree_.take().span.end : parse_group(depth + 1);
+    return at(Kind::label) ? tree_.take().span.end : end;
+  }
+
+  std::uint32_t parse_group(int depth) {
+    constexpr int deepest = 100;
+    if (depth > deepest) {
+      diagnostics_.error(peek().span, "groups are nested too deeply");
+      throw SyntaxError{};
+    }
+    tree_.open(Kind::group);
+    do {
+      tree_.take();
+      parse_branch(depth);
+    } while (at(Kind::bar));
+    const std::uint32_t end = peek().span.end;
+    expect(Kind::close, "')' to close the group");
+    tree_.close();
+    return end;
+  }
+
+  void parse_branch(int depth) {
+    tree_.open(Kind::branch);
+    if (at_directive("%empty")) {
+      parse_annotation([] {});
+    } else {
+      while (at_element() || at_action()) at_action() ? parse_action() : parse_element(depth);
+    }
+    tree_.close();
+  }
+
+  const Source& source_;
+  Diagnostics& diagnostics_;
+  syntax::Builder tree_;
+};
+
+}  // namespace
+
+syntax::Tree parse(Source& source, Diagnostics& diagnostics) {
+  return Parser(source, diagnostics).run();
+}
+
+}  // namespace takin::front::yacc
