@@ -22,9 +22,10 @@ enum class Outcome : std::uint8_t {
 struct BadToken {
   std::uint32_t position;
   Token token;
-  // What could stand in its place. Unknown if an unrestricted parser stops on no token of the
-  // input.
-  std::optional<std::vector<std::uint32_t>> expected;
+  std::vector<std::uint32_t> expected;  // What could stand in its place.
+  // An unrestricted parser can stop on no token of the input, such as a symbol that it has pushed
+  // back. `token` is then the last that it has read.
+  bool is_in_input = true;
 };
 
 template <class AnySink>
@@ -184,12 +185,13 @@ private:
 
   // No automaton knows which prefixes an unrestricted grammar has, so this is the table's word.
   [[nodiscard]] BadToken unrestricted_bad_token() const {
-    BadToken bad{position_ - (input_[0] == nothing && position_ > 0 ? 1 : 0), lookahead_, {}};
-    if (input_.size() > 1 || tables_.states[stack_.back()].reads_token == 0) return bad;
-    bad.expected = tables_.terminals_where([&](std::uint32_t token) {
-      return tables_.action(stack_.back(), token).verb() != Action::reject;
-    });
-    return bad;
+    const std::uint32_t state = stack_.back();
+    const auto fits = [&](std::uint32_t token) {
+      return tables_.action(state, token).verb() != Action::reject;
+    };
+    return {position_ - (input_[0] == nothing && position_ > 0 ? 1 : 0), lookahead_,
+            tables_.terminals_where(fits),
+            input_.size() == 1 && tables_.states[state].reads_token != 0};
   }
 
   const Tables& tables_;

@@ -62,8 +62,7 @@ Run run(const tables::RuntimeTables& tables, std::span<const SymbolId> input) {
   recorder.run.outcome = ending.outcome;
   for (const runtime::detail::BadToken& bad : ending.errors) {
     SyntaxError& error = recorder.run.errors.emplace_back(SyntaxError{bad.token.span.begin, {}});
-    if (!bad.expected) continue;
-    for (const std::uint32_t token : *bad.expected) error.expected.push_back(SymbolId{token});
+    for (const std::uint32_t token : bad.expected) error.expected.push_back(SymbolId{token});
   }
   return std::move(recorder.run);
 }

@@ -196,6 +196,9 @@ const checks = {
     await shows(".move", "Reduce by rule 3: D B → B D, which puts B back on the input");
     await lists(".unread .pushed", ["B"]);
     await lists(".node.current .box", ["D", "B"]);
+    await browser.go("#try/tokens/a a a a b b b b b c c c c c");
+    await shows(".status", /syntax error a rule has pushed back \w, in place of \$end/);
+    assert.equal(await count(".offer"), 0);
   },
 
   async "a grammar with patterns takes text, and its repetitions are loops"() {

@@ -55,6 +55,7 @@ function assertRunsLikeTakin(grammar, model, input, notation = new WordNotation(
     assert.equal(reductionsOf(run.moves).join(" "), stdout.trim(), input);
   }
   if (run.outcome === "accepted") return;
+  if (run.moves[run.moves.length - 1].pushed) return assert.match(stderr, /do not fit together/);
   const [, complaint, others] = /syntax error: (.*?(?:(\d+) others)?)$/m.exec(stderr);
   assert.equal(expectationOf(model, tokens, run.mistake, others), complaint, input);
 }

@@ -173,7 +173,7 @@ TEST(Forest, HoldsEachParseOnce) {
       if (!parses.empty()) continue;
       const BadToken& bad = forest.ending().errors.at(0);
       ASSERT_EQ(bad.position, oracle.first_error(input));
-      ASSERT_EQ(bad.expected->size(), oracle.next_tokens(input, bad.position).size());
+      ASSERT_EQ(bad.expected.size(), oracle.next_tokens(input, bad.position).size());
     }
   }
   EXPECT_GE(ambiguous, kit::quota(500));

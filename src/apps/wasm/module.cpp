@@ -148,7 +148,7 @@ TAKIN_EXPORT("parse") const std::uint32_t* wasm_parse(std::uint32_t most_steps, 
   if (outcome == Outcome::rejected && explains) {
     const BadToken bad = driver.first_bad_token();
     reply({bad.position});
-    if (bad.expected) outbox.insert(outbox.end(), bad.expected->begin(), bad.expected->end());
+    outbox.insert(outbox.end(), bad.expected.begin(), bad.expected.end());
   }
   return finish_reply();
 }

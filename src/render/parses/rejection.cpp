@@ -7,10 +7,10 @@ namespace takin::render {
 void explain_rejection(const runtime::detail::Tables& tables, const runtime::detail::Ending& ending,
                        Diagnostics& diagnostics) {
   using runtime::detail::Outcome;
-  for (const auto& [position, token, expected] : ending.errors) {
+  for (const auto& [position, token, expected, is_in_input] : ending.errors) {
     diagnostics.error({token.span.begin, token.span.end},
-                      expected
-                          ? describe_bad_token(tables, token.symbol, *expected)
+                      is_in_input
+                          ? describe_bad_token(tables, token.symbol, expected)
                           : "syntax error: the parts of the input up to here do not fit together");
   }
   const Span stop{ending.last.span.begin, ending.last.span.end};

@@ -133,6 +133,13 @@ class Workbench {
       return [badge("deterministic", "accepted"), ` ${counted(tokens.length, "token")}`];
     }
     const { position, expected } = run.mistake;
+    const { pushed } = run.moves[run.moves.length - 1];
+    if (pushed) {
+      const instead = expected.length > 0 && `, in place of ${this.model.names(expected)}`;
+      return [badge("ambiguous", "syntax error"),
+        ` a rule has pushed back ${this.model.name(pushed.symbol)}`, instead, " ",
+        markedInput(text, spanAt(position))];
+    }
     const found = position === tokens.length ? "end of input" : this.model.name(tokens[position]);
     const complaint = fault && tokens[position] === INVALID_TOKEN
       ? [badge("ambiguous", fault.complaint), " ", fault.detail, " "]
