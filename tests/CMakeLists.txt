@@ -13,8 +13,9 @@ file(GLOB reference_sources CONFIGURE_DEPENDS reference/*.cpp)
 add_library(takin_reference STATIC ${reference_sources})
 target_link_libraries(takin_reference PUBLIC takin_kit)
 
-# unit/ calls the libraries, commands/ runs takin, and differential/ compiles what it generates.
-foreach(suite unit commands differential)
+# unit/ calls the libraries, commands/ runs takin, differential/ compiles what it generates, and
+# conformance/ takes cases/ through all of those.
+foreach(suite unit commands differential conformance)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
   add_executable(${suite}_tests ${sources})
   # Parsing GoogleTest's headers would take longer than the tests, were it done for every file.
@@ -28,6 +29,7 @@ endforeach()
 target_link_libraries(commands_tests PRIVATE takin::library)
 add_dependencies(commands_tests takin)
 add_dependencies(differential_tests takin)
+add_dependencies(conformance_tests takin)
 
 # package/ is a project that uses takin. This installs the build, and builds that against it.
 if(TAKIN_INSTALL AND TAKIN_INSTALL_LIBRARY)

@@ -1,68 +1,8 @@
 // The commands on grammars with unrestricted rules.
-#include "commands/cases.h"
+#include "commands/fixture.h"
 
 namespace takin::commands {
 namespace {
-
-std::set<std::string> as_set(const Json& words) {
-  return words.get<std::set<std::string>>();
-}
-
-class UnrestrictedCase : public CaseTest {
-protected:
-  // The paths of a case need not be the ones that takin prints, so this follows the table.
-  [[nodiscard]] std::size_t state_after(const std::string& path_words) const {
-    std::istringstream lines(takin({"check", path, "--lr-type", "slr", "--show", "table"}).out);
-    std::vector<std::string> rows;
-    for (std::string line; std::getline(lines, line) && !line.empty();) rows.push_back(line + ' ');
-    std::istringstream words(path_words);
-    std::size_t state = 0;
-    for (std::string word; words >> word;)
-      state = std::stoul(rows[state + 1].substr(rows[0].find(' ' + word + ' ') + 2));
-    return state;
-  }
-};
-
-TEST_P(UnrestrictedCase, Holds) {
-  const Json found = check(path);
-  for (const char* key : {"verdict", "method", "states", "live_items"})
-    EXPECT_EQ(found[key], expected[key]) << key;
-  EXPECT_EQ(found["exact"], true);
-  EXPECT_EQ(found["follow"].size(), expected["follow"].size());
-  for (const auto& [left, tokens] : expected["follow"].items())
-    EXPECT_EQ(as_set(found["follow"][left]), as_set(tokens)) << left;
-
-  std::map<std::pair<std::size_t, Json>, std::set<std::string>> lookaheads;
-  for (const Json& one : found["lookaheads"])
-    lookaheads[{one["state"], one["rule"]}] = as_set(one["on"]);
-  EXPECT_EQ(lookaheads.size(), expected["lookaheads"].size());
-  for (const Json& one : expected["lookaheads"]) {
-    EXPECT_EQ((lookaheads[{state_after(one["path"]), one["rule"]}]), as_set(one["on"])) << one;
-  }
-
-  expect_parses(path, {});
-  const Json counts = expected.value("reductions", Json::object());
-  for (const auto& [input, count] : counts.items()) {
-    EXPECT_EQ(std::ranges::count(takin({"parse", path, "--format", "rules"}, input).out, ' ') + 1,
-              count);
-  }
-  for (const Json& input : expected.value("loops", Json::array())) {
-    const kit::Result result = takin({"parse", path}, input.get<std::string>());
-    EXPECT_EQ(result.status, 1);
-    EXPECT_THAT(result.err, HasSubstr("the parser loops here"));
-  }
-
-  std::istringstream samples(takin({"sample", path, "-n", "20"}).out);
-  std::set<std::string> sentences;
-  for (std::string line; std::getline(samples, line);) sentences.insert(line);
-  EXPECT_GT(sentences.size(), 1);
-  for (const std::string& sentence : sentences)
-    EXPECT_EQ(takin({"parse", path}, sentence).status, 0) << sentence;
-}
-
-INSTANTIATE_TEST_SUITE_P(, UnrestrictedCase,
-                         testing::ValuesIn(files_in({"tests/cases/unrestricted"}, {".bnf"})),
-                         name_after_file);
 
 class UnrestrictedRules : public CommandTest {
 protected:

@@ -1,0 +1,15 @@
+// Earley's recogniser, which knows nothing of LR automata, tables or deciders.
+#pragma once
+
+#include <set>
+
+#include "grammar/grammar.h"
+
+namespace takin::reference {
+
+// For each prefix of the input that some sentence has, from the empty one on, the tokens that can
+// follow it. The end of input is among them after a whole sentence. Precedence is ignored.
+[[nodiscard]] std::vector<std::set<SymbolId>> continuations(const Grammar& grammar,
+                                                            const Sentence& input);
+
+}  // namespace takin::reference
