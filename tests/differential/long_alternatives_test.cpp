@@ -145,13 +145,13 @@ class InterruptedChains : public LongAlternatives {};
 TEST_P(InterruptedChains, DestroyTheirValues) {
   const std::string more = R"(
 s: item '!' { take($item); } | 'x' item '?' { take($item); } | '(' item ')' { take($item); }
- | error '.' | long | '>' first { take($first); } ;
+ | error '.' item { take($item); } | long | '>' first { take($first); } ;
 first: N;)";
-  EXPECT_EQ(run(true, "", more, {"xya1b2!", "xya1b2?", "xya1b2)", "xya1b2)."}),
+  EXPECT_EQ(run(true, "", more, {"xya1b2!", "xya1b2?", "xya1b2)", "xya1b2).y"}),
             "1200 at 1, b at 6, e at 1; 0 0\n"
             "1200 at 2, b at 6, e at 2; 0 0\n"
             "syntax error; 1 0\n"
-            "syntax error; 0 0\n");
+            "syntax error; 0 at 9, b at 9, e at 9; 0 0\n");
 }
 
 INSTANTIATE_TEST_SUITE_P(

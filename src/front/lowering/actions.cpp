@@ -126,6 +126,7 @@ public:
 
   RuleActions run(Diagnostics& diagnostics) && {
     RuleActions actions;
+    actions.midrule.reserve(rule_.rhs.size());
     for (std::size_t position = 1; position <= rule_.rhs.size(); ++position) {
       actions.midrule.emplace_back();
       if (at(position).midrule)
@@ -449,6 +450,7 @@ ChainedActions resolve_chained_actions(const DraftRule& rule, Draft& draft,
   for (const LeafId leaf : written.leaves.ids()) longest.append(written.leaves[leaf].use, leaf, 0);
   const std::vector<LeafId> firsts = StepWalker(written).leaves_from(rule.ebnf.entry);
   std::vector<std::size_t> positions;
+  positions.reserve(firsts.size());
   for (const LeafId leaf : firsts) {
     positions.push_back(leaf == none<LeafId> ? 0 : rule.rhs.size() + raw(leaf) + 1);
   }

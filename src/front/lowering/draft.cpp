@@ -147,6 +147,7 @@ public:
     for (const Occurrence& use : written.lhs_rest) rule.lhs_rest.push_back(order_of(use.symbol));
     if (written.token_before != none<NameId>)
       rule.precedence_token = order_of(written.token_before);
+    rule.rhs.reserve(written.rhs.size());
     for (std::size_t i = 0; i < written.rhs.size(); ++i) {
       const Occurrence& use = written.rhs[i];
       rule.rhs.push_back(order_of(use.symbol));
