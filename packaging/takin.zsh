@@ -53,7 +53,7 @@ case $command in
     '--all[print every parse that precedence allows]'
     '--limit=[the most parses to print]:parses: '
     '--format=[what to print]:format:(tree json rules trace dot none)'
-    '2::input:_files'
+    '*:input:_files'
   ) ;;
   generate) flags=(
     $shared $scan $steps

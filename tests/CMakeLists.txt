@@ -50,5 +50,5 @@ foreach(script IN LISTS page_tests)
   cmake_path(GET script STEM name)
   add_test(NAME page.${name} COMMAND node ${script})
   set_tests_properties(page.${name} PROPERTIES LABELS page TIMEOUT 300
-                       ENVIRONMENT TAKIN_EXECUTABLE=$<TARGET_FILE:takin>)
+                       ENVIRONMENT "TAKIN_EXECUTABLE=$<TARGET_FILE:takin>;TAKIN_CACHE=")
 endforeach()

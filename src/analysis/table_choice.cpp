@@ -72,9 +72,9 @@ Span promise_of_conflicts(const Semantics& semantics) {
 
 void recount_conflicts(const Semantics& semantics, ParserTable& parser) {
   parser.open_conflicts = parser.table.open_conflicts();
-  // A GLR parser tries every action, so there %expect is no consent to yacc's defaults.
-  parser.conflicts_are_expected =
-      !semantics.settings.glr.value && are_promised(semantics, parser.open_conflicts);
+  parser.forks = semantics.settings.forks();
+  // A fork tries every action, so there %expect is no consent to yacc's defaults.
+  parser.conflicts_are_expected = !parser.forks && are_promised(semantics, parser.open_conflicts);
 }
 
 }  // namespace takin::analysis

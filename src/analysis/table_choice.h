@@ -14,8 +14,9 @@ struct ParserTable {
   lookahead::DecidedTable table;
   lr::Construction construction;  // Of the automaton, before deciders split any state.
   lr::PrecedenceUse precedence_use;
-  std::vector<lr::Cell> open_conflicts;  // Yacc's defaults apply to these.
+  std::vector<lr::Cell> open_conflicts;  // Without a decider.
   bool conflicts_are_expected = false;   // %expect, for the grammar or its rules, promises these.
+  bool forks = false;                    // At the open conflicts, in place of yacc's defaults.
 
   [[nodiscard]] bool has_surprises() const {
     return !open_conflicts.empty() && !conflicts_are_expected;

@@ -55,6 +55,7 @@ struct Settings {
   enum class LrType : std::uint8_t { automatic, lr0, slr, lalr, ielr, canonical_lr };
   enum class DefaultReduction : std::uint8_t { most, consistent, accepting };
   enum class Scan : std::uint8_t { forward, reverse };
+  enum class Ambiguity : std::uint8_t { error, first };
   enum class Backend : std::uint8_t { automatic, direct, tables, plain };
   enum class Errors : std::uint8_t { simple, verbose, detailed, custom };
   enum class Language : std::uint8_t { c, cxx, d, java, unknown };
@@ -98,6 +99,7 @@ struct Settings {
 
   // Parsing.
   Setting<Scan> scan;
+  Setting<Ambiguity> ambiguity;
   Setting<std::uint64_t> max_steps{20'000'000};  // Unrestricted reductions between two tokens.
   Setting<Backend> backend;
   Setting<Errors> errors;
@@ -148,6 +150,9 @@ struct Settings {
 
   // Those that only Java and D parsers have, by name. They are kept to be refused.
   std::map<std::string, Text> for_other_languages;
+
+  // Whether the parser tries every action of a conflict that is left.
+  [[nodiscard]] bool forks() const { return glr.value || ambiguity.value == Ambiguity::first; }
 
   // What takes the place of yy in the names that the linker sees.
   [[nodiscard]] std::string external_prefix() const {

@@ -61,6 +61,12 @@ struct Expansion {
   bool is_ebnf = false;  // Otherwise, the rule is as it was written.
 };
 
+// What settles two parses of one stretch of input.
+struct Preference {
+  std::uint32_t level = 0;  // Of %dprec. The higher wins, if both have one.
+  std::string merger = {};  // The function of %merge.
+};
+
 struct RuleSemantics {
   std::optional<ActionCode> action;
   ExpectedConflicts expected = {};
@@ -69,6 +75,7 @@ struct RuleSemantics {
   // The symbols that its actions refer to by name, in order: 0 is the left side, and 1 is $1.
   std::vector<std::uint32_t> named = {};
   Expansion expansion = {};
+  Preference preference = {};
 };
 
 // What was removed from the grammar as useless, for reports to list. Symbols go by the names that

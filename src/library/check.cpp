@@ -54,6 +54,11 @@ const analysis::ParserTable& Check::parser() const {
   return with_checked([](const auto& checked) -> auto& { return checked.findings.parser; });
 }
 
+bool Check::passes() const {
+  const bool prefers_first = file_.settings().ambiguity.value == Settings::Ambiguity::first;
+  return !parser().has_surprises() || (prefers_first && file_.grammar().is_context_free());
+}
+
 bool Check::was_interrupted() const {
   return context_free_ && context_free_->effort.is_interrupted();
 }

@@ -17,6 +17,8 @@ public:
   // Empty unless the verdict is deterministic.
   [[nodiscard]] const std::string& method() const;
   [[nodiscard]] const analysis::ParserTable& parser() const;
+  // Whether the grammar itself says what becomes of every conflict that is left.
+  [[nodiscard]] bool passes() const;
   [[nodiscard]] bool was_interrupted() const;
   // One for each cause of conflicts.
   [[nodiscard]] std::vector<Diagnostic> explanations() const;

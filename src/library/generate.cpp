@@ -25,8 +25,8 @@ void prefer_flags(GrammarFile& file, std::initializer_list<std::string_view> nam
 
 // False, with errors, if the grammar or the flags ask for what generated parsers cannot do.
 bool is_supported(const GrammarFile& file, backend::Engine engine, const OutputNames& names,
-                  Diagnostics& diagnostics) {
-  check_skeleton(file.settings(), diagnostics);
+                  Diagnostics& diagnostics, bool builds_trees = false) {
+  if (!builds_trees) check_skeleton(file.settings(), diagnostics);
   if (!diagnostics.has_errors()) check_settings(file.specification, engine, diagnostics);
   if (diagnostics.has_errors()) return false;
   return (names.report.empty() && names.graph.empty() && names.xml.empty()) ||
@@ -143,14 +143,14 @@ Generated generate(const GrammarFile& file, const GenerateRequest& request,
                    Diagnostics& diagnostics) {
   if (request.top_down)
     return generate_top_down(file, request.k, names, search.effort, diagnostics);
-  if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics)) return {};
   const bool builds_trees = backend::builds_trees(file.specification);
+  if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics, builds_trees)) return {};
   if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);
-  const bool is_glr = file.settings().glr.value;
+  const bool is_glr = file.settings().glr.value && !builds_trees;
   const analysis::ParserTable parser = is_glr ? table_in_place_of_glr(file, search, diagnostics)
                                               : analysis::choose_table(file.specification, search);
   Generated generated{report_on_table(file, parser, request.reports, names, search, diagnostics)};
-  if (parser.has_surprises()) {
+  if (parser.has_surprises() && !(parser.forks && builds_trees)) {
     if (!is_glr) refuse_conflicts(file, parser, diagnostics);
     generated.is_refused = true;
     return generated;

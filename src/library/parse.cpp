@@ -7,7 +7,7 @@
 #include "render/parses/text_tree.h"
 #include "render/parses/token_tree.h"
 #include "render/parses/traces.h"
-#include "runtime/forest.h"
+#include "runtime/all_parses.h"
 #include "runtime/parse.h"
 #include "tables/make_plan.h"
 #include "tools/parsing/input.h"
@@ -73,12 +73,12 @@ std::vector<runtime::Diagnostic> write_repaired_tree(std::ostream& out, ParseFor
 tables::RuntimeTables make_parser(const GrammarFile& file, const analysis::ParserTable& table,
                                   Diagnostics& diagnostics) {
   const tables::ParserPlan plan = plan_parser(file, table, diagnostics);
-  if (table.has_surprises()) {
+  if (table.has_surprises() && !plan.deciders.has_forks()) {
     const lr::ConflictCounts left = lr::count_conflicts(table.open_conflicts);
     diagnostics
         .warn(left.shift_reduce > 0 ? Warning::conflicts_sr : Warning::conflicts_rr, {},
               render::describe(left) + " resolved by yacc's defaults")
-        .help("`takin check` explains them, and `takin parse --all` shows every parse");
+        .help("`takin check` explains them, and with %glr-parser the parser tries every action");
   }
   return {file.specification, plan};
 }
@@ -104,44 +104,45 @@ ParseReport write_parse(std::ostream& out, const Grammar& grammar,
       ending = parse_and_recover(*tables, source, sink, Diagnostics::error_limit + 1);
     };
     if (!given.read(parse, report.errors)) return std::nullopt;
-    render::explain_rejection(*tables, ending, report.errors);
+    render::explain_rejection(*tables, input, ending, report.errors);
     return ending.outcome;
   });
   return report;
 }
 
-ParseReport write_all_parses(std::ostream& out, const Specification& specification,
-                             std::string_view input, const ParseRequest& request,
-                             std::size_t most) {
-  constexpr std::uint64_t most_work = 20'000'000;
-  const Grammar& grammar = specification.grammar;
+tables::RuntimeTables make_parser_of_all(const Specification& specification) {
   const lr::Construction construction =
       analysis::requested_construction(specification.semantics.settings)
           .value_or(lr::Construction::minimal_lr1);
-  const tables::RuntimeTables tables(
-      specification,
-      tables::make_forking_plan(
-          grammar, analysis::build_table(specification, construction).table.automaton));
+  return {specification,
+          make_plan(specification.grammar, analysis::build_table(specification, construction).table,
+                    tables::DefaultReductions::most, tables::OpenConflicts::fork)};
+}
+
+ParseReport write_all_parses(std::ostream& out, const Grammar& grammar,
+                             const tables::RuntimeTables& tables, std::string_view input,
+                             const ParseRequest& request, std::size_t most) {
+  constexpr std::uint64_t most_work = 20'000'000;
   const Input given = as_input(grammar, tables, input, request);
   ParseReport report;
   const auto tokens = given.tokens(report.errors);
   if (!tokens) return report;
   runtime::detail::TokenList source(*tokens);
-  runtime::detail::Forest forest(*tables, source, most_work);
-  if (forest.ending().outcome == Outcome::out_of_steps) {
+  runtime::detail::AllParses parses(*tables, source, most_work);
+  if (parses.ending().outcome == Outcome::too_many_readings) {
     throw LimitExceeded("the input has too many partial parses; try a shorter one");
   }
-  render::explain_rejection(*tables, forest.ending(), report.errors);
-  for (; forest.has_next() && report.parses < most; ++report.parses) {
+  render::explain_rejection(*tables, input, parses.ending(), report.errors);
+  for (; parses.has_next() && report.parses < most; ++report.parses) {
     if (request.format == ParseFormat::tree || request.format == ParseFormat::trace) {
       out << fmt::format("{}Parse {}:\n", report.parses == 0 ? "" : "\n", report.parses + 1);
     }
     write_moves(out, request.format, given, report.errors, [&](auto& sink) {
-      forest.replay_next(sink);
+      parses.replay_next(sink);
       return std::optional(Outcome::accepted);
     });
   }
-  report.has_more_parses = forest.has_next();
+  report.has_more_parses = parses.has_next();
   return report;
 }
 

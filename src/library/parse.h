@@ -18,6 +18,9 @@ namespace takin::library {
 [[nodiscard]] runtime::Result parse_text(const tables::RuntimeTables& tables,
                                          std::string_view text);
 
+// With no deciders, and a fork at every conflict that precedence leaves.
+[[nodiscard]] tables::RuntimeTables make_parser_of_all(const Specification& specification);
+
 enum class ParseFormat : std::uint8_t { tree, json, dot, rules, trace, none };
 
 struct ParseRequest {
@@ -36,9 +39,9 @@ struct ParseReport {
                                       const tables::RuntimeTables& tables, std::string_view input,
                                       const ParseRequest& request);
 
-// Every parse that precedence allows, up to `most`. The grammar must be context-free. Throws
-// LimitExceeded.
-[[nodiscard]] ParseReport write_all_parses(std::ostream& out, const Specification& specification,
+// Every parse, up to `most`, by the tables of `make_parser_of_all`. Throws LimitExceeded.
+[[nodiscard]] ParseReport write_all_parses(std::ostream& out, const Grammar& grammar,
+                                           const tables::RuntimeTables& tables,
                                            std::string_view input, const ParseRequest& request,
                                            std::size_t most);
 

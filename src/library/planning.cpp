@@ -29,11 +29,13 @@ analysis::ParserTable bisons_table(const GrammarFile& file) {
 tables::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTable& parser,
                                Diagnostics& diagnostics) {
   const Grammar& grammar = file.grammar();
+  // With unrestricted rules, a default reduction could turn a rejection into a loop.
   tables::ParserPlan plan =
-      tables::make_plan(grammar, parser.table,
-                        // A default reduction could turn a rejection into a loop.
-                        grammar.is_context_free() ? default_reductions(file.settings())
-                                                  : tables::DefaultReductions::accepting);
+      grammar.is_context_free()
+          ? make_plan(
+                grammar, parser.table, default_reductions(file.settings()),
+                parser.forks ? tables::OpenConflicts::fork : tables::OpenConflicts::yaccs_defaults)
+          : make_plan(grammar, parser.table, tables::DefaultReductions::accepting);
   if (const auto& scan = file.settings().scan;
       scan.value == Settings::Scan::reverse && grammar.is_context_free()) {
     if (plan.deciders.brackets.empty()) {

@@ -9,10 +9,16 @@ namespace takin::library {
 
 void refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
                       Diagnostics& diagnostics) {
-  diagnostics
-      .error(file.grammar()[parser.open_conflicts.front().rules.front()].span,
-             render::describe(lr::count_conflicts(parser.open_conflicts)) + " left")
-      .help("`takin check` explains each conflict, and says how to fix it");
+  Diagnostic& error =
+      diagnostics
+          .error(file.grammar()[parser.open_conflicts.front().rules.front()].span,
+                 render::describe(lr::count_conflicts(parser.open_conflicts)) + " left")
+          .help("`takin check` explains each conflict, and says how to fix it");
+  if (const auto& ambiguity = file.settings().ambiguity; ambiguity.is_given()) {
+    error.note(
+        ambiguity.span(),
+        "parse.ambiguity is only for a parser that builds trees: one with no actions, in C++");
+  }
 }
 
 void refuse_cover(const GrammarFile& file, std::string_view heading,

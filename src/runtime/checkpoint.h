@@ -13,13 +13,18 @@ public:
   // Call when the stack is popped down to this height.
   void note_height(std::size_t height) { unchanged_ = std::min(unchanged_, height); }
 
-  void take(const std::vector<std::uint32_t>& stack, std::uint32_t position) {
-    loaded_ = std::min(loaded_, unchanged_);
-    states_.resize(unchanged_);
-    states_.insert(states_.end(), stack.begin() + static_cast<std::ptrdiff_t>(unchanged_),
-                   stack.end());
+  // The copy counts only once the next is proposed.
+  void propose(const std::vector<std::uint32_t>& stack, std::uint32_t position) {
+    confirm();
+    kept_ = unchanged_;
+    proposed_.assign(stack.begin() + static_cast<std::ptrdiff_t>(kept_), stack.end());
+    proposed_position_ = position;
     unchanged_ = stack.size();
-    position_ = position;
+  }
+
+  void take(const std::vector<std::uint32_t>& stack, std::uint32_t position) {
+    propose(stack, position);
+    confirm();
   }
 
   [[nodiscard]] std::uint32_t position() const { return position_; }
@@ -32,10 +37,24 @@ public:
   }
 
 private:
+  void confirm() {
+    loaded_ = std::min(loaded_, kept_);
+    states_.resize(kept_);
+    states_.insert(states_.end(), proposed_.begin(), proposed_.end());
+    position_ = proposed_position_;
+    kept_ = states_.size();
+    proposed_.clear();
+  }
+
   std::vector<std::uint32_t> states_{0};
-  std::size_t unchanged_ = 1;  // How many of them the parser's stack still has.
-  std::size_t loaded_ = 1;     // And the graph.
   std::uint32_t position_ = 0;
+  std::size_t loaded_ = 1;  // How many of the states the graph has.
+
+  // The proposed copy is so many of those states, and then these.
+  std::size_t kept_ = 1;
+  std::vector<std::uint32_t> proposed_;
+  std::uint32_t proposed_position_ = 0;
+  std::size_t unchanged_ = 1;  // How much of it the parser's stack still has.
 };
 
 }  // namespace takin::runtime::detail

@@ -15,15 +15,13 @@ public:
       : tables_(tables), machine_(tables.deciders), tokens_(tokens) {}
 
   // The action to take on the token at `position`. Each call of `pop` gives a state of the stack,
-  // from the top down, and at last nothing. Without a decider, the first option wins, as in yacc.
+  // from the top down, and at last nothing.
   template <class Pop, class AnySink>
   Action decide(std::uint32_t decision, std::uint32_t position, Pop pop, AnySink& sink) {
-    const std::uint32_t start = tables_.decisions[decision].start;
-    std::uint32_t option = 0;
-    if (start != nothing) {
-      option = machine_.reverse_moves.empty() ? scan_forward(start, position, pop, sink)
-                                              : look_up(decision, position);
-    }
+    const std::uint32_t option =
+        machine_.reverse_moves.empty()
+            ? scan_forward(tables_.decisions[decision].start, position, pop, sink)
+            : look_up(decision, position);
     const Action action = tables_.options_of(decision)[option];
     sink.decide(decision, action, horizon_);
     return action;
@@ -32,7 +30,7 @@ public:
   // The decisions so far depend on no token from this position on.
   [[nodiscard]] std::uint32_t horizon() const { return horizon_; }
 
-  // Call when the queue forgets its tokens.
+  // Call when the queue forgets some tokens.
   void forget_tokens() {
     group_ends_.clear();
     open_groups_.clear();

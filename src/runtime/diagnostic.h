@@ -42,6 +42,8 @@ struct Diagnostic : Remark {
   std::optional<Remark> unclosed;  // The bracket that is to blame.
   std::string repair;              // What the tree assumes, in words. May be empty.
 
+  std::vector<std::string> readings = {};  // Of an ambiguous text, two of its parses.
+
   // As a compiler would print it.
   [[nodiscard]] std::string show(std::string_view file_name, bool coloured = false) const {
     const auto colour = [&](const char* code) {
@@ -55,14 +57,14 @@ struct Diagnostic : Remark {
     };
     std::string text = show_remark(*this, "error:", "1;31");
     if (unclosed) text += show_remark(*unclosed, "note:", "1;36");
+    for (const std::string& reading : readings)
+      text += colour("1;36") + "note:" + colour("0") + ' ' + reading + '\n';
     if (!repair.empty()) text += colour("1;36") + "help:" + colour("0") + ' ' + repair + '\n';
     return text;
   }
 };
 
 namespace detail {
-
-inline constexpr std::size_t most_diagnostics = 10'000;
 
 // `cells` counts those of the line so far, and moves on.
 inline std::string displayed(std::string_view text, CharacterWidth width, std::uint32_t& cells) {

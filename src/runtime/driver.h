@@ -5,9 +5,10 @@
 // input is a second stack, onto which a reduction pushes the rest of its left side.
 #pragma once
 
+#include <memory>
 #include <optional>
 
-#include "runtime/checkpoint.h"
+#include "runtime/forks.h"
 #include "runtime/loops.h"
 
 namespace takin::runtime::detail {
@@ -15,8 +16,9 @@ namespace takin::runtime::detail {
 enum class Outcome : std::uint8_t {
   accepted,
   rejected,
-  looping,       // It would repeat the same moves for ever.
-  out_of_steps,  // It gave up. The input may or may not be a sentence.
+  looping,            // It would repeat the same moves for ever.
+  out_of_steps,       // It gave up. The input may or may not be a sentence.
+  too_many_readings,  // Likewise, at a fork.
 };
 
 struct BadToken {
@@ -49,8 +51,7 @@ public:
         sink_.accept();
         return Outcome::accepted;
       } else {
-        sink_.reject();
-        return Outcome::rejected;
+        return reject();
       }
     }
   }
@@ -68,10 +69,12 @@ public:
     while (tables_.action(stack_.back(), error_terminal).verb() != Action::shift) {
       if (stack_.size() == 1) return Outcome::rejected;
       stack_.pop_back();
+      if (forks_) forks_->notes.pop();
       sink_.pop(stack_.back());
     }
     checkpoint_.note_height(stack_.size());
     stack_.push_back(tables_.action(stack_.back(), error_terminal).operand());
+    if (forks_) forks_->notes.push({nothing, nothing});
     sink_.shift_error(stack_.back());
     checkpoint_.take(stack_, position_);
     steps_ = 0;
@@ -98,20 +101,38 @@ public:
   // The last token that the parser has taken as its lookahead.
   [[nodiscard]] const Token& last_token() const { return lookahead_; }
 
+  [[nodiscard]] std::vector<Ambiguity> take_ambiguities() {
+    return forks_ ? std::move(forks_->ambiguities) : std::vector<Ambiguity>();
+  }
+
 private:
   static constexpr std::uint32_t quiet_shifts = 3;
-  static constexpr std::uint32_t checkpoint_spacing = 256;
 
   Action next_action() {
     const std::uint32_t state = stack_.back();
     if (tables_.states[state].reads_token == 0) return {tables_.states[state].default_action};
     if (input_.back() == nothing) read();
     const Action action = tables_.action(state, input_.back());
-    if (action.verb() != Action::decide) return action;
+    return action.verb() == Action::decide ? decide(action.operand()) : action;
+  }
+
+  Action decide(std::uint32_t decision) {
+    if (forks_ && (forks_->has_action() || tables_.is_fork(decision))) {
+      const Action action = forks_->decide(stack_, position_);
+      sink_.decide(decision, action, tokens_.end());
+      steps_ = 0;  // Here one stack can lead to different moves, but they are of a finite parse.
+      return action;
+    }
     const auto pop = [this, height = stack_.size()]() mutable {
       return height > 0 ? stack_[--height] : nothing;
     };
-    return deciders_.decide(action.operand(), position_, pop, sink_);
+    return deciders_.decide(decision, position_, pop, sink_);
+  }
+
+  Outcome reject() {
+    if (forks_ && forks_->has_given_up) return Outcome::too_many_readings;
+    sink_.reject();
+    return Outcome::rejected;
   }
 
   void read() {
@@ -129,20 +150,22 @@ private:
       input_.pop_back();
       return true;
     }
+    if (forks_) forks_->notes.push(lookahead_.span);
     sink_.shift(lookahead_, target);
     input_[0] = nothing;
     ++position_;
     steps_ = 0;
     if (lookahead_.symbol == end_of_input) return has_ends_left();
-    // Once all that was read has been shifted, no decision so far can prove wrong.
-    if (position_ - checkpoint_.position() >= checkpoint_spacing && position_ == tokens_.end())
-      forget_tokens();
+    if (position_ >= next_checkpoint_) move_checkpoint();
     return true;
   }
 
-  void forget_tokens() {
-    checkpoint_.take(stack_, position_);
-    tokens_.forget_all();
+  // A decision cannot prove wrong once all the tokens that it read have been shifted.
+  void move_checkpoint() {
+    constexpr std::uint32_t spacing = 128;
+    checkpoint_.propose(stack_, position_);
+    next_checkpoint_ = std::max(tokens_.end(), position_ + spacing);
+    tokens_.forget_before(checkpoint_.position());
     deciders_.forget_tokens();
     recogniser_.forget_tokens();
   }
@@ -155,8 +178,10 @@ private:
 
   // Why the parser must stop before this reduction, if it must.
   std::optional<Outcome> watch(std::uint32_t rule) {
-    if (loops_.repeats(steps_ - unwatched_steps_, stack_, input_, tables_.rules[rule].length))
-      return Outcome::looping;
+    if (loops_.repeats(steps_ - unwatched_steps_, stack_, input_, tables_.rules[rule].length)) {
+      // With forks no action is lost, so only a bad token leaves a cycle with no way out.
+      return forks_ ? reject() : Outcome::looping;
+    }
     if (steps_ > tables_.most_steps) return Outcome::out_of_steps;
     return std::nullopt;
   }
@@ -173,6 +198,7 @@ private:
         input_.push_back(tables_.numbers[i]);
       }
     }
+    if (forks_) forks_->notes.reduce(number);
     sink_.reduce(number, target);
   }
 
@@ -198,6 +224,8 @@ private:
   AnySink& sink_;
   TokenQueue tokens_;
   Deciders deciders_{tables_, tokens_};
+  std::unique_ptr<Forks> forks_ =
+      tables_.preferences.empty() ? nullptr : std::make_unique<Forks>(tables_, tokens_, deciders_);
   std::vector<std::uint32_t> stack_{0};
   // The second stack. Its bottom is the lookahead's symbol, or nothing while that is unread.
   std::vector<std::uint32_t> input_{nothing};
@@ -213,12 +241,14 @@ private:
   std::uint32_t recovered_at_ = nothing;  // The position at the last shift of `error`.
   std::size_t idle_recoveries_ = 0;
   Checkpoint checkpoint_;
+  std::uint32_t next_checkpoint_ = 0;
   Recogniser recogniser_{tables_, tokens_};
 };
 
 struct Ending {
   Outcome outcome;  // It can be `accepted` after errors.
   std::vector<BadToken> errors;
+  std::vector<Ambiguity> ambiguities;
   Token last;  // Where the parser stopped.
 
   [[nodiscard]] bool is_sentence() const { return outcome == Outcome::accepted && errors.empty(); }
@@ -241,7 +271,7 @@ Ending parse_and_recover(const Tables& tables, TokenSource& source, AnySink& sin
     }
     if (!tables.is_unrestricted) outcome = driver.recover();
   }
-  return {*outcome, std::move(errors), driver.last_token()};
+  return {*outcome, std::move(errors), driver.take_ambiguities(), driver.last_token()};
 }
 
 }  // namespace takin::runtime::detail

@@ -3,6 +3,7 @@
 
 #include <unordered_set>
 
+#include "runtime/forks.h"
 #include "runtime/lexer.h"
 #include "runtime/repair.h"
 
@@ -21,6 +22,63 @@ inline std::string describe_bad_token(const Tables& tables, std::uint32_t found,
     text += tables.names[expected[i]];
   }
   return text;
+}
+
+inline constexpr const char* too_many_readings_message =
+    "the text has too many readings from here on, and the parser gives up";
+
+inline std::string describe_ambiguity(const Tables& tables, const Ambiguity& ambiguity) {
+  std::string text = "ambiguous: this ";
+  text += tables.names[tables.rules[ambiguity.readings[0].rule].lhs];
+  return text + " has two parses";
+}
+
+// "rule 2 reads it as  expr(a - b) - expr(c)"
+inline std::string describe_reading(const Tables& tables, std::string_view input,
+                                    const Ambiguity::Reading& reading) {
+  constexpr std::size_t most_shown = 20;  // Bytes, at each end of a phrase.
+  const auto shown = [&](std::size_t begin, std::size_t end) {
+    std::string words;
+    for (const char c : input.substr(begin, end - begin)) {
+      const bool is_space = c == ' ' || (c >= '\t' && c <= '\r');
+      if (!is_space || words.empty() || words.back() != ' ') words += is_space ? ' ' : c;
+    }
+    std::uint32_t cells = 0;
+    return displayed(words, nullptr, cells);
+  };
+  std::string text = "rule " + std::to_string(reading.rule) + " reads it as ";
+  for (const auto& [symbol, span] : reading.phrases) {
+    const bool is_token = symbol < tables.token_count;
+    text += ' ';
+    if (!is_token) text.append(tables.names[symbol]) += '(';
+    if (span.end - span.begin > 3 * most_shown) {
+      text += shown(span.begin, character_start(input, span.begin + most_shown)) + " ... " +
+              shown(character_start(input, span.end - most_shown), span.end);
+    } else if (span.begin != nothing) {
+      text += shown(span.begin, span.end);
+    }
+    if (!is_token) text += ')';
+  }
+  return reading.phrases.empty() ? text + "empty" : text;
+}
+
+inline Remark remark(const Tables& tables, const Text& text, Span span, std::string message) {
+  const Position position = text.position(span.begin);
+  return {std::move(message), span, position,
+          excerpt(text.bytes(), span, position.line, tables.character_width)};
+}
+
+inline std::vector<Diagnostic> explain_ambiguities(const Tables& tables, const Text& text,
+                                                   const std::vector<Ambiguity>& ambiguities) {
+  std::vector<Diagnostic> diagnostics;
+  for (const Ambiguity& one : ambiguities) {
+    diagnostics.push_back(
+        {remark(tables, text, one.span, describe_ambiguity(tables, one)), {}, {}, {}});
+    for (const auto& reading : one.readings) {
+      diagnostics.back().readings.push_back(describe_reading(tables, text.bytes(), reading));
+    }
+  }
+  return diagnostics;
 }
 
 class Explainer {
@@ -52,14 +110,8 @@ public:
   }
 
 private:
-  [[nodiscard]] Remark remark(Span span, std::string message) const {
-    const Position position = text_.position(span.begin);
-    return {std::move(message), span, position,
-            excerpt(text_.bytes(), span, position.line, tables_.character_width)};
-  }
-
   [[nodiscard]] Diagnostic plain(Span span, std::string message) const {
-    return {remark(span, std::move(message)), {}, {}, {}};
+    return {remark(tables_, text_, span, std::move(message)), {}, {}, {}};
   }
 
   [[nodiscard]] Diagnostic explain(const SyntaxError& error) const {
@@ -72,7 +124,7 @@ private:
     std::optional<Span> unclosed = found.symbol == end_of_input ? faults_.unclosed : std::nullopt;
     if (error.unclosed && (!unclosed || unclosed->begin < error.unclosed->begin))
       unclosed = error.unclosed;
-    if (unclosed) diagnostic.unclosed = remark(*unclosed, "this is not closed");
+    if (unclosed) diagnostic.unclosed = remark(tables_, text_, *unclosed, "this is not closed");
     return diagnostic;
   }
 

@@ -34,6 +34,8 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(options);
   TAKIN_FIELD(numbers);
   TAKIN_FIELD(partners);
+  TAKIN_FIELD(preferences);
+  TAKIN_FIELD(state_symbols);
   TAKIN_FIELD(names.bytes);
   TAKIN_FIELD(names.starts);
   TAKIN_FIELD(labels.bytes);
@@ -41,6 +43,7 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(terminal_end);
   TAKIN_FIELD(token_count);
   TAKIN_FIELD(start_symbol);
+  TAKIN_FIELD(prefers_first);
   TAKIN_FIELD(is_unrestricted);
   TAKIN_FIELD(most_steps);
 #undef TAKIN_FIELD

@@ -23,11 +23,17 @@ namespace detail {
 
 inline constexpr std::size_t longest_text = std::size_t{1} << 31;
 
+// The outcome is `rejected` for any error that a repair is for.
 template <class AnySink>
-bool parse_valid_text(const Tables& tables, std::string_view text, AnySink& sink) {
+Ending parse_without_repairs(const Tables& tables, std::string_view text, AnySink& sink) {
   Lexer lexer(tables, text);
-  return Driver<AnySink>(tables, lexer, sink).run() == Outcome::accepted &&
-         lexer.faults.errors.empty();
+  Driver<AnySink> driver(tables, lexer, sink);
+  Outcome outcome = driver.run();
+  if (outcome == Outcome::looping ||
+      (outcome == Outcome::accepted && !lexer.faults.errors.empty())) {
+    outcome = Outcome::rejected;
+  }
+  return {outcome, {}, driver.take_ambiguities(), driver.last_token()};
 }
 
 struct RepairedText {
@@ -35,10 +41,14 @@ struct RepairedText {
   std::vector<Diagnostic> diagnostics;
 };
 
-// For a text that is not valid. `budget_divisor` cuts the search, for callers that have many.
-inline RepairedText repair_text(const Tables& tables, const Text& text,
+// For a text that was not accepted. `budget_divisor` cuts the search, for callers that have many.
+inline RepairedText repair_text(const Tables& tables, const Text& text, const Ending& ending,
                                 std::uint64_t budget_divisor = 1) {
-  const LexedText lexed = lex_all(tables, text.bytes());
+  LexedText lexed = lex_all(tables, text.bytes());
+  if (ending.outcome == Outcome::too_many_readings) {
+    return {std::move(lexed.tokens),
+            {{remark(tables, text, ending.last.span, too_many_readings_message), {}, {}, {}}}};
+  }
   Repairer repairer(tables, text.bytes(), lexed.tokens, budget_divisor);
   return {std::move(repairer.sentence), Explainer(tables, text, lexed).explain(repairer.errors)};
 }
@@ -46,20 +56,25 @@ inline RepairedText repair_text(const Tables& tables, const Text& text,
 // The errors alone, of a text of up to `longest_text` bytes that is not UTF-16.
 inline std::vector<Diagnostic> find_errors(const Tables& tables, std::string_view text) {
   Sink ignored;
-  if (parse_valid_text(tables, text, ignored)) return {};
-  return repair_text(tables, Text(text)).diagnostics;
+  const Ending ending = parse_without_repairs(tables, text, ignored);
+  if (ending.outcome != Outcome::accepted)
+    return repair_text(tables, Text(text), ending).diagnostics;
+  if (ending.ambiguities.empty()) return {};
+  return explain_ambiguities(tables, Text(text), ending.ambiguities);
 }
 
-inline void build_repaired_tree(const Tables& tables, const std::vector<Token>& sentence,
-                                Arena& nodes) {
+inline bool build_tree(const Tables& tables, const std::vector<Token>& sentence, Arena& nodes) {
   nodes.clear();
   TreeBuilder builder(tables, nodes, sentence[0].span.begin);
   TokenList tokens(sentence);
-  if (Driver<TreeBuilder>(tables, tokens, builder).run() == Outcome::accepted) return;
+  return Driver<TreeBuilder>(tables, tokens, builder).run() == Outcome::accepted;
+}
+
+inline void build_flat_tree(const Tables& tables, const std::vector<Token>& tokens, Arena& nodes) {
   nodes.clear();
-  TreeBuilder flat(tables, nodes, sentence[0].span.begin);
-  for (const Token& token : sentence) flat.shift(token, nothing);
-  flat.gather();
+  TreeBuilder builder(tables, nodes, tokens[0].span.begin);
+  for (const Token& token : tokens) builder.shift(token, nothing);
+  builder.gather();
 }
 
 inline Result refuse_long_text() {
@@ -77,9 +92,17 @@ inline Result parse(const Tables& tables, std::string_view text, std::uint64_t b
   if (converted && converted->size() > longest_text) return refuse_long_text();
   auto storage = std::make_unique<Storage>(converted ? std::move(*converted) : std::string(text));
   TreeBuilder builder(tables, storage->nodes, first_offset(storage->bytes));
-  if (parse_valid_text(tables, storage->bytes, builder)) return {Tree(std::move(storage)), {}};
-  RepairedText repaired = repair_text(tables, storage->text, budget_divisor);
-  build_repaired_tree(tables, repaired.sentence, storage->nodes);
+  const Ending ending = parse_without_repairs(tables, storage->bytes, builder);
+  if (ending.outcome == Outcome::accepted) {
+    std::vector<Diagnostic> diagnostics =
+        explain_ambiguities(tables, storage->text, ending.ambiguities);
+    return {Tree(std::move(storage)), std::move(diagnostics)};
+  }
+  RepairedText repaired = repair_text(tables, storage->text, ending, budget_divisor);
+  if (ending.outcome == Outcome::too_many_readings ||
+      !build_tree(tables, repaired.sentence, storage->nodes)) {
+    build_flat_tree(tables, repaired.sentence, storage->nodes);
+  }
   return {Tree(std::move(storage)), std::move(repaired.diagnostics)};
 }
 

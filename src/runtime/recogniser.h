@@ -66,7 +66,7 @@ public:
     });
   }
 
-  // Call when the queue forgets its tokens.
+  // Call when the queue forgets some tokens.
   void forget_tokens() { deciders_.forget_tokens(); }
 
 private:
@@ -84,7 +84,7 @@ private:
     Action picked;
 
     Array<Action> options(const Tables& tables, std::uint32_t decision, Stack node) {
-      if (position == nothing) return tables.options_of(decision);
+      if (position == nothing || tables.is_fork(decision)) return tables.options_of(decision);
       // Where the graph branches, its first stack stands for all.
       const auto pop = [this, node]() mutable {
         if (node == nothing) return nothing;

@@ -39,10 +39,11 @@ public:
     }
     for (std::uint32_t i = 1; i < tokens.size(); ++i)
       ++neighbours_[pair_of(tokens[i - 1].symbol, tokens[i].symbol)];
+    // Only forks can take so long that this stops early.
     while (true) {
       const bool is_end = position_ + 1 == tokens_.size();
       const bool fits = keep();
-      if (fits ? is_end : !recover()) break;
+      if ((fits ? is_end : !recover()) || recogniser_.work > 20 * total_budget_) break;
     }
     if (sentence.empty() || sentence.back().symbol != end_of_input) {
       sentence.push_back(tokens_.back());
@@ -152,7 +153,8 @@ private:
     const Recogniser::Mark mark = recogniser_.mark();
     Stacks stacks = stacks_at(repair.position);
     std::uint32_t position = repair.position;
-    for (std::size_t i = 0; position < limit; ++i) {
+    const std::uint64_t deadline = recogniser_.work + 4 * ranking_budget_;
+    for (std::size_t i = 0; position < limit && recogniser_.work < deadline; ++i) {
       const Edit edit = i < repair.edits.size() ? repair.edits[i] : Edit{Edit::keep};
       if (edit.verb == Edit::insert && !recogniser_.insert(stacks, edit.token)) break;
       if (edit.verb == Edit::keep && !recogniser_.keep(stacks, position)) break;

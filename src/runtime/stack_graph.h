@@ -27,7 +27,7 @@ struct Follower {
   }
 
   // For a forest. Edges are numbered as they are made, and so are the reductions of one step.
-  void add_edge(std::uint32_t /*state*/) {}
+  void add_edge(std::uint32_t /*below*/, std::uint32_t /*state*/, bool /*is_token*/) {}
   void add_reduction(std::uint32_t /*rule*/) {}
   // The `longer` reduction has popped the edge, and all that the `shorter` one had.
   void extend(std::uint32_t /*longer*/, std::uint32_t /*edge*/, std::uint32_t /*shorter*/) {}
@@ -104,6 +104,9 @@ private:
     std::uint32_t first_edge;
     std::uint32_t last_edge;
     std::uint32_t first_reduction;  // Left over from an earlier step, unless that leads back here.
+    // With this left side on top of it, this token is known to fail.
+    std::uint32_t dead_lhs = nothing;
+    std::uint32_t dead_token = nothing;
   };
   // A reduction on its way down. It has come to `node`, and has `left` symbols to pop.
   struct Reduction {
@@ -150,7 +153,8 @@ private:
 
   template <class AnyFollower>
   void shift_all(const Stack* stacks, std::size_t count, AnyFollower& follower) {
-    const Stack first_new = narrow(nodes_.size());
+    first_new_ = narrow(nodes_.size());
+    are_reductions_dead_ = true;
     node_of_.resize(2 * std::size_t{tables_.states.size});
     reductions_.clear();
     idle_.assign(stacks, stacks + count);
@@ -164,7 +168,8 @@ private:
         move(reduction, follower);
       }
     }
-    for (Stack node = first_new; node < nodes_.size(); ++node) {
+    if (are_reductions_dead_) mark_dead_ends();
+    for (Stack node = first_new_; node < nodes_.size(); ++node) {
       node_of_[2 * std::size_t{state(node)}] = node_of_[2 * std::size_t{state(node)} + 1] = bottom;
       std::uint64_t below = 0;
       for (std::uint32_t i = first_edge(node); i != nothing; i = edges_[i].next) {
@@ -174,27 +179,45 @@ private:
     }
   }
 
+  // Each `else` of a chain would otherwise reduce all the chain before it, only to fail.
+  void mark_dead_ends() {
+    for (const Reduction& reduction : reductions_) {
+      if (reduction.left > 0) continue;
+      nodes_[reduction.node].dead_lhs = tables_.rules[reduction.rule].lhs;
+      nodes_[reduction.node].dead_token = token_;
+    }
+  }
+
   template <class AnyFollower>
   void act(Stack node, AnyFollower& follower) {
     const Action action = tables_.action(state(node), token_);
-    for (const Action option : action.verb() == Action::decide
-                                   ? follower.options(tables_, action.operand(), node)
-                                   : Array<Action>{&action, 1}) {
+    Array<Action> options{&action, 1};
+    if (action.verb() == Action::decide) {
+      options = follower.options(tables_, action.operand(), node);
+      if (options.size == 1) are_reductions_dead_ = false;
+    }
+    for (const Action option : options) {
+      const bool goes_on = option.verb() == Action::shift || option.verb() == Action::accept;
+      if (goes_on && node >= first_new_) are_reductions_dead_ = false;
       const std::uint32_t operand = option.operand();
       if (option.verb() == Action::accept) results_.push_back(node);
-      if (option.verb() == Action::shift) link(node, operand, true, follower);
+      if (option.verb() == Action::shift) link(node, operand, nothing, follower);
       if (option.verb() == Action::reduce)
         reach(node, operand, tables_.rules[operand].length, follower);
     }
   }
 
-  // Puts the state on top of `below`, and returns the new edge. After the end of input comes the
-  // end of input again, so that is shifted without leaving this step.
+  // Puts the state on top of `below`, by a reduction or else a shift, and returns the new edge.
+  // After the end of input comes the end of input again, so that is shifted without leaving this
+  // step.
   template <class AnyFollower>
-  std::uint32_t link(Stack below, std::uint32_t target, bool is_token, AnyFollower& follower) {
+  std::uint32_t link(Stack below, std::uint32_t target, std::uint32_t reduction,
+                     AnyFollower& follower) {
+    const bool is_token = reduction == nothing;
     const bool is_result = is_token && token_ != end_of_input;
     const std::uint32_t edge = narrow(edges_.size());
-    follower.add_edge(target);
+    follower.add_edge(below, target, is_token);
+    if (!is_token) follower.complete(edge, reduction);
     Stack& node = node_of_[2 * std::size_t{target} + (is_result ? 1 : 0)];
     if (node == bottom) {
       node = push(below, target);
@@ -247,14 +270,15 @@ private:
     }
     // Another rule may have put the same left side here.
     const std::uint32_t lhs = tables_.rules[reductions_[index].rule].lhs;
+    if (nodes_[node].dead_lhs == lhs && nodes_[node].dead_token == token_) return;
     std::uint32_t edge = nothing;
     for (std::uint32_t i = reductions_at(node); i != nothing && edge == nothing;
          i = reductions_[i].next) {
       if (tables_.rules[reductions_[i].rule].lhs == lhs) edge = reductions_[i].edge;
     }
-    if (edge == nothing) edge = link(node, tables_.go(state(node), lhs), false, follower);
+    if (edge != nothing) return follower.complete(edge, index);
+    edge = link(node, tables_.go(state(node), lhs), index, follower);
     reductions_[index].edge = edge;
-    follower.complete(edge, index);
   }
 
   const Tables& tables_;
@@ -263,6 +287,8 @@ private:
 
   // Of the current step.
   std::uint32_t token_ = end_of_input;
+  Stack first_new_ = bottom;
+  bool are_reductions_dead_ = true;  // No shift comes after one, whatever the later tokens are.
   Stacks node_of_;  // For each state, its node before the shift and after. `bottom` for none.
   Stacks idle_;     // The nodes that have to act on the token.
   Stacks results_;

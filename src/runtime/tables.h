@@ -57,6 +57,10 @@ struct Action {
 
   constexpr Action(std::uint32_t encoded = reject) : bits(encoded) {}
 
+  static constexpr Action of(Verb verb, std::uint32_t operand) {
+    return operand << verb_bits | verb;
+  }
+
   std::uint32_t bits;
 
   [[nodiscard]] Verb verb() const { return static_cast<Verb>(bits % (1U << verb_bits)); }
@@ -128,9 +132,17 @@ struct Tables {
   };
   // A cell with several actions.
   struct Decision {
-    std::uint32_t start;  // Of its decider, or nothing if it has none.
+    std::uint32_t start;  // Of its decider, or nothing for a fork.
     std::uint32_t first_option;
     std::uint32_t option_count;
+  };
+
+  // How a rule fares against another parse of the same stretch.
+  struct Preference {
+    std::uint32_t level;        // Of %dprec, or 0.
+    std::uint32_t merger;       // A number for the function of %merge, or 0.
+    std::uint32_t alternative;  // The same for all rules that one alternative with EBNF stands for.
+    std::uint32_t continues_list;  // It adds a round to a repetition.
   };
 
   LexerTables lexer;
@@ -143,11 +155,15 @@ struct Tables {
   Array<Action> options;
   Array<std::uint32_t> numbers;
   Array<std::uint32_t> partners;  // By token, for messages: an opener's closer, or 0.
-  Strings names;                  // By symbol. Those of literals are in quotes.
+  // These two are empty unless the parser forks.
+  Array<Preference> preferences;
+  Array<std::uint32_t> state_symbols;
+  Strings names;  // By symbol. Those of literals are in quotes.
   Strings labels;
   std::uint32_t terminal_end = 0;
   std::uint32_t token_count = 0;  // With the nonterminals that unrestricted rules push back.
   std::uint32_t start_symbol = 0;
+  bool prefers_first = false;
   bool is_unrestricted = false;
   std::uint64_t most_steps = INT64_MAX;  // Reductions between two tokens.
 
@@ -158,6 +174,9 @@ struct Tables {
   }
   [[nodiscard]] std::uint32_t go(std::uint32_t state, std::uint32_t lhs) const {
     return gotos.find(state, lhs, 0);
+  }
+  [[nodiscard]] bool is_fork(std::uint32_t decision) const {
+    return decisions[decision].start == nothing;
   }
   [[nodiscard]] Array<Action> options_of(std::uint32_t decision) const {
     return {&options[decisions[decision].first_option], decisions[decision].option_count};

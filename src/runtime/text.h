@@ -12,6 +12,7 @@ namespace detail {
 
 inline constexpr std::uint32_t nothing = UINT32_MAX;
 inline constexpr std::uint32_t tab_width = 8;
+inline constexpr std::size_t most_diagnostics = 10'000;
 
 // How many cells of a terminal a character takes. Null stands for one each.
 using CharacterWidth = std::uint32_t (*)(std::uint32_t code);
@@ -96,6 +97,12 @@ struct Position {
 };
 
 namespace detail {
+
+// From the start of one to the end of the other. A span that begins at nothing does not count.
+inline Span joined(Span first, Span last) {
+  if (first.begin == nothing) return last;
+  return {first.begin, last.begin == nothing ? first.end : last.end};
+}
 
 // Finds the position of any offset in constant time, however long the lines. Its owner keeps the
 // text.

@@ -60,9 +60,9 @@ public:
   // The position of the first token that has not been read.
   [[nodiscard]] std::uint32_t end() const { return end_; }
 
-  void forget_all() {
-    tokens_.clear();
-    first_ = end_;
+  void forget_before(std::uint32_t position) {
+    tokens_.erase(tokens_.begin(), tokens_.begin() + (position - first_));
+    first_ = position;
   }
 
 private:

@@ -16,8 +16,8 @@ StateId same_state(lr::StateId state) {
 
 class Planner {
 public:
-  Planner(const Grammar& grammar, DefaultReductions defaults)
-      : grammar_(grammar), defaults_(defaults), taken_(grammar.no_tokens()) {}
+  Planner(const Grammar& grammar, DefaultReductions defaults, OpenConflicts open)
+      : grammar_(grammar), defaults_(defaults), open_(open), taken_(grammar.no_tokens()) {}
 
   ParserPlan run(const lookahead::DecidedTable& table) && {
     ParserPlan plan;
@@ -49,11 +49,16 @@ public:
 private:
   using Decided = Rows<lr::StateId, Entry>;
 
-  // Returns the entries of the cells that have deciders.
+  // Returns the entries of the cells that have deciders or fork.
   Decided pool_deciders(const lookahead::DecidedTable& table, Deciders& pool) const {
     std::vector<std::pair<lr::StateId, Entry>> entries;
     std::map<const lookahead::Decider*, regular::StateId> starts;
-    for (const auto& [key, decider] : table.deciders) {
+    auto deciders = table.deciders;
+    if (open_ == OpenConflicts::fork) {
+      for (const lr::Cell& cell : table.open_conflicts())
+        deciders[{cell.state, cell.token}] = nullptr;
+    }
+    for (const auto& [key, decider] : deciders) {
       const auto& [state, token] = key;
       if (std::ranges::binary_search(table.automaton[state].errors, token)) continue;
       const lr::Cell cell = lr::cell_at(table.automaton, state, token);
@@ -81,7 +86,7 @@ private:
     regular::Quotient merged = minimise(pool.machine);
     pool.machine = std::move(merged.dfa);
     for (Decision& decision : pool.decisions) {
-      if (decision.start != none<regular::StateId>) decision.start = merged.images[decision.start];
+      if (!decision.is_fork()) decision.start = merged.images[decision.start];
     }
     pool.memoised = IdSet<regular::StateId>(pool.machine.size());
     const lookahead::Letters letters(grammar_);
@@ -157,6 +162,7 @@ private:
 
   const Grammar& grammar_;
   DefaultReductions defaults_;
+  OpenConflicts open_;
   Interner<RowId, Entry> rows_;
 
   // Scratch space.
@@ -168,21 +174,18 @@ private:
 }  // namespace
 
 ParserPlan make_plan(const Grammar& grammar, const lookahead::DecidedTable& table,
-                     DefaultReductions defaults) {
-  return Planner(grammar, defaults).run(table);
-}
-
-ParserPlan make_forking_plan(const Grammar& grammar, lr::Automaton automaton) {
-  lookahead::DecidedTable table{std::move(automaton)};
-  for (const lr::Cell& cell : table.open_conflicts())
-    table.deciders[{cell.state, cell.token}] = nullptr;
-  return make_plan(grammar, table, DefaultReductions::most);
+                     DefaultReductions defaults, OpenConflicts open) {
+  return Planner(grammar, defaults, open).run(table);
 }
 
 void add_prescan(const Grammar& grammar, Deciders& deciders) {
   constexpr std::int64_t most_steps = 100'000'000;
   std::vector<regular::StateId> questions;
-  for (const Decision& decision : deciders.decisions) questions.push_back(decision.start);
+  if (deciders.machine.empty()) return;
+  for (const Decision& decision : deciders.decisions) {
+    // A fork never asks.
+    questions.push_back(decision.is_fork() ? regular::start_state : decision.start);
+  }
   std::vector<regular::Letter> alphabet = grammar.input_alphabet();
   alphabet.insert(alphabet.begin(), raw(undefined_token));
   Budget budget(most_steps);

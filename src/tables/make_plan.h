@@ -9,13 +9,14 @@ namespace takin::tables {
 // Which states reduce where they have no other action: Bison's lr.default-reduction.
 enum class DefaultReductions : std::uint8_t { most, consistent, accepting };
 
-// States keep their numbers. In a conflict without a decider, a shift beats a reduction and an
-// earlier rule beats a later one.
-[[nodiscard]] ParserPlan make_plan(const Grammar& grammar, const lookahead::DecidedTable& table,
-                                   DefaultReductions defaults);
+// What becomes of a conflict without a decider. By yacc's defaults, a shift beats a reduction and
+// an earlier rule beats a later one.
+enum class OpenConflicts : std::uint8_t { yaccs_defaults, fork };
 
-// Each conflict is a decision that nothing decides, for a parser that takes all of its options.
-[[nodiscard]] ParserPlan make_forking_plan(const Grammar& grammar, lr::Automaton automaton);
+// States keep their numbers.
+[[nodiscard]] ParserPlan make_plan(const Grammar& grammar, const lookahead::DecidedTable& table,
+                                   DefaultReductions defaults,
+                                   OpenConflicts open = OpenConflicts::yaccs_defaults);
 
 // Makes the deciders run as one scan from the right. They must not count brackets. Throws
 // LimitExceeded.

@@ -2,6 +2,7 @@
 // The runtime's tables and the code generators read this and no automaton.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -74,8 +75,10 @@ struct State {
 
 // A cell whose action depends on more than its token.
 struct Decision {
-  regular::StateId start;       // In the plan's machine. None if nothing decides it.
+  regular::StateId start;       // In the plan's machine. None for a fork.
   std::vector<Action> options;  // Shifts and reductions, indexed by the machine's output.
+
+  [[nodiscard]] bool is_fork() const { return start == none<regular::StateId>; }
 };
 
 // All deciders as one machine. See analysis/lookahead/decider.h for how it reads.
@@ -90,6 +93,10 @@ struct Deciders {
   // If set, it labels the input from the right, and answers for each decision in the machine's
   // place.
   std::optional<regular::Labeller> prescan;
+
+  [[nodiscard]] bool has_forks() const {
+    return std::ranges::any_of(decisions, &Decision::is_fork);
+  }
 };
 
 struct ParserPlan {

@@ -2,11 +2,13 @@
 
 #include <map>
 
+#include "base/bytes.h"
 #include "base/diagnostic.h"
 #include "base/interner.h"
 #include "base/text.h"
 #include "grammar/lexer/tables.h"
 #include "grammar/words.h"
+#include "runtime/fields.h"
 #include "tables/displacement.h"
 
 namespace takin::tables {
@@ -18,17 +20,14 @@ using rt::nothing;
 using Numbers = std::vector<std::uint32_t>;
 
 rt::Action encode(Action action) {
-  const auto with = [](rt::Action::Verb verb, std::uint32_t operand) {
-    return rt::Action{operand << rt::Action::verb_bits | verb};
-  };
   switch (action.kind()) {
-    case Action::Kind::accept: return with(rt::Action::accept, 0);
-    case Action::Kind::shift: return with(rt::Action::shift, raw(action.target()));
-    case Action::Kind::reduce: return with(rt::Action::reduce, raw(action.rule()));
-    case Action::Kind::decide: return with(rt::Action::decide, raw(action.decision()));
+    case Action::Kind::accept: return rt::Action::of(rt::Action::accept, 0);
+    case Action::Kind::shift: return rt::Action::of(rt::Action::shift, raw(action.target()));
+    case Action::Kind::reduce: return rt::Action::of(rt::Action::reduce, raw(action.rule()));
+    case Action::Kind::decide: return rt::Action::of(rt::Action::decide, raw(action.decision()));
     case Action::Kind::error: break;
   }
-  return with(rt::Action::reject, 0);
+  return rt::Action::of(rt::Action::reject, 0);
 }
 
 struct SparseRows {
@@ -84,6 +83,13 @@ std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lex
     }
   }
   return names;
+}
+
+template <class T>
+rt::Array<T> keep_array(std::vector<T> items, std::vector<std::shared_ptr<const void>>& arrays) {
+  const auto kept = std::make_shared<const std::vector<T>>(std::move(items));
+  arrays.push_back(kept);
+  return {kept->data(), narrow(kept->size())};
 }
 
 class TableFiller {
@@ -194,6 +200,30 @@ public:
     }
   }
 
+  void add_forks(const Semantics* semantics, const ParserPlan& plan) {
+    std::vector<rt::Tables::Preference> preferences;
+    std::map<std::string, std::uint32_t> mergers{{"", 0}};
+    std::map<std::pair<SymbolId, std::uint32_t>, std::uint32_t> alternatives;
+    for (const RuleId id : grammar_.rules()) {
+      const Rule& rule = grammar_[id];
+      const Preference given =
+          semantics != nullptr ? semantics->rules[id].preference : Preference();
+      const bool is_hidden = grammar_[rule.lhs].is_hidden;
+      const bool is_ebnf = semantics != nullptr && semantics->rules[id].expansion.is_ebnf;
+      const std::pair written(rule.lhs, is_hidden ? 0 : rule.span.begin);
+      preferences.push_back(
+          {given.level, mergers.emplace(given.merger, mergers.size()).first->second,
+           is_ebnf ? alternatives.emplace(written, raw(id)).first->second : raw(id),
+           is_hidden && !rule.rhs.empty() && rule.rhs[0] == rule.lhs ? 1U : 0U});
+    }
+    Numbers symbols;
+    for (const State& state : plan.states) symbols.push_back(raw(state.symbol));
+    tables_.preferences = keep(std::move(preferences));
+    tables_.state_symbols = keep(std::move(symbols));
+    tables_.prefers_first =
+        semantics != nullptr && semantics->settings.ambiguity.value == Settings::Ambiguity::first;
+  }
+
 private:
   void add_forward_scan(const ParserPlan& plan) {
     using Traits = rt::DeciderTables::State;
@@ -247,9 +277,7 @@ private:
 
   template <class T>
   rt::Array<T> keep(std::vector<T> items) {
-    const auto kept = std::make_shared<const std::vector<T>>(std::move(items));
-    arrays_.push_back(kept);
-    return {kept->data(), narrow(kept->size())};
+    return keep_array(std::move(items), arrays_);
   }
 
   rt::Sparse keep_sparse(SparseRows sparse, std::size_t column_count) {
@@ -297,8 +325,39 @@ RuntimeTables::RuntimeTables(const Grammar& grammar, const Semantics* semantics,
   filler.add_states(plan);
   filler.add_rules(semantics);
   filler.add_decisions(plan);
+  if (plan.deciders.has_forks()) filler.add_forks(semantics, plan);
   if (tables_.is_unrestricted) tables_.most_steps = most_steps;
   tables_.character_width = character_width;
+}
+
+std::string RuntimeTables::save() const {
+  ByteWriter writer;
+  for_each_field(tables_, [&]<class Field>(const char* /*name*/, const Field& field) {
+    if constexpr (std::is_scalar_v<Field>) {
+      writer.put(field);
+    } else {
+      writer.put_text(
+          {reinterpret_cast<const char*>(field.items), field.size * sizeof(typename Field::Item)});
+    }
+  });
+  return std::move(writer.bytes);
+}
+
+RuntimeTables RuntimeTables::restore(std::string_view saved) {
+  RuntimeTables restored;
+  ByteReader reader{saved};
+  for_each_field(restored.tables_, [&]<class Field>(const char* /*name*/, Field& field) {
+    if constexpr (std::is_scalar_v<Field>) {
+      field = reader.take<Field>();
+    } else {
+      const std::string_view bytes = reader.take_text();
+      std::vector<typename Field::Item> items(bytes.size() / sizeof(typename Field::Item));
+      std::ranges::copy(bytes, reinterpret_cast<char*>(items.data()));
+      field = keep_array(std::move(items), restored.arrays_);
+    }
+  });
+  restored.tables_.character_width = character_width;
+  return restored;
 }
 
 }  // namespace takin::tables

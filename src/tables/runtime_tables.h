@@ -18,10 +18,15 @@ public:
   RuntimeTables(const Grammar& grammar, const ParserPlan& plan,
                 std::uint64_t most_steps = Settings().max_steps.value);
 
+  // For this build of takin alone. `restore` checks nothing: it must get just what `save` gave.
+  [[nodiscard]] std::string save() const;
+  [[nodiscard]] static RuntimeTables restore(std::string_view saved);
+
   const runtime::detail::Tables& operator*() const { return tables_; }
   const runtime::detail::Tables* operator->() const { return &tables_; }
 
 private:
+  RuntimeTables() = default;
   RuntimeTables(const Grammar& grammar, const Semantics* semantics, const ParserPlan& plan,
                 std::uint64_t most_steps);
 

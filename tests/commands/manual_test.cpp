@@ -76,5 +76,9 @@ TEST_F(Manual, TheTutorialIsTrue) {
   EXPECT_GE(follow("docs/tutorial.md"), 9);
 }
 
+TEST_F(Manual, TheForksPageIsTrue) {
+  EXPECT_EQ(follow("docs/forks.md"), 2);
+}
+
 }  // namespace
 }  // namespace takin::commands

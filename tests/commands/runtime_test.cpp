@@ -52,6 +52,9 @@ TEST_F(Runtime, ValidInputWithNoOutputNeedsLittleMoreMemoryThanItself) {
   const std::size_t most = kibibytes("c w x", 0, {}) + size / 1024 * 11 / 10;
   EXPECT_LT(kibibytes("c wwwwww wwwwww y\n", size, {}), most);
   EXPECT_LT(kibibytes("c WORD WORD WORD y\n", size, {"--tokens"}), most);
+  // Here each scan reads past the start of the next.
+  write("g.y", "%skip / +/ %% s: l a 'c' 'x' | l b 'c' 'c' 'y' | l; l: | l d 'c'; a: ; b: ; d: ;");
+  EXPECT_LT(kibibytes("c       ", size, {}), most);
 }
 
 // The column counts characters, as editors do, and the caret counts the cells of a terminal.

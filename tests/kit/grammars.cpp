@@ -94,8 +94,9 @@ tables::ParserPlan lalr_plan(const Grammar& grammar) {
 
 std::optional<tables::ParserPlan> decided_plan(const Specification& specification) {
   const analysis::ParserTable parser = analysis::choose_table(specification, {.threads = 1});
-  if (!parser.open_conflicts.empty()) return std::nullopt;
-  return tables::make_plan(specification.grammar, parser.table, tables::DefaultReductions::most);
+  if (!parser.open_conflicts.empty() && !parser.forks) return std::nullopt;
+  return tables::make_plan(specification.grammar, parser.table, tables::DefaultReductions::most,
+                           tables::OpenConflicts::fork);
 }
 
 Sentence sentence_from(const Grammar& grammar, const std::string& words) {

@@ -19,7 +19,7 @@ namespace takin::kit {
 // The plan of `takin bison`: LALR(1), with yacc's defaults.
 [[nodiscard]] tables::ParserPlan lalr_plan(const Grammar& grammar);
 
-// The plan of `takin generate`. Nothing if conflicts remain.
+// The plan of `takin generate`. Nothing if conflicts remain at which it does not fork.
 [[nodiscard]] std::optional<tables::ParserPlan> decided_plan(const Specification& specification);
 
 // From words with white space between them.

@@ -18,6 +18,8 @@ namespace takin::kit {
 namespace fs = std::filesystem;
 
 Scratch::Scratch() {
+  // No test or benchmark is to use the cache of whoever runs it.
+  ::setenv("TAKIN_CACHE", "", 1);
   std::string name = (fs::temp_directory_path() / "takin-XXXXXX").string();
   if (mkdtemp(name.data()) == nullptr) {
     throw std::system_error(errno, std::generic_category(), name);

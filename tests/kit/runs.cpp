@@ -60,6 +60,7 @@ Run run(const tables::RuntimeTables& tables, std::span<const SymbolId> input) {
   MoveRecorder recorder(*tables);
   const runtime::detail::Ending ending = parse_and_recover(*tables, reader, recorder, SIZE_MAX);
   recorder.run.outcome = ending.outcome;
+  recorder.run.ambiguities = ending.ambiguities.size();
   for (const runtime::detail::BadToken& bad : ending.errors) {
     SyntaxError& error = recorder.run.errors.emplace_back(SyntaxError{bad.token.span.begin, {}});
     for (const std::uint32_t token : bad.expected) error.expected.push_back(SymbolId{token});

@@ -28,6 +28,7 @@ struct Run {
   std::vector<Move> moves;
   unrestricted::Derivation steps;
   std::vector<SyntaxError> errors;  // Those that a generated parser reports.
+  std::size_t ambiguities = 0;
 
   [[nodiscard]] bool is_sentence() const { return outcome == Outcome::accepted && errors.empty(); }
   [[nodiscard]] std::vector<RuleId> reductions() const;

@@ -11,7 +11,7 @@
 #include "kit/texts.h"
 #include "reference/prefixes.h"
 #include "reference/sentences.h"
-#include "runtime/forest.h"
+#include "runtime/all_parses.h"
 #include "tables/make_plan.h"
 #include "tools/parsing/input.h"
 #include "tools/sampling/sampler.h"
@@ -141,7 +141,7 @@ struct RuleSink : Sink {
   reference::Parse rules;
 };
 
-TEST(Forest, HoldsEachParseOnce) {
+TEST(AllParses, GivesEachOnce) {
   constexpr std::size_t most = 40;
   Random random(143);
   std::size_t ambiguous = 0;
@@ -149,13 +149,15 @@ TEST(Forest, HoldsEachParseOnce) {
     const std::string text = kit::random_grammar(random, {.tokens = 2});
     const Grammar grammar = kit::grammar_from(text);
     const lr::Automaton automaton = lr::construct(grammar, lr::Construction::lalr);
-    const tables::RuntimeTables tables(grammar, tables::make_forking_plan(grammar, automaton));
+    const tables::RuntimeTables tables(
+        grammar, make_plan(grammar, {automaton}, tables::DefaultReductions::most,
+                           tables::OpenConflicts::fork));
     const reference::Prefixes oracle(grammar);
     auto sentences = reference::short_sentences(grammar, 4);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
       SCOPED_TRACE(text + show_words(grammar, input));
       parsing::SentenceReader reader(input);
-      Forest forest(*tables, reader, UINT64_MAX);
+      AllParses forest(*tables, reader, UINT64_MAX);
       std::set<reference::Parse> parses;
       while (forest.has_next() && parses.size() < most) {
         RuleSink sink;

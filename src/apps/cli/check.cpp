@@ -59,7 +59,7 @@ Status check(const CommonOptions& common, const CheckOptions& options) {
   std::cout << (options.json ? checked.json() : checked.text(common.console.style(STDOUT_FILENO)));
   if (checked.was_interrupted()) return Status::interrupted;
   if (has_errors || !is_valid) return Status::trouble;
-  return checked.parser().has_surprises() ? Status::no : Status::yes;
+  return checked.passes() ? Status::yes : Status::no;
 }
 
 }  // namespace takin::cli

@@ -139,7 +139,7 @@ private:
         add_command("parse", "Parse input at once, with no compile step",
                     "echo 'NUMBER + NUMBER * NUMBER \\n' | takin parse examples/calculator.y",
                     [this] { return parse(common_, parse_); });
-    app.add_option("input", parse_.input, "The input file; standard input by default");
+    app.add_option("input", parse_.inputs, "The input files; standard input by default");
     app.add_flag("--tokens", parse_.tokens,
                  "The input is names of tokens, as it is when they have no patterns");
     add_scan(app);

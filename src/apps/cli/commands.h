@@ -28,7 +28,7 @@ struct CheckOptions {
 Status check(const CommonOptions& common, const CheckOptions& options);
 
 struct ParseOptions {
-  std::string input = "-";
+  std::vector<std::string> inputs{"-"};
   std::string format = "tree";
   bool tokens = false;
   bool all = false;

@@ -8,6 +8,8 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/grammar_file.h"
+#include "apps/cli/guard.h"
+#include "apps/cli/parser_cache.h"
 #include "base/text.h"
 
 namespace takin::cli {
@@ -22,28 +24,28 @@ library::ParseFormat format_named(std::string_view name) {
 }
 
 tables::RuntimeTables load_parser(const GrammarFile& file, const CommonOptions& common) {
-  Diagnostics warnings;
-  tables::RuntimeTables tables =
-      library::make_parser(file, choose_table(file, common.effort), warnings);
-  print_or_stop(warnings, file.source, common.console);
-  return tables;
+  const library::MadeParser parser = cached_parser(file, common.effort, [&] {
+    Diagnostics warnings;
+    tables::RuntimeTables tables =
+        library::make_parser(file, choose_table(file, common.effort), warnings);
+    return library::MadeParser{std::move(tables), std::move(warnings)};
+  });
+  print_or_stop(parser.warnings, file.source, common.console);
+  return parser.tables;
 }
 
-}  // namespace
-
-Status parse(const CommonOptions& common, const ParseOptions& options) {
-  if (common.grammar == "-" && options.input == "-") {
-    throw Trouble("the grammar and the input cannot both be standard input");
-  }
-  const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
-  if (options.all) require_context_free(file, "--all", common.console);
-  const Source input = read_source(options.input);
+Status parse_one(const CommonOptions& common, const ParseOptions& options, const Grammar& grammar,
+                 const tables::RuntimeTables& tables, const Source& input) {
   const library::ParseRequest request{format_named(options.format), options.tokens};
+  // The other formats are a line or a graph for each file.
+  if (options.inputs.size() > 1 &&
+      (options.format == "tree" || options.format == "trace" || options.format == "rules")) {
+    std::cout << "==> " << printable(input.name()) << " <==\n";
+  }
   const library::ParseReport report =
-      options.all ? write_all_parses(std::cout, file.specification, input.text(), request,
-                                     options.most_parses)
-                  : write_parse(std::cout, file.grammar(), load_parser(file, common), input.text(),
-                                request);
+      options.all
+          ? write_all_parses(std::cout, grammar, tables, input.text(), request, options.most_parses)
+          : write_parse(std::cout, grammar, tables, input.text(), request);
   std::cout.flush();
   if (report.parses > 0) {
     std::cerr << fmt::format(
@@ -56,6 +58,34 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
   }
   return common.console.print(report.errors, input) || !report.repaired.empty() ? Status::no
                                                                                 : Status::yes;
+}
+
+}  // namespace
+
+Status parse(const CommonOptions& common, const ParseOptions& options) {
+  if (std::ranges::count(options.inputs, "-") + (common.grammar == "-" ? 1 : 0) > 1) {
+    throw Trouble(common.grammar == "-" ? "the grammar and the input cannot both be standard input"
+                                        : "standard input can be read only once");
+  }
+  const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
+  if (options.all) require_context_free(file, "--all", common.console);
+  std::optional<tables::RuntimeTables> tables;
+  Status worst = Status::yes;
+  for (const std::string& path : options.inputs) {
+    // A file that cannot be read does not keep the others from being parsed.
+    std::optional<Source> input;
+    worst = std::max(worst, guarded(common.console, path, [&] {
+                       input = read_source(path);
+                       return Status::yes;
+                     }));
+    if (!input) continue;
+    if (!tables)
+      tables =
+          options.all ? library::make_parser_of_all(file.specification) : load_parser(file, common);
+    worst = std::max(worst, parse_one(common, options, file.grammar(), *tables, *input));
+    if (!std::cout) break;
+  }
+  return worst;
 }
 
 }  // namespace takin::cli

@@ -61,9 +61,10 @@ void load_field(Array<Item>& field, const Words& words) {
            narrow(bytes / sizeof(Item))};
 }
 
-// Three words for each move: its kind, its operand, and the state that it leaves on top.
+// Three words for each move: its kind, its operand, and the state that it leaves on top, or for
+// a decision, its action.
 struct MoveWriter : Sink {
-  enum MoveKind : std::uint8_t { shifted, shifted_pushed, reduced, decided };
+  enum MoveKind : std::uint8_t { shifted, shifted_pushed, reduced, decided, forked };
 
   static void shift(const Token& token, std::uint32_t state) {
     reply({shifted, token.symbol, state});
@@ -72,8 +73,8 @@ struct MoveWriter : Sink {
     reply({shifted_pushed, symbol, state});
   }
   static void reduce(std::uint32_t rule, std::uint32_t state) { reply({reduced, rule, state}); }
-  static void decide(std::uint32_t decision, Action /*action*/, std::uint32_t /*horizon*/) {
-    reply({decided, decision, nothing});
+  static void decide(std::uint32_t decision, Action action, std::uint32_t /*horizon*/) {
+    reply({loaded.is_fork(decision) ? forked : decided, decision, action.bits});
   }
 };
 
@@ -129,12 +130,16 @@ TAKIN_EXPORT("lex") const std::uint32_t* wasm_lex() {
 // Takes the tokens for the two functions that follow.
 TAKIN_EXPORT("loadSentence") void wasm_load_sentence() {
   sentence.clear();
-  for (const std::uint32_t symbol : received_words()) sentence.push_back({symbol});
-  sentence.emplace_back();
+  Words symbols = received_words();
+  symbols.push_back(end_of_input);
+  for (std::uint32_t at = 0; at < symbols.size(); ++at)
+    sentence.push_back({symbols[at], false, {at, at + 1}});
 }
 
 // Gives the count of the moves, the moves, and the outcome. If that is a rejection and the caller
 // `explains`, the position of the first bad token follows, and then the tokens that would fit.
+// After an ambiguous sentence come the positions where its first ambiguity begins and ends, and for
+// each reading, its rule and the same two for each symbol.
 TAKIN_EXPORT("parse") const std::uint32_t* wasm_parse(std::uint32_t most_steps, bool explains) {
   loaded.most_steps = most_steps;
   TokenList source(sentence);
@@ -149,6 +154,14 @@ TAKIN_EXPORT("parse") const std::uint32_t* wasm_parse(std::uint32_t most_steps, 
     const BadToken bad = driver.first_bad_token();
     reply({bad.position});
     outbox.insert(outbox.end(), bad.expected.begin(), bad.expected.end());
+  }
+  if (const auto all = driver.take_ambiguities(); outcome == Outcome::accepted && !all.empty()) {
+    reply({all[0].span.begin, all[0].span.end});
+    for (const Ambiguity::Reading& reading : all[0].readings) {
+      reply({reading.rule});
+      for (const Ambiguity::Phrase& phrase : reading.phrases)
+        reply({phrase.span.begin, phrase.span.end});
+    }
   }
   return finish_reply();
 }

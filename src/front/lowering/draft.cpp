@@ -161,8 +161,9 @@ public:
     }
     const bool has_prec = written.precedence_token != none<NameId>;
     if (has_prec) rule.precedence_token = order_of(written.precedence_token);
-    add(std::move(rule), {std::move(actions.final), written.expected, has_prec, written.origin,
-                          std::move(actions.named), std::move(written.expansion)});
+    add(std::move(rule),
+        {std::move(actions.final), written.expected, has_prec, written.origin,
+         std::move(actions.named), std::move(written.expansion), written.preference});
   }
 
   [[nodiscard]] SymbolId order_of(NameId id) const {

@@ -71,6 +71,7 @@ struct DraftRule {
     ebnf.leaves.resize(length);
     expansion.places.resize(length);
   }
+  Preference preference = {};
 };
 
 // A /regex/, or a %token that may turn out to be a literal.

@@ -220,6 +220,7 @@ private:
     }
     if (rest == none<CellId>) {
       rule.expected = pattern_.expected;
+      rule.preference = pattern_.preference;
     } else {
       rule.append(tail_for(rest), none<LeafId>, 0);
       rule.expansion.held_in.push_back(none<SlotId>);

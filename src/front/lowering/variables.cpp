@@ -59,6 +59,7 @@ constexpr auto error_styles = std::to_array<Keyword>({{"simple", S::Errors::simp
                                                       {"custom", S::Errors::custom}});
 constexpr auto lac_kinds = std::to_array<Keyword>({{"none", false}, {"full", true}});
 constexpr auto memory_traces = std::to_array<Keyword>({{"failures", false}, {"full", true}});
+constexpr auto ambiguities = std::to_array<Keyword>({{"first", S::Ambiguity::first}});
 constexpr auto scans =
     std::to_array<Keyword>({{"forward", S::Scan::forward}, {"reverse", S::Scan::reverse}});
 constexpr auto languages = std::to_array<Keyword>({{"c", S::Language::c},
@@ -198,6 +199,7 @@ constexpr auto options = std::to_array<Option>({
     {"lr.keep-dead-ends", field<&S::keep_dead_ends>, booleans},
     {"lr.keep-unreachable-state", field<&S::keep_unreachable_states>, booleans},
     {"lr.type", field<&S::lr_type>, lr_types},
+    {"parse.ambiguity", field<&S::ambiguity>, ambiguities},
     {"parse.assert", field<&S::asserts>, booleans},
     {"parse.backend", field<&S::backend>, backends},
     {"parse.error", field<&S::errors>, error_styles},

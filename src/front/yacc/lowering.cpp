@@ -157,9 +157,13 @@ private:
       lower_precedence_token(context_.mention(annotation.last()));
     } else if (name == "%expect" || name == "%expect-rr") {
       context_.read_expectation(annotation, rule_.expected);
-    } else if (!draft_.semantics.settings.glr.value) {
+    } else if (!draft_.semantics.settings.forks()) {
       diagnostics_.warn(Warning::other, directive.span(),
                         fmt::format("{} affects only GLR parsers", name));
+    } else if (name == "%dprec") {
+      rule_.preference.level = static_cast<std::uint32_t>(context_.number(annotation.last()));
+    } else {
+      rule_.preference.merger = context_.value(annotation.last());
     }
   }
 

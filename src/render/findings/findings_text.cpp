@@ -46,9 +46,9 @@ std::string summary(const Checked& checked, const Style& style) {
   }
   const lr::ConflictCounts left = lr::count_conflicts(findings.parser.open_conflicts);
   if (left.any()) {
-    text += fmt::format("  {} leaves {} to yacc's defaults{}\n",
+    text += fmt::format("  {} leaves {} to {}{}\n",
                         findings.construction ? lr::name_of(*findings.construction) : "the parser",
-                        describe(left),
+                        describe(left), findings.parser.forks ? "forks" : "yacc's defaults",
                         findings.parser.conflicts_are_expected ? ", as %expect promises" : "");
   }
   if (checked.effort.is_interrupted()) text += "  interrupted: this is what is known so far\n";

@@ -46,6 +46,7 @@ interface Summary {
   lalrStates?: number;
   /** What the parser leaves to yacc's defaults, and whether %expect promises that. */
   remaining: ConflictCounts;
+  forks?: boolean;
   isExpected: boolean;
   /** If lr.type asks for one. */
   construction?: string;

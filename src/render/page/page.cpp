@@ -31,6 +31,7 @@ Json export_summary(const Findings& findings, std::span<const covers::Classified
           {"classes", export_classes(classes)},
           {"lalr", export_counts(findings.lalr_counts)},
           {"remaining", export_counts(lr::count_conflicts(findings.parser.open_conflicts))},
+          {"forks", findings.parser.forks},
           {"isExpected", findings.parser.conflicts_are_expected}};
 }
 

@@ -6,7 +6,7 @@
 
 namespace takin::render {
 
-void explain_rejection(const runtime::detail::Tables& tables, const runtime::detail::Ending& ending,
-                       Diagnostics& diagnostics);
+void explain_rejection(const runtime::detail::Tables& tables, std::string_view input,
+                       const runtime::detail::Ending& ending, Diagnostics& diagnostics);
 
 }  // namespace takin::render

@@ -156,7 +156,7 @@ bool asks_for_forks(const Semantics& semantics, const Source& source) {
   using Skeleton = Settings::Skeleton;
   const Settings& settings = semantics.settings;
   const Skeleton skeleton = settings.skeleton.value;
-  if (settings.glr.value || settings.nondeterministic.value || settings.predicates.value ||
+  if (settings.forks() || settings.nondeterministic.value || settings.predicates.value ||
       skeleton == Skeleton::glr_c || skeleton == Skeleton::glr_cc ||
       skeleton == Skeleton::glr2_cc) {
     return true;

@@ -158,6 +158,16 @@ export class Model {
     return /** @type {number} */ (this.gotos.find(state, symbol));
   }
 
+  /** @param {Action} action A decision. */
+  isFork(action) {
+    return this.data.tables.decisions[3 * operandOf(action)] === 0xffffffff;
+  }
+
+  /** Whether the conflicts that are left fork, and are not left to yacc's defaults. */
+  get forks() {
+    return this.data.tables.preferences.length > 0;
+  }
+
   /**
    * What a decision picks from, or else the action itself.
    * @param {Action} action

@@ -20,12 +20,13 @@ function verdictInWords({ summary, faults }) {
   }[summary.verdict];
   const lalr = conflictsInWords(summary.lalr);
   const remaining = conflictsInWords(summary.remaining);
+  const fate = summary.forks ? "forks" : "yacc's defaults";
   const promise = summary.isExpected ? ", as %expect promises" : "";
   return [
     meaning,
     `LALR(1) has ${lalr || "no conflicts"}.`,
     summary.construction && `The parser is ${summary.construction}, as lr.type asks.`,
-    remaining && `The parser leaves ${remaining} to yacc's defaults${promise}.`,
+    remaining && `The parser leaves ${remaining} to ${fate}${promise}.`,
     faults.length > 0 && "The given partition does not decide every conflict.",
     summary.isUpperBound && "The lookahead sets are an upper bound.",
   ].filter(Boolean).join(" ");

@@ -11,13 +11,15 @@
  * @property {Pushed | null} pushed What unrestricted rules have put before the unread input.
  * @property {number} position Of the first unread token.
  * @typedef {typeof OUTCOMES[number]} Outcome
- * @typedef {Configuration & Step & {decide?: number, outcome?: Outcome}} Move
+ * @typedef {Configuration & Step & {decide?: number, forkedTo?: Action, outcome?: Outcome}} Move
  * @typedef {object} Run
  * @property {Outcome} outcome
  * @property {Move[]} moves The first only starts, and the last has only the outcome.
  * @property {number} position Where it stopped.
  * @property {{position: number, expected: number[]} | null} mistake The first bad token, and those
  *   that would fit in its place.
+ * @property {{span: Span, readings: {rule: number, phrases: (Span | null)[]}[]} | null} ambiguity
+ *   The first that no preference settles. Its spans count tokens, and an empty phrase has none.
  * @typedef {object} Letter What a scan read in one step: a token, or a bracketed group.
  * @property {number} begin
  * @property {number} end
@@ -28,8 +30,9 @@
 /** How many reductions may pass with no input read. A parser can take ages, and a page must not. */
 export const PATIENCE = 20000;
 
-const OUTCOMES = /** @type {const} */ (["accepted", "rejected", "loops", "gave up"]);
-const MoveKind = { shifted: 0, shiftedPushed: 1, reduced: 2, decided: 3 };
+const OUTCOMES = /** @type {const} */ (
+  ["accepted", "rejected", "loops", "gave up", "overflows"]);
+const MoveKind = { shifted: 0, shiftedPushed: 1, reduced: 2, decided: 3, forked: 4 };
 const NOTHING = 0xffffffff;
 
 /** @param {Uint32Array} words A byte in each. */
@@ -121,10 +124,25 @@ export class Runtime {
     const outcome = OUTCOMES[words[end]];
     const { stack, pushed, position } = moves[moves.length - 1];
     moves.push({ stack, pushed, position, outcome });
-    const mistake = words.length > end + 1
+    const hasMore = words.length > end + 1;
+    const ambiguity = hasMore && outcome === "accepted"
+      ? this.ambiguityIn([...words.slice(end + 1)])
+      : null;
+    const mistake = hasMore && outcome === "rejected"
       ? { position: Math.min(words[end + 1], tokens.length), expected: [...words.slice(end + 2)] }
       : null;
-    return { outcome, moves, position: Math.min(position, tokens.length), mistake };
+    return { outcome, moves, position: Math.min(position, tokens.length), mistake, ambiguity };
+  }
+
+  /** @private @param {number[]} words @returns {Run["ambiguity"]} */
+  ambiguityIn(words) {
+    const takeSpan = () => /** @type {Span} */ (words.splice(0, 2));
+    const takeReading = () => {
+      const [rule] = words.splice(0, 1);
+      const spans = this.rules[rule].right.map(takeSpan);
+      return { rule, phrases: spans.map((span) => (span[0] === NOTHING ? null : span)) };
+    };
+    return { span: takeSpan(), readings: [takeReading(), takeReading()] };
   }
 
   /**
@@ -133,6 +151,7 @@ export class Runtime {
    */
   moveAfter({ stack, pushed, position }, kind, operand, state) {
     if (kind === MoveKind.decided) return { stack, pushed, position, decide: operand };
+    if (kind === MoveKind.forked) return { stack, pushed, position, forkedTo: state };
     if (kind === MoveKind.reduced) {
       const { left, right } = this.rules[operand];
       const base = right.reduce((cell) => /** @type {Stack} */ (cell.below), stack);

@@ -19,7 +19,8 @@ export function actionText(model, action) {
     case Kind.reduce:
       return ["reduce by ", ruleLink(operand), ": ", ruleText(model, operand)];
     case Kind.decide:
-      return [html("b", {}, "read ahead"), ", to choose one of", html("ul", {},
+      return [html("b", {}, model.isFork(action) ? "fork" : "read ahead"),
+        model.isFork(action) ? ", to try all of" : ", to choose one of", html("ul", {},
         model.optionsOf(action).map((one) => html("li", {}, actionText(model, one))))];
     default:
       return kindOf(action) === Kind.accept ? "accept" : "error";
@@ -64,7 +65,7 @@ function itemTable(model, state, items) {
 
 /** @param {Model} model @param {number} state */
 function actionTable(model, state) {
-  const open = model.data.automaton.open.filter((cell) => cell.state === state);
+  const open = model.data.automaton.open.filter((cell) => cell.state === state && !model.forks);
   const conflicting = new Set(open.map(({ token }) => token));
   const plain = model.actions.entries(state).filter(([token]) => !conflicting.has(token));
   /** @type {(() => Content[])[]} Rows are made only when they are shown. */

@@ -29,7 +29,7 @@ function letterText(model, { tokens }, { begin, end, isGroup, openedIn }) {
 }
 
 /** @param {Model} model @param {Move} move @returns {Content} */
-function moveText(model, { shift, reduce, outcome, stack }) {
+function moveText(model, { shift, reduce, forkedTo, outcome, stack }) {
   const verb = (/** @type {string} */ text) => html("b", {}, text);
   if (shift !== undefined) {
     return [verb("Shift "), symbolLink(model, shift), ", and go to ", stateLink(stack.state)];
@@ -39,7 +39,13 @@ function moveText(model, { shift, reduce, outcome, stack }) {
     return [verb("Reduce"), " by ", ruleLink(reduce), ": ", ruleText(model, reduce),
       rest && [", which puts ", html("code", {}, rest), " back on the input"]];
   }
-  const endings = { accepted: "Accept", rejected: "Reject", loops: "Loop", "gave up": "Give up" };
+  if (forkedTo !== undefined) {
+    return [verb("Fork"), ", try every action, and go on to ", actionText(model, forkedTo)];
+  }
+  const endings = {
+    accepted: "Accept", rejected: "Reject", loops: "Loop",
+    "gave up": "Give up", overflows: "Give up",
+  };
   return [verb(outcome ? endings[outcome] : "Start"), " in ", stateLink(stack.state)];
 }
 

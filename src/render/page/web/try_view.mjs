@@ -1,6 +1,6 @@
 // Parsing what is typed, as it is typed.
 import { button, counted, fill, heading, html, paged } from "./dom.mjs";
-import { address, badge } from "./links.mjs";
+import { address, badge, ruleLink } from "./links.mjs";
 import { END_TOKEN, INVALID_TOKEN } from "./model.mjs";
 import { PATIENCE } from "./runtime.mjs";
 import { Stepper } from "./stepper.mjs";
@@ -129,6 +129,11 @@ class Workbench {
       return [badge("ambiguous", "loops"), " The parser would repeat the same moves for ever. ",
         markedInput(text, spanAt(run.position))];
     }
+    if (run.outcome === "overflows") {
+      return [badge("unknown", "gave up"), " The text has too many readings from here on. ",
+        markedInput(text, spanAt(run.position))];
+    }
+    if (run.ambiguity) return this.ambiguityText(run.ambiguity, spanAt);
     if (!run.mistake) {
       return [badge("deterministic", "accepted"), ` ${counted(tokens.length, "token")}`];
     }
@@ -144,10 +149,33 @@ class Workbench {
     const complaint = fault && tokens[position] === INVALID_TOKEN
       ? [badge("ambiguous", fault.complaint), " ", fault.detail, " "]
       : [badge("ambiguous", "syntax error"), ` unexpected ${found} `];
-    const doubt = this.model.data.automaton.open.length > 0 && html("p", { class: "faint" },
-      "The parser leaves conflicts to yacc's defaults, which can lose sentences.");
+    const doubt = this.model.data.automaton.open.length > 0 && !this.model.forks &&
+      html("p", { class: "faint" },
+        "The parser leaves conflicts to yacc's defaults, which can lose sentences.");
     const span = spanAt(position);
     return [complaint, markedInput(text, span), doubt, this.offers(expected, span)];
+  }
+
+  /**
+   * @param {NonNullable<import("./runtime.mjs").Run["ambiguity"]>} ambiguity
+   * @param {(position: number) => Span} spanAt
+   */
+  ambiguityText({ span, readings }, spanAt) {
+    const { model, editor: { value: text } } = this;
+    /** @type {(tokens: Span) => Span} */
+    const inText = ([begin, end]) =>
+      [spanAt(begin)[0], end > begin ? spanAt(end - 1)[1] : spanAt(begin)[0]];
+    const items = readings.map(({ rule, phrases }) => {
+      const parts = model.rules[rule].right.map((symbol, i) => {
+        const phrase = phrases[i];
+        const words = phrase ? abridgedLexeme(text.slice(...inText(phrase))) : "";
+        return symbol < model.grammar.tokenEnd ? words : `${model.name(symbol)}(${words})`;
+      });
+      return html("li", {}, ruleLink(rule), " reads it as ", html("code", {}, parts.join(" ")));
+    });
+    const name = model.name(model.rules[readings[0].rule].left[0]);
+    return [badge("ambiguous", "ambiguous"), ` This ${name} has two parses. `,
+      markedInput(text, inText(span)), html("ul", {}, items)];
   }
 
   /**
