@@ -17,6 +17,7 @@ int main(int argc, char** argv) try {
       {"recovery", takin::bench::time_recovery},
       {"generation", takin::bench::time_generation},
       {"lookahead", takin::bench::time_lookahead},
+      {"forks", takin::bench::time_forks},
       {"conflicts", takin::bench::time_conflicts},
       {"report", takin::bench::time_report},
       {"counterexamples", takin::bench::time_counterexamples},

@@ -22,9 +22,11 @@ Race::Race(const Specification& specification, bool calls_checksum)
     : specification_(&specification), calls_checksum_(calls_checksum) {}
 
 std::string Race::action_of(RuleId rule) const {
-  if (specification_->grammar[rule].rhs.size() == 1) return "";
-  return calls_checksum_ ? fmt::format("{{ note_reduction({}); }}", raw(rule))
-                         : fmt::format("{{ checksum = checksum * 31 + {}; }}", raw(rule));
+  const std::uint32_t level = specification_->semantics.rules[rule].preference.level;
+  std::string dprec = level == 0 ? "" : fmt::format("%dprec {} ", level);
+  if (specification_->grammar[rule].rhs.size() == 1) return dprec;
+  return calls_checksum_ ? fmt::format("{}{{ note_reduction({}); }}", dprec, raw(rule))
+                         : fmt::format("{}{{ checksum = checksum * 31 + {}; }}", dprec, raw(rule));
 }
 
 const Race::Contestant& Race::compile(Contestant contestant, const std::string& extension) {

@@ -10,6 +10,7 @@ void time_text();
 void time_recovery();
 void time_generation();
 void time_lookahead();
+void time_forks();
 void time_conflicts();
 void time_report();
 // Bison takes minutes, so this runs only when it is named.

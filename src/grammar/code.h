@@ -15,6 +15,7 @@ namespace takin {
 struct Code {
   std::string text;
   Span span;
+  bool is_predicate = false;  // It is written %?{ }.
 };
 
 // A `$` or `@` in an action, with its name resolved.
@@ -46,6 +47,7 @@ struct ActionCode {
   std::vector<Part> parts;
   Span span;
   bool is_blank = false;  // Nothing but white space and comments stands between the braces.
+  bool is_predicate = false;
 };
 
 }  // namespace takin

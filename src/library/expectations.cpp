@@ -28,7 +28,7 @@ bool check_promise(ExpectedConflicts expected, lr::ConflictCounts found, std::st
 }  // namespace
 
 void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
-                        Diagnostics& diagnostics) {
+                        bool some_remain, Diagnostics& diagnostics) {
   const bool is_glr = semantics.settings.glr.value;
   const auto by_rule = analysis::conflicts_by_rule(semantics, conflicts);
   for (const RuleId rule : by_rule.ids()) {
@@ -39,8 +39,7 @@ void check_expectations(const Semantics& semantics, std::span<const lr::Cell> co
   }
   // What rules promise still counts towards the total.
   const lr::ConflictCounts total = lr::count_conflicts(conflicts);
-  // No conflict of a GLR grammar is left to yacc's defaults: it is decided, or it is an error.
-  if (check_promise(semantics.expected, total, "", is_glr, diagnostics) || is_glr) return;
+  if (check_promise(semantics.expected, total, "", is_glr, diagnostics) || !some_remain) return;
   const auto warn = [&](Warning category, std::size_t count, std::string_view noun) {
     if (count == 0) return;
     diagnostics.warn(category, {}, counted(count, noun))

@@ -5,7 +5,8 @@
 
 namespace takin::library {
 
+// It does not warn of conflicts unless `some_remain` after lookahead.
 void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
-                        Diagnostics& diagnostics);
+                        bool some_remain, Diagnostics& diagnostics);
 
 }  // namespace takin::library

@@ -107,9 +107,18 @@ analysis::ParserTable table_as_bison(const GrammarFile& file, const analysis::Se
   analysis::ParserTable parser = !file.grammar().is_context_free() || (asks_for_more && !is_glr)
                                      ? analysis::choose_table(file.specification, search)
                                      : bisons_table(file);
-  check_expectations(file.specification.semantics, parser.open_conflicts, diagnostics);
-  if (is_glr) parser = table_in_place_of_glr(file, search, diagnostics);
+  const std::vector<lr::Cell> conflicts = parser.open_conflicts;
+  if (is_glr) parser = table_for_glr(file, search, diagnostics);
+  check_expectations(file.specification.semantics, conflicts, !parser.open_conflicts.empty(),
+                     diagnostics);
   return parser;
+}
+
+tables::ParserPlan plan_for_actions(const GrammarFile& file, const analysis::ParserTable& parser,
+                                    Diagnostics& diagnostics) {
+  tables::ParserPlan plan = plan_parser(file, parser, diagnostics);
+  if (plan.deciders.has_forks()) backend::check_forking(file.specification, diagnostics);
+  return plan;
 }
 
 }  // namespace
@@ -147,15 +156,16 @@ Generated generate(const GrammarFile& file, const GenerateRequest& request,
   if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics, builds_trees)) return {};
   if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);
   const bool is_glr = file.settings().glr.value && !builds_trees;
-  const analysis::ParserTable parser = is_glr ? table_in_place_of_glr(file, search, diagnostics)
+  const analysis::ParserTable parser = is_glr ? table_for_glr(file, search, diagnostics)
                                               : analysis::choose_table(file.specification, search);
   Generated generated{report_on_table(file, parser, request.reports, names, search, diagnostics)};
-  if (parser.has_surprises() && !(parser.forks && builds_trees)) {
+  if (parser.has_surprises() && !(parser.forks && file.grammar().is_context_free())) {
     if (!is_glr) refuse_conflicts(file, parser, diagnostics);
     generated.is_refused = true;
     return generated;
   }
-  const tables::ParserPlan plan = plan_parser(file, parser, diagnostics);
+  const tables::ParserPlan plan =
+      (builds_trees ? plan_parser : plan_for_actions)(file, parser, diagnostics);
   if (diagnostics.has_errors()) return generated;
   generated.parser = builds_trees ? backend::generate_tree_header(file.specification, file.source,
                                                                   plan, names.parser)
@@ -175,9 +185,7 @@ Generated generate_as_bison(const GrammarFile& file, const ReportRequest& report
   if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics)) return {};
   std::optional parser = table_as_bison(file, search, diagnostics);
   Generated generated{report_on_table(file, *parser, reports, names, search, diagnostics)};
-  // The plan would warn of what yacc's defaults do to conflicts that are meant for GLR.
-  if (file.settings().glr.value && parser->has_surprises()) return generated;
-  const tables::ParserPlan plan = plan_parser(file, *parser, diagnostics);
+  const tables::ParserPlan plan = plan_for_actions(file, *parser, diagnostics);
   if (diagnostics.has_errors() || names.parser.implementation.empty()) return generated;
   // The automaton is the largest thing in memory.
   parser.reset();

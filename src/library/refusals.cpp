@@ -9,16 +9,10 @@ namespace takin::library {
 
 void refuse_conflicts(const GrammarFile& file, const analysis::ParserTable& parser,
                       Diagnostics& diagnostics) {
-  Diagnostic& error =
-      diagnostics
-          .error(file.grammar()[parser.open_conflicts.front().rules.front()].span,
-                 render::describe(lr::count_conflicts(parser.open_conflicts)) + " left")
-          .help("`takin check` explains each conflict, and says how to fix it");
-  if (const auto& ambiguity = file.settings().ambiguity; ambiguity.is_given()) {
-    error.note(
-        ambiguity.span(),
-        "parse.ambiguity is only for a parser that builds trees: one with no actions, in C++");
-  }
+  diagnostics
+      .error(file.grammar()[parser.open_conflicts.front().rules.front()].span,
+             render::describe(lr::count_conflicts(parser.open_conflicts)) + " left")
+      .help("`takin check` explains each conflict, and says how to fix it");
 }
 
 void refuse_cover(const GrammarFile& file, std::string_view heading,
@@ -31,7 +25,8 @@ void refuse_cover(const GrammarFile& file, std::string_view heading,
                                         fmt::format("{}: {}", heading, reason.what()));
   for (const RuleId rule : rules) {
     error.note(rule == rules[0] ? Span() : grammar[rule].span,
-               fmt::format("rule {} takes part: {}", raw(rule), show_as_written(file.specification, file.source, rule)));
+               fmt::format("rule {} takes part: {}", raw(rule),
+                           show_as_written(file.specification, file.source, rule)));
   }
   if (const Span promise = analysis::promise_of_conflicts(file.specification.semantics);
       promise.known() && dynamic_cast<const covers::Conflicting*>(&reason) != nullptr) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "backend/code/features.h"
 #include "base/text.h"
 #include "render/findings/findings.h"
 
@@ -10,17 +11,15 @@ namespace {
 
 constexpr std::string_view no_java = "takin has no generator for Java";
 constexpr std::string_view no_d = "takin has no generator for D";
-constexpr std::string_view no_glr_class =
-    "takin has neither GLR parsing nor Bison's C++ GLR classes";
 
 // What takin lacks for it, or nothing.
 std::string_view lack_for(Settings::Skeleton skeleton) {
   switch (skeleton) {
     case Settings::Skeleton::yacc_c:
     case Settings::Skeleton::lalr1_cc:
-    case Settings::Skeleton::glr_c: return {};
+    case Settings::Skeleton::glr_c:
     case Settings::Skeleton::glr_cc:
-    case Settings::Skeleton::glr2_cc: return no_glr_class;
+    case Settings::Skeleton::glr2_cc: return {};
     case Settings::Skeleton::lalr1_d: return no_d;
     case Settings::Skeleton::lalr1_java: return no_java;
     case Settings::Skeleton::unknown: break;
@@ -40,42 +39,49 @@ void check_language(const Setting<Settings::Language>& language, Diagnostics& di
   }
 }
 
+// A cell that forks is only slower than one with a decider, so many conflicts share the effort of
+// a few.
+analysis::SearchOptions before_forks(const GrammarFile& file, analysis::SearchOptions search) {
+  constexpr std::int64_t few = 4;
+  Diagnostics obstacles;
+  backend::check_forking(file.specification, obstacles);
+  if (obstacles.has_errors() || !file.grammar().is_context_free()) return search;
+  search.effort.divisor *= 1 + std::ssize(bisons_table(file).open_conflicts) / few;
+  return search;
+}
+
 }  // namespace
 
 void check_skeleton(const Settings& settings, Diagnostics& diagnostics) {
   check_language(settings.language, diagnostics);
-  if (const auto& skeleton = settings.skeleton; skeleton.is_given()) {
-    const std::string_view lack = lack_for(skeleton.value);
-    if (lack.empty()) return;
+  const auto& skeleton = settings.skeleton;
+  if (const std::string_view lack = lack_for(skeleton.value);
+      skeleton.is_given() && !lack.empty()) {
     diagnostics.error(skeleton.span(), fmt::format("%skeleton {} is not supported yet: {}",
                                                    printable(skeleton.written()), lack));
-  } else if (settings.glr.value && settings.language.value == Settings::Language::cxx) {
-    diagnostics
-        .error(settings.glr.span(),
-               fmt::format("%glr-parser in C++ (glr.cc) is not supported yet: {}", no_glr_class))
-        .help("if `takin check` decides every conflict, write `%define lr.type auto` instead");
   }
 }
 
-analysis::ParserTable table_in_place_of_glr(const GrammarFile& file,
-                                            const analysis::SearchOptions& search,
-                                            Diagnostics& diagnostics) {
+analysis::ParserTable table_for_glr(const GrammarFile& file, const analysis::SearchOptions& search,
+                                    Diagnostics& diagnostics) {
+  // A decider would read ahead before a predicate has run, and skip those on the other stacks.
+  if (file.settings().predicates.value && file.grammar().is_context_free())
+    return bisons_table(file);
   const Span directive = file.settings().glr.span();
   Specification with_lookahead = file.specification;
   with_lookahead.semantics.settings.lr_type = {};
-  analysis::ParserTable parser = analysis::choose_table(with_lookahead, search);
+  analysis::ParserTable parser = analysis::choose_table(with_lookahead, before_forks(file, search));
   if (parser.open_conflicts.empty()) {
     diagnostics.add(
         {Severity::note, directive,
          "writing a deterministic parser: lookahead leaves no conflict that needs GLR"});
-    return parser;
+  } else if (!file.grammar().is_context_free()) {
+    diagnostics
+        .error(directive, fmt::format("only context-free grammars can fork, and this one has {}",
+                                      render::describe(lr::count_conflicts(parser.open_conflicts))))
+        .help("`takin check` explains each conflict, and says how to fix it");
   }
-  diagnostics
-      .error(directive,
-             fmt::format("true GLR parsing is not supported yet, and lookahead leaves {}",
-                         render::describe(lr::count_conflicts(parser.open_conflicts))))
-      .help("`takin check` explains each conflict, and says how to fix it");
-  return file.grammar().is_context_free() ? bisons_table(file) : parser;
+  return parser;
 }
 
 }  // namespace takin::library

@@ -225,10 +225,30 @@ TEST_F(BisonCommand, LookaheadStandsInForGlrWhereItCan) {
   write("g.y", "%glr-parser %expect 1 %verbose %% e: e e | 'n';");
   for (const std::string command : {"bison", "generate"}) {
     const kit::Result result = takin({command, "g.y", "-o", command + ".c"});
-    EXPECT_EQ(result.status, 1);
-    EXPECT_THAT(result.err, HasSubstr("error: true GLR parsing is not supported yet"));
+    EXPECT_EQ(result.status, 0);
+    EXPECT_EQ(result.err, "");
     EXPECT_THAT(read(command + ".output"), HasSubstr("conflicts: 1 shift/reduce"));
-    EXPECT_THAT(files(), Not(testing::Contains(command + ".c")));
+    must_run({"cc", "-c", command + ".c"});
+  }
+  write("g.y", "%glr-parser %% e: e e | 'n';");
+  EXPECT_THAT(takin({"bison", "g.y"}).err, HasSubstr("warning: 1 shift/reduce conflict"));
+}
+
+TEST_F(BisonCommand, RefusesWhatAParserThatForksCannotDo) {
+  for (const auto& [grammar, reason] : std::vector<std::pair<std::string, std::string>>{
+           {"%define parse.ambiguity first %% e: e e {f();} | 'n';", "no actions"},
+           {"%glr-parser %define api.push-pull both %% e: e e | 'n';", "a parser that forks"},
+           {"%glr-parser %% e: e e | 'n' { YYBACKUP('n', 0); };", "a parser that forks"},
+           {"%glr-parser %% e: e e %merge <f> | 'a'? 'b'? 'c'? 'd'? 'e'? 'f'? 'g'? 'h'? 'i'? 'j'? "
+            "'k'? 'l'? 'm'? 'o'? 'p'? 'q'? 'r'? 's'? 'n' { $$ = $2; };",
+            "together with %merge"}}) {
+    write("g.y", grammar);
+    for (const std::string command : {"bison", "generate"}) {
+      const kit::Result result = takin({command, "g.y"});
+      EXPECT_EQ(result.status, command == "bison" ? 1 : 2) << grammar;
+      EXPECT_THAT(result.err, HasSubstr(reason));
+      EXPECT_THAT(files(), ElementsAre("g.y"));
+    }
   }
 }
 
@@ -237,7 +257,6 @@ TEST_F(BisonCommand, NamesWhatIsMissing) {
   for (const auto& [flag, missing] : std::vector<std::pair<std::string, std::string>>{
            {"-LJava", "no generator for Java"},
            {"-Slalr1.d", "no generator for D"},
-           {"-Sglr2.cc", "C++ GLR classes"},
            {"-S./mine.c", "m4"},
            {"-u", "--update is not supported"},
            {"--html", "--html is not supported"},
@@ -249,8 +268,6 @@ TEST_F(BisonCommand, NamesWhatIsMissing) {
     EXPECT_EQ(result.status, 1) << flag;
     EXPECT_THAT(result.err, HasSubstr(missing));
   }
-  write("g.y", "%glr-parser %language \"c++\" %% s: 'a';");
-  EXPECT_THAT(takin({"generate", "g.y"}).err, HasSubstr("glr.cc"));
   EXPECT_THAT(files(), ElementsAre("g.y"));
 }
 

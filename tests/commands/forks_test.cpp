@@ -98,7 +98,7 @@ TEST_F(ForkingParse, CheckPassesAGrammarThatTakesTheFirstParse) {
   EXPECT_EQ(result.status, 0);
   EXPECT_THAT(result.out, HasSubstr("leaves 1 shift/reduce conflict to forks"));
   EXPECT_THAT(takin({"generate", "g.y"}).err,
-              HasSubstr("parse.ambiguity is only for a parser that builds trees"));
+              HasSubstr("parse.ambiguity first is only for a parser that builds trees"));
 }
 
 TEST_F(ForkingParse, TakesManyFiles) {

@@ -59,7 +59,7 @@ TEST_F(Generate, StatusesFollowEachCommandsConvention) {
 
 TEST_F(Generate, RefusesWhatItCannotHonour) {
   for (const std::string directive :
-       {"%language \"java\"", "%skeleton \"glr2.cc\"", "%define api.value.type variant",
+       {"%language \"java\"", "%skeleton \"lalr1.d\"", "%define api.value.type variant",
         "%define api.namespace {n}", "%define api.package {p}", "%code imports {}",
         "%token-table %define parse.error custom", "%define api.push-pull both %language \"c++\"",
         "%define api.token.constructor %language \"c++\"", "%define api.prefix {a-b}"}) {

@@ -79,6 +79,9 @@ void fill_class(const Job& job, Holes& holes) {
       .set("name_type", features.errors == ErrorStyle::verbose ? "std::string" : "const char *")
       .flag("reads_symbols", !features.has_lexer && settings.token_constructor.value)
       .flag("reads_codes", !features.has_lexer && !settings.token_constructor.value)
+      .flag("is_glr_cc", features.is_glr && settings.skeleton.value != Settings::Skeleton::glr2_cc)
+      .flag("shares_values",
+            settings.glr.value && (features.has_mergers || features.has_predicates))
       .flag("asserts", settings.asserts.value);
 }
 

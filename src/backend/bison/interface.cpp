@@ -58,10 +58,11 @@ void fill_signatures(const Job& job, Holes& holes) {
   const auto joined = [](std::string_view before, const std::string& list, std::string_view after) {
     return list.empty() ? list : fmt::format("{}{}{}", before, list, after);
   };
-  // For compatibility, plain api.pure passes yyerror a location only along with parameters.
-  const bool locates_errors =
-      features.is_pure && features.has_locations &&
-      (job.settings().purity.value == Settings::Purity::full || !parameters.empty());
+  // For compatibility, yacc.c's plain api.pure passes yyerror a location only along with
+  // parameters.
+  const bool locates_errors = features.is_pure && features.has_locations &&
+                              (job.settings().purity.value == Settings::Purity::full ||
+                               features.is_glr || !parameters.empty());
   const std::string location = "const " + to_upper(job.settings().api_prefix.value) + "LTYPE *, ";
   // With any code of the user's, yylex and yyerror could be declared there, in any way.
   const bool has_no_code =
@@ -155,7 +156,8 @@ void fill_functions(const Job& job, Holes& holes) {
                                       : "c/pull_parse.c")
       .set("error_count", features.is_pure && is_top_down ? "yyp->yyerror_count" : "yynerrs")
       .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
-      .flag("needs_zero", features.has_lexer || !job.grammar.is_context_free() || has_ebnf)
+      .flag("needs_zero", features.has_lexer || features.has_predicates ||
+                              !job.grammar.is_context_free() || has_ebnf)
       .flag("backs_up", features.is_plain)
       .flag("pure", features.is_pure)
       .flag("push", features.pushes)
@@ -175,6 +177,7 @@ void fill_interface(const Job& job, Holes& holes) {
       .flag("lexer", features.has_lexer)
       .set("own_lexer", features.engine == Engine::top_down ? "yyp->yylexer" : "yylexer")
       .flag("locations", features.has_locations)
+      .flag("is_glr", features.is_glr)
       .flag("traces", settings.trace.value);
   fill_lexer_call(job, holes);
   fill_signatures(job, holes);

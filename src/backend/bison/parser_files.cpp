@@ -95,7 +95,7 @@ private:
     const Settings::Text& include = settings_.location_include;
     const bool has_stubs = !names_.header.empty() && !settings_.requires_3_2;
     holes.flag("includes_location", false);
-    if (has_stubs) write((folder / "stack.hh").string(), "cxx/stub.hh");
+    if (has_stubs && !features_.is_glr) write((folder / "stack.hh").string(), "cxx/stub.hh");
     holes.flag("defines_location", has_own_locations && !has_file)
         .flag("includes_location", has_file)
         .set("location_include", include.value_or(c_header_name(name)))

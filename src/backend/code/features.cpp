@@ -48,8 +48,17 @@ std::set<std::string, std::less<>> find_yy_names(const Semantics& semantics) {
 }
 
 bool wants_class(const Settings& settings) {
-  if (settings.skeleton.is_given()) return settings.skeleton.value == Settings::Skeleton::lalr1_cc;
-  return settings.language.value == Settings::Language::cxx;
+  using enum Settings::Skeleton;
+  if (!settings.skeleton.is_given()) return settings.language.value == Settings::Language::cxx;
+  const Settings::Skeleton skeleton = settings.skeleton.value;
+  return skeleton == lalr1_cc || skeleton == glr_cc || skeleton == glr2_cc;
+}
+
+bool wants_glr_interface(const Settings& settings) {
+  using enum Settings::Skeleton;
+  if (!settings.skeleton.is_given()) return settings.glr.value;
+  const Settings::Skeleton skeleton = settings.skeleton.value;
+  return skeleton == glr_c || skeleton == glr_cc || skeleton == glr2_cc;
 }
 
 ErrorStyle error_style(const Settings& settings, Engine engine) {
@@ -94,6 +103,28 @@ public:
     if (!features_.has_locations) refuse(settings_.location_type, "needs %locations");
   }
 
+  void run_for_forks() {
+    refuse(settings_.ambiguity,
+           "is only for a parser that builds trees: one with no actions, in C++");
+    if (features_.pushes) refuse(settings_.push_pull, "cannot be used in a parser that forks");
+    for (const std::string name : {"YYBACKUP", "YYPOPSTACK"}) {
+      refuse_macro(name, "cannot be used in a parser that forks",
+                   "a deferred action comes too late to change the parse");
+    }
+    for (const RuleId id : grammar_.rules()) {
+      const RuleSemantics& rule = semantics_.rules[id];
+      if (rule.expansion.slots.empty()) continue;
+      if (!features_.has_mergers && !(rule.action && rule.action->is_predicate)) continue;
+      diagnostics_
+          .error(grammar_[id].span,
+                 features_.has_mergers
+                     ? "an alternative with this much EBNF cannot be used together with %merge"
+                     : "an alternative with this much EBNF cannot end in a predicate")
+          .help("move some of its optional parts into rules of their own");
+      return;
+    }
+  }
+
 private:
   void refuse(const SettingOrigin& setting, std::string_view reason) {
     if (!setting.definition || setting.definition->value == "false") return;
@@ -108,7 +139,6 @@ private:
     for (const auto& [name, setting] : settings_.for_other_languages) {
       refuse(setting, "applies only to Java and D parsers");
     }
-    refuse(settings_.predicates, "needs true GLR parsing, which is not supported yet");
     if (features_.is_class) {
       if (features_.pushes) refuse(settings_.push_pull, "applies only to C parsers");
       // One grammar may serve both languages, if the command line chooses.
@@ -141,17 +171,18 @@ private:
     if (!is_top_down) return;
     if (features_.pushes) refuse(settings_.push_pull, "applies only to bottom-up parsers");
     refuse(settings_.verbose, "lists the states of a bottom-up parser, and this one has none");
-    refuse_bottom_up_macro("YYBACKUP");
-    refuse_bottom_up_macro("YYPOPSTACK");
+    for (const std::string name : {"YYBACKUP", "YYPOPSTACK"}) {
+      refuse_macro(name, "applies only to bottom-up parsers",
+                   "a top-down parser has no stack of states to go back in; leave out --top-down");
+    }
   }
 
   // C would take it for a function, and fail only when linking.
-  void refuse_bottom_up_macro(const std::string& name) {
+  void refuse_macro(const std::string& name, std::string_view reason, const std::string& help) {
     if (!features_.mentions(name) || features_.mentions('#' + name)) return;
     for_each_text(semantics_, [&](std::string_view text, Span span) {
       if (std::ranges::count(front::code_words(text), name) == 0) return;
-      diagnostics_.error(span, name + " applies only to bottom-up parsers")
-          .help("a top-down parser has no stack of states to go back in; leave out --top-down");
+      diagnostics_.error(span, fmt::format("{} {}", name, reason)).help(help);
     });
   }
 
@@ -214,6 +245,7 @@ Features::Features(const Specification& specification, Engine kind)
   const Settings& settings = specification.semantics.settings;
 
   is_class = wants_class(settings);
+  is_glr = wants_glr_interface(settings);
   has_lexer = !specification.semantics.lexicon.empty() && !settings.external_lexer.value &&
               !mentions("yylex");
   has_variants = settings.value_type.value == Settings::ValueType::variant;
@@ -225,6 +257,10 @@ Features::Features(const Specification& specification, Engine kind)
   has_destructors = std::ranges::any_of(
       specification.semantics.symbols,
       [](const SymbolSemantics& symbol) { return symbol.destructor.has_value(); });
+  has_mergers = std::ranges::any_of(specification.semantics.rules, [](const RuleSemantics& rule) {
+    return !rule.preference.merger.empty();
+  });
+  has_predicates = settings.predicates.value;
   errors = error_style(settings, kind);
   is_plain = settings.backend.value == Settings::Backend::plain || settings.trace.value ||
              mentions("#YYDEBUG") || mentions("YYBACKUP");
@@ -232,6 +268,10 @@ Features::Features(const Specification& specification, Engine kind)
 
 void check_settings(const Specification& specification, Engine engine, Diagnostics& diagnostics) {
   SettingsCheck(specification, engine, diagnostics).run();
+}
+
+void check_forking(const Specification& specification, Diagnostics& diagnostics) {
+  SettingsCheck(specification, Engine::bottom_up, diagnostics).run_for_forks();
 }
 
 }  // namespace takin::backend

@@ -26,6 +26,7 @@ struct Features {
   std::set<std::string, std::less<>> yy_names;  // The identifiers in user code that start with yy.
   Engine engine;
   bool is_class;   // The interface of lalr1.cc, and not that of yacc.c.
+  bool is_glr;     // Or rather that of glr.c, glr.cc or glr2.cc, which differ little from them.
   bool has_lexer;  // The built-in one. Otherwise the parser calls yylex.
   bool has_variants;
   bool has_locations;
@@ -34,6 +35,8 @@ struct Features {
   bool pulls;
   bool checks_lookahead;  // LAC.
   bool has_destructors;
+  bool has_mergers;
+  bool has_predicates;
   ErrorStyle errors;
   // Every reduction and every state of the automaton can be observed, so none is skipped.
   bool is_plain;
@@ -41,5 +44,8 @@ struct Features {
 
 // Reports the settings that cannot be honoured. None is ever silently ignored.
 void check_settings(const Specification& specification, Engine engine, Diagnostics& diagnostics);
+
+// The same for what cannot be honoured by a parser that forks.
+void check_forking(const Specification& specification, Diagnostics& diagnostics);
 
 }  // namespace takin::backend

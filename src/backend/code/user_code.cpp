@@ -72,7 +72,18 @@ std::string UserCode::action(const ActionCode& action, std::string_view value,
                                                     : fmt::format("yyleft_at[{}]", left_index - 1));
     }
   }
+  if (action.is_predicate) {
+    text.front() = '(';
+    text.back() = ')';
+  }
   return placed(text, action.span);
+}
+
+std::string UserCode::merge(const std::string& function, const std::string& type) const {
+  // The function takes whole values, unless they are variants.
+  const std::string operand_type = features_->has_variants ? type : "";
+  return fmt::format("{} = {}({}, {});", typed("yyvsp[0]", type), function,
+                     typed("yyearlier[0]", operand_type), typed("yyvsp[0]", operand_type));
 }
 
 std::string UserCode::typed(const std::string& slot, const std::string& type) const {

@@ -16,6 +16,9 @@ public:
   [[nodiscard]] std::string action(const ActionCode& action, std::string_view value = "yyval",
                                    std::string_view location = "yyloc") const;
 
+  // The statement that merges the value at `yyearlier` with the top of the stack, into the top.
+  [[nodiscard]] std::string merge(const std::string& function, const std::string& type) const;
+
   // $n and @n, by their distance from the top of the stack.
   [[nodiscard]] std::string value_at(std::ptrdiff_t offset, const std::string& type) const;
   [[nodiscard]] std::string location_at(std::ptrdiff_t offset) const;

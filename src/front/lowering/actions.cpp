@@ -75,7 +75,8 @@ template <class Resolve>
 ActionCode split_code(const Code& code, bool has_left_numbers, Diagnostics& diagnostics,
                       Resolve resolve) {
   const std::string_view text = code.text;
-  ActionCode action{{}, Span::between(code.span.begin - 1, code.span.end + 1), true};
+  ActionCode action{
+      {}, Span::between(code.span.begin - 1, code.span.end + 1), true, code.is_predicate};
   std::string plain = "{";
   for (std::size_t at = 0; at < text.size();) {
     const CodePiece piece = code_piece_at(text, at);

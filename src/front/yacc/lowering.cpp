@@ -66,7 +66,9 @@ private:
   }
 
   [[nodiscard]] Code code_of(Node action) const {
-    return context_.code(action.child(Kind::code).value_or(action.first()));
+    Code code = context_.code(action.child(Kind::code).value_or(action.first()));
+    code.is_predicate = action.first().is(Kind::predicate);
+    return code;
   }
   static Span braces_of(const Code& code) { return {code.span.begin - 1, code.span.end + 1}; }
 

@@ -12,6 +12,9 @@ namespace takin::backend {
 // whatever its deciders have picked. It does if it has deciders, and its user could tell.
 [[nodiscard]] bool replays_errors(const Job& job, const tables::ParserPlan& plan);
 
+// Whether it runs a graph of stacks, to replay errors or to fork.
+[[nodiscard]] bool has_graph(const Job& job, const tables::ParserPlan& plan);
+
 // Code for each state, with a switch on the token. Fastest, but the C compiler's time grows faster
 // than the number of states.
 void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& holes);
@@ -19,9 +22,9 @@ void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& ho
 // A loop over packed tables.
 void fill_tables(const Job& job, const tables::ParserPlan& whole, Holes& holes);
 
-// The same tables for direct code that replays errors. Returns the numbers that they give the
+// The same tables for direct code with a graph of stacks. Returns the numbers that they give the
 // states.
-[[nodiscard]] IdVector<tables::StateId, std::uint32_t> fill_replay_tables(
+[[nodiscard]] IdVector<tables::StateId, std::uint32_t> fill_graph_tables(
     const Job& job, const tables::ParserPlan& plan, Holes& holes);
 
 // Fills what the skeletons need to know of the states of `plan`, which is collapsed from `whole`,

@@ -52,7 +52,7 @@ public:
     fill_moves(rows_.size());
     std::vector<std::uint32_t> starts;
     for (const tables::Decision& decision : deciders_.decisions) {
-      starts.push_back(numbers_[decision.start]);
+      starts.push_back(decision.is_fork() ? 0 : numbers_[decision.start]);
     }
     fill_array(holes_, "starts", starts);
     holes_.flag("asks_context", deciders_.asks_context)
@@ -171,6 +171,7 @@ void fill_deciders(const Job& job, const tables::ParserPlan& plan,
       .flag("has_labels", is_reverse)
       .flag("has_brackets", !is_reverse && !deciders.brackets.empty())
       .flag("has_memo", !is_reverse && !deciders.memoised.empty());
+  if (deciders.machine.empty()) return;
   DeciderTables tables(job, plan, holes);
   if (is_reverse) {
     tables.fill_reverse();

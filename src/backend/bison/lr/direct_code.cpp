@@ -7,6 +7,7 @@
 #include <set>
 
 #include "backend/bison/lr/back_end.h"
+#include "backend/bison/lr/forks.h"
 #include "backend/bison/shared/values.h"
 #include "backend/code/c_text.h"
 #include "tables/collapse.h"
@@ -38,7 +39,11 @@ std::string switch_on(std::string_view subject, const Arms& arms, const std::str
 class DirectWriter {
 public:
   DirectWriter(const Job& job, const tables::ParserPlan& plan)
-      : job_(job), grammar_(job.grammar), plan_(plan), origins_(grammar_.symbols().size()) {
+      : job_(job),
+        grammar_(job.grammar),
+        plan_(plan),
+        forks_(plan.deciders.has_forks()),
+        origins_(grammar_.symbols().size()) {
     for (const StateId state : plan_.states.ids()) {
       for (const tables::Goto& go : plan_.states[state].gotos) {
         origins_[go.nonterminal].push_back(state);
@@ -48,12 +53,13 @@ public:
   }
 
   void fill(const tables::ParserPlan& whole, Holes& holes) && {
-    if (replays_errors(job_, whole)) {
-      numbers_ = fill_replay_tables(job_, plan_, holes);
+    if (has_graph(job_, whole)) {
+      numbers_ = fill_graph_tables(job_, plan_, holes);
     } else {
       for (const StateId state : plan_.states.ids()) numbers_.add(raw(state));
     }
     const std::string start = resume_at(tables::start_state);
+    if (forks_) holes.set("deferred_reduction", open_to_scripts());
     // Writing one block can ask for more, and only blocks that are asked for may have a label.
     for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
 
@@ -83,7 +89,9 @@ private:
       case Action::Kind::accept: return "yyaccept";
       case Action::Kind::shift: return jump_to(Kind::shift, action.target());
       case Action::Kind::reduce: return jump_to(Kind::reduce, action.rule());
-      case Action::Kind::decide: return jump_to(Kind::decide, action.decision());
+      case Action::Kind::decide:
+        if (plan_.deciders.decisions[action.decision()].is_fork()) return "yyfork";
+        return jump_to(Kind::decide, action.decision());
       case Action::Kind::error: break;
     }
     return "yyreject";
@@ -102,6 +110,16 @@ private:
       resumptions_[target].push_back(static_cast<int>(numbers_[state]));
     }
     return target;
+  }
+
+  // A script can end in any state, and reduce by any rule. Returns the jump to that rule.
+  std::string open_to_scripts() {
+    for (const StateId state : plan_.states.ids()) resume_at(state);
+    Arms arms;
+    for (const RuleId rule : grammar_.rules()) {
+      if (rule != accept_rule) arms[jump_to(Kind::reduce, rule)] = {static_cast<int>(raw(rule))};
+    }
+    return switch_on("yydeferred", arms, arms.begin()->first);
   }
 
   void write(Block block) {
@@ -164,8 +182,10 @@ private:
   }
 
   void write_goto(SymbolId nonterminal) {
-    const bool can_grow = std::ranges::any_of(
-        grammar_.rules_of(nonterminal), [&](RuleId rule) { return grammar_[rule].rhs.empty(); });
+    // A script gets the parser back by the test for a full stack.
+    const bool can_grow =
+        forks_ || std::ranges::any_of(grammar_.rules_of(nonterminal),
+                                      [&](RuleId rule) { return grammar_[rule].rhs.empty(); });
     Arms arms;
     for (const StateId origin : origins_[nonterminal]) {
       arms[jump_to(can_grow ? Kind::push : Kind::replace, plan_.go(origin, nonterminal))].push_back(
@@ -180,6 +200,7 @@ private:
   const Job& job_;
   const Grammar& grammar_;
   const tables::ParserPlan& plan_;
+  bool forks_;
   IdVector<StateId, std::uint32_t> numbers_;          // On the stack.
   IdVector<SymbolId, std::vector<StateId>> origins_;  // The states with a goto on each symbol.
   std::map<std::pair<tables::RowId, Action>, StateId> actors_;
@@ -194,8 +215,8 @@ private:
 
 void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& holes) {
   // Merged states would multiply the code, and cost more in the caches than they save.
-  const tables::ParserPlan plan = collapse_unit_rules(job.grammar, whole, silent_unit_rules(job),
-                                                      tables::Collapse::defaulted_states);
+  const tables::ParserPlan plan = collapse_unit_rules(
+      job.grammar, whole, skippable_rules(job, whole), tables::Collapse::defaulted_states);
   DirectWriter(job, plan).fill(whole, holes);
 }
 

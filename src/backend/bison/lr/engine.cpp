@@ -4,6 +4,7 @@
 #include <array>
 
 #include "backend/bison/lr/back_end.h"
+#include "backend/bison/lr/forks.h"
 
 namespace takin::backend {
 namespace {
@@ -37,6 +38,10 @@ bool replays_errors(const Job& job, const tables::ParserPlan& plan) {
          std::ranges::any_of(plan.states.ids(), recovers);
 }
 
+bool has_graph(const Job& job, const tables::ParserPlan& plan) {
+  return plan.deciders.has_forks() || replays_errors(job, plan);
+}
+
 void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes) {
   const bool is_direct = prefers_direct_code(job, plan);
   const bool has_deciders = !plan.deciders.decisions.empty();
@@ -50,12 +55,15 @@ void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes
                                       : "lr/plain_input.c")
       .set("place", replays ? "lr/replay.c" : "lr/place.c")
       .flag("tables", !is_direct)
-      .flag("has_tables", !is_direct || replays)
-      .flag("simulates", job.features.checks_lookahead || replays)
+      .flag("has_graph", has_graph(job, plan))
+      .flag("has_tables", !is_direct || has_graph(job, plan))
+      .flag("simulates", job.features.checks_lookahead || has_graph(job, plan))
+      .flag("scans", !std::ranges::all_of(plan.deciders.decisions, &tables::Decision::is_fork))
       .flag("replays", replays)
       .flag("lac", job.features.checks_lookahead)
       .flag("has_deciders", has_deciders)
       .flag("unrestricted", is_unrestricted);
+  fill_forks(job, plan, holes);
   (is_direct ? fill_direct_code : fill_tables)(job, plan, holes);
 }
 

@@ -7,6 +7,7 @@
 
 #include "backend/bison/lr/back_end.h"
 #include "backend/bison/lr/deciders.h"
+#include "backend/bison/lr/forks.h"
 #include "backend/bison/shared/reductions.h"
 #include "backend/code/c_text.h"
 #include "tables/collapse.h"
@@ -72,18 +73,20 @@ void fill_simulation(const Job& job, const tables::PackedPlan& packed, Holes& ho
 
 void fill_options(const tables::ParserPlan& plan, const tables::PackedPlan& packed, Holes& holes) {
   std::vector<std::uint32_t> options;
+  std::vector<std::uint32_t> fork_flags;
   for (const tables::Decision& decision : plan.deciders.decisions) {
     const std::size_t end = options.size() + most_options(plan.deciders);
     for (const tables::Action option : decision.options) options.push_back(packed.encode(option));
     options.resize(end, packed.error_action);
+    fork_flags.push_back(decision.is_fork() ? 1 : 0);
   }
+  fill_array(holes, "fork_flags", fork_flags);
   fill_array(holes, "options", options, 1);
 }
 
 void fill_packed(const Job& job, const tables::ParserPlan& plan, const tables::PackedPlan& packed,
                  Holes& holes) {
-  if (job.features.checks_lookahead || replays_errors(job, plan))
-    fill_simulation(job, packed, holes);
+  if (job.features.checks_lookahead || has_graph(job, plan)) fill_simulation(job, packed, holes);
   holes.number("error_action", packed.error_action)
       .number("first_shift", packed.first_shift)
       .number("first_defaulted_state", packed.first_defaulted_state)
@@ -166,11 +169,14 @@ tables::PackedPlan collapse_and_pack(const Job& job, const tables::ParserPlan& w
                                      Holes& holes) {
   // A push parser is asked what it expects before a merged state has got to its last member.
   const tables::ParserPlan plan = collapse_unit_rules(
-      job.grammar, whole, silent_unit_rules(job),
+      job.grammar, whole, skippable_rules(job, whole),
       job.features.pushes ? tables::Collapse::defaulted_states : tables::Collapse::all_chains);
+  // Readings that merge would otherwise share more of their values.
+  const bool keeps_states =
+      job.features.is_plain || (job.features.has_mergers && plan.deciders.has_forks());
   tables::PackedPlan packed =
       pack(job.grammar, plan,
-           job.features.is_plain ? tables::ImplicitStates::keep : tables::ImplicitStates::merge);
+           keeps_states ? tables::ImplicitStates::keep : tables::ImplicitStates::merge);
   fill_states(job, whole, plan, packed.state_numbers, holes);
   fill_options(plan, packed, holes);
   return packed;
@@ -178,9 +184,9 @@ tables::PackedPlan collapse_and_pack(const Job& job, const tables::ParserPlan& w
 
 }  // namespace
 
-IdVector<tables::StateId, std::uint32_t> fill_replay_tables(const Job& job,
-                                                            const tables::ParserPlan& plan,
-                                                            Holes& holes) {
+IdVector<tables::StateId, std::uint32_t> fill_graph_tables(const Job& job,
+                                                           const tables::ParserPlan& plan,
+                                                           Holes& holes) {
   tables::PackedPlan packed = pack(job.grammar, plan, tables::ImplicitStates::keep);
   fill_options(plan, packed, holes);
   fill_packed(job, plan, packed, holes);
@@ -191,6 +197,7 @@ void fill_tables(const Job& job, const tables::ParserPlan& whole, Holes& holes) 
   const tables::PackedPlan packed = collapse_and_pack(job, whole, holes);
   fill_packed(job, whole, packed, holes);
   CaseWriter(job, packed).fill(holes);
+  holes.set("deferred_reduction", "  yyaction = yydeferred;\n  goto yyreduce;\n");
 }
 
 }  // namespace takin::backend

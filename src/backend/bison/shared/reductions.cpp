@@ -136,9 +136,10 @@ void Reduction::write_action() {
   // A top-down parser does not recover, so it need not know whose exception it has caught.
   const bool catches = job.dialect.has_exceptions && job.features.engine == Engine::bottom_up;
   if (catches) line("yyrule = {};", raw(id));
-  line("do");
-  text_ += job.user_code.action(*job.semantics.rules[id].action);
-  line("while (0);");
+  const ActionCode& action = *job.semantics.rules[id].action;
+  line("{}", action.is_predicate ? "if (!YYIS_TESTED() && !" : "do");
+  text_ += job.user_code.action(action);
+  line("{}", action.is_predicate ? ") YYERROR;" : "while (0);");
   if (catches) line("yyrule = 0;");
 }
 
