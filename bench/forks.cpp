@@ -25,6 +25,7 @@ expression: ID | ID '(' expression ')' | T '(' expression ')' | '(' expression '
 Sentence mixed_statements(const Grammar& grammar, const std::vector<std::string>& forking,
                           std::size_t plain_share) {
   std::vector<Sentence> choices;
+  choices.reserve(forking.size());
   for (const std::string& words : forking) choices.push_back(kit::sentence_from(grammar, words));
   for (const char* words : {"ID = ID + ID * ID ;", "ID ( ID + ID ) ;", "T ID = ( ID + ID ) * ID ;",
                             "IF ( ID ) { ID = ID ( ID ) ; }"}) {

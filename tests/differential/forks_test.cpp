@@ -336,6 +336,34 @@ TEST(Forks, DeferActionsAndMergeInBisonsOrder) {
                        {"nx;", "n;", "nxy;", "1+1+1;n;", ";nx;"});
 }
 
+TEST(Forks, RunBisonsExampleOfDeclarationsAndCasts) {
+  const std::filesystem::path example = "/usr/share/doc/bison/examples/c/glr/c++-types.y";
+  if (!std::filesystem::exists(example)) GTEST_SKIP() << "this system leaves out /usr/share/doc";
+  const auto output_with = [&](const kit::Command& generator) {
+    const kit::Scratch scratch;
+    scratch.must_run(generator + kit::Command{"-o", "c++-types.c", example.string()});
+    scratch.must_run({"cc", "-fsanitize=address", "c++-types.c"});
+    scratch.write("text", "T x = y;\nT (x) + y;\nT (x);\nT (y) = z + q;\nT (y y) = z;\nz + q;\n");
+    const kit::Result result = scratch.must_run({"./a.out", "text"});
+    return result.out + result.err;
+  };
+  const std::string ours = output_with({kit::takin_path(), "bison"});
+  EXPECT_THAT(ours, HasSubstr("<OR>(<declare>(T, x), <cast>(x, T))"));
+  EXPECT_EQ(ours, output_with({"bison"}));
+}
+
+// Whether `p` is an a or a b is decided by a scan, within a fork or over one.
+TEST(Forks, MixWithDeciders) {
+  expect_same_as_bison(R"(%%
+    top: s { printf("%d", $1); };
+    s: a list 'x' { $$ = 10 * $2 + 1; } | b list 'y' { $$ = 10 * $2 + 2; }
+     | 'i' s %dprec 2 { $$ = 10 * $2 + 3; } | 'i' s 'e' s %dprec 1 { $$ = 100 * $2 + $4; };
+    a: 'p';
+    b: 'p';
+    list: 'n' { $$ = 5; } | list 'n' | list '(' s ')' { $$ = $3; };)",
+                       {"pnnx", "iipnxepnny", "pn(iipnyepnx)ny", "iipn(ipnxepny)xepny"});
+}
+
 TEST(Forks, TestPredicatesAtOnce) {
   expect_same_as_bison(R"(
     %code { static int is_new; }

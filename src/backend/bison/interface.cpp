@@ -82,7 +82,8 @@ void fill_signatures(const Job& job, Holes& holes) {
       .set("arguments", joined(", ", arguments, ""))
       .set("use_parameters", std::move(uses))
       .set("error_parameters", (locates_errors ? location : "") + joined("", parameters, ", "))
-      .set("error_arguments", (locates_errors ? "&yylloc, " : "") + joined("", arguments, ", "));
+      .flag("locates_errors", locates_errors)
+      .set("error_arguments", joined("", arguments, ", "));
 }
 
 void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) {
