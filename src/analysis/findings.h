@@ -53,10 +53,16 @@ struct Findings {
   ParserTable parser;
 };
 
-// Explains every conflict of a context-free grammar.
-[[nodiscard]] Findings analyse(const Specification& specification, const SearchOptions& options);
+// Hears, now and then in a long analysis, the conflicts that are settled so far. The others are
+// unknown, and there is no verdict yet. When it hears what does not depend on the clock or the
+// threads.
+using Listener = std::function<void(const Findings&)>;
 
-// The same parser with less work: it looks for witnesses only where that saves time.
+// Explains every conflict of a context-free grammar.
+[[nodiscard]] Findings analyse(const Specification& specification, const SearchOptions& options,
+                               const Listener& listener = {});
+
+// The same parser, without the explanations.
 [[nodiscard]] ParserTable choose_table(const Specification& specification,
                                        const SearchOptions& options);
 

@@ -1,5 +1,8 @@
 #include "analysis/settle.h"
 
+#include <map>
+#include <numeric>
+
 #include "analysis/ambiguity/short_sentences.h"
 #include "analysis/lookahead/splitting.h"
 #include "base/parallel.h"
@@ -13,138 +16,393 @@ using lookahead::Reach;
 constexpr std::int64_t cheap_decider_steps = 30'000;
 constexpr std::int64_t full_decider_steps = 1'500'000;
 constexpr std::int64_t split_decider_steps = 150'000;
-constexpr std::int64_t cheap_witness_steps = 10'000;
-constexpr std::int64_t full_witness_steps = 100'000;
-constexpr std::int64_t short_sentence_steps = 60'000;  // For all cells together.
+constexpr std::int64_t cheap_witness_steps = 30'000;
+constexpr std::int64_t full_witness_steps = 1'000'000;
+constexpr std::int64_t shortening_steps = 15'000;
+
+// For all cells together.
+constexpr std::int64_t short_sentence_steps = 60'000;
+constexpr std::int64_t shared_steps = 100'000'000;
+
+constexpr std::int64_t unlimited = INT64_MAX;
+constexpr auto kinds = std::array{Reach::Kind::bounded, Reach::Kind::regular, Reach::Kind::nested};
+
+// The indices of the cells with the same rules.
+using Cause = std::vector<std::size_t>;
+
+// What the cells of one cause share in one stage.
+struct Searches {
+  lookahead::DeciderSearch deciders;
+  ambiguity::WitnessSearch witnesses;
+  bool expects_witness = false;
+};
+
+// How hard one stage tries on each cell.
+struct Stage {
+  std::int64_t decider_steps;
+  std::int64_t witness_steps;
+  bool tries_all;
+};
 
 class Settler {
 public:
   Settler(const ambiguity::Contexts& contexts, lookahead::DecidedTable& table, Goals goals,
-          const SearchOptions& options)
+          const SearchOptions& options, const Checkpoint& checkpoint)
       : contexts_(contexts),
         grammar_(contexts.grammar),
         table_(table),
         goals_(goals),
         options_(options),
+        effort_(options.effort),
+        checkpoint_(checkpoint),
         choices_(lookahead::bracket_choices(grammar_)),
-        decider_search_(grammar_, contexts.automaton, choices_) {
-    for (lr::Cell& cell : table.open_conflicts()) cases_.push_back({std::move(cell)});
+        graphs_(grammar_, contexts.automaton, choices_),
+        shared_(effort_.budget(shared_steps)) {
+    std::map<std::vector<RuleId>, Cause> causes;
+    for (lr::Cell& cell : table.open_conflicts()) {
+      causes[cell.rules].push_back(cases_.size());
+      cases_.push_back({std::move(cell)});
+    }
+    for (auto& cause : causes) causes_.push_back(std::move(cause.second));
+    notes_.resize(cases_.size());
   }
 
   std::vector<Attempts> run() && {
-    if (options_.effort.level == 0) return std::move(cases_);
+    if (effort_.level == 0) return std::move(cases_);
     if (options_.progress != nullptr) options_.progress->conflicts = cases_.size();
-    // All cheap attempts come before any dear one, so that an interrupted run knows the most. They
-    // find nearly every witness that the dear ones would, which is why those come last.
-    for_each_open([&](Attempts& one) {
-      seek_decider(one, Reach::Kind::bounded, options_.effort.unscaled(), cheap_decider_steps);
-      seek_witness(one, options_.effort.unscaled(), cheap_witness_steps);
-    });
-    if (goals_.witnesses) try_short_sentences();
-    for_each_open([&](Attempts& one) {
-      if (std::exchange(one.decider_ran_out, false)) {
-        seek_decider(one, Reach::Kind::bounded, options_.effort, full_decider_steps);
-      }
-      seek_decider(one, Reach::Kind::regular, options_.effort, full_decider_steps);
-      seek_decider(one, Reach::Kind::nested, options_.effort, full_decider_steps);
-    });
-    for (const Attempts& one : cases_) {
-      if (one.decider) table_.deciders[{one.cell.state, one.cell.token}] = one.decider;
-    }
     if (choices_.size() > 1) table_.brackets = choices_[1].pairs;
-    split_where_it_helps();
-    for_each_open([&](Attempts& one) {
-      if (goals_.witnesses && one.witness_ran_out) {
-        seek_witness(one, options_.effort, full_witness_steps);
-      }
-    });
+    take_first_look();
+    if (goals_.is_quick) return std::move(cases_);
+    try_short_sentences();
+    search_while_there_is_hope();
+    search_on_shared_budget();
+    make_splits();
     return std::move(cases_);
   }
 
 private:
-  static bool is_open(const Attempts& one) { return !one.decider && !one.witness; }
+  // What only the search needs to know of a cell.
+  struct Notes {
+    bool has_failed = false;                           // Every attempt has been made in full.
+    bool has_tried_splits = false;                     // Whatever came of it is in `split`.
+    std::array<bool, kinds.size()> is_ruled_out = {};  // More budget would not help the kind.
+    std::optional<lookahead::SplitRequest> split = {};
+  };
+
+  [[nodiscard]] bool is_settled(std::size_t i) const {
+    return cases_[i].decider || cases_[i].witness || notes_[i].split;
+  }
+  [[nodiscard]] bool is_open(std::size_t i) const {
+    return !is_settled(i) && !notes_[i].has_failed;
+  }
 
   // Only recovery shifts `error`, and it consults no decider.
-  [[nodiscard]] bool wants_decider(const Attempts& one) const {
-    return goals_.deciders && one.cell.token != error_token;
+  [[nodiscard]] bool wants_decider(std::size_t i) const {
+    return goals_.deciders && cases_[i].cell.token != error_token;
   }
 
-  template <class Search>
-  void for_each_open(Search search) {
-    parallel_for(cases_.size(), options_.threads, [&](std::size_t i) {
-      if (!is_open(cases_[i]) || options_.effort.is_interrupted()) return;
-      search(cases_[i]);
-      if (!is_open(cases_[i]) && options_.progress != nullptr) ++options_.progress->settled;
+  // A split is worth it if it decides the cell, or lets a cheaper kind of lookahead do so.
+  [[nodiscard]] bool wants_split(std::size_t i) const {
+    const auto& decider = cases_[i].decider;
+    return wants_decider(i) && !cases_[i].witness && !notes_[i].has_tried_splits &&
+           (!decider || decider->reach.kind != Reach::Kind::bounded || decider->reach.tokens > 2);
+  }
+
+  // Whether the search can still end with a parser that is of use.
+  [[nodiscard]] bool has_hope() const { return goals_.deciders && lost_cells_ <= goals_.tolerated; }
+
+  // Calls `attempt(i, searches, budget)` for each cell of `causes` that is `wanted`. They share
+  // `steps`: each cause by the number of its cells.
+  template <class Wanted, class Attempt>
+  void for_each_cell(std::span<const Cause> causes, std::int64_t steps, Wanted wanted,
+                     Attempt attempt) {
+    std::vector<Cause> lists(causes.size());
+    std::int64_t weights = 0;
+    // The first cell of a cause does the work that the others borrow.
+    const auto weight = [](const Cause& cells) { return std::ssize(cells) + 2; };
+    for (std::size_t c = 0; c < causes.size(); ++c) {
+      std::ranges::copy_if(causes[c], std::back_inserter(lists[c]), wanted);
+      if (!lists[c].empty()) weights += weight(lists[c]);
+    }
+    if (weights == 0) return;
+    std::vector<std::size_t> spent(causes.size(), 0);
+    parallel_for(causes.size(), options_.threads, [&](std::size_t c) {
+      if (lists[c].empty()) return;
+      Budget budget(steps / weights * weight(lists[c]), effort_.interrupted);
+      Searches searches{lookahead::DeciderSearch(graphs_), ambiguity::WitnessSearch(contexts_)};
+      for (const std::size_t i : causes[c]) {
+        if (cases_[i].witness) searches.witnesses.learn(*cases_[i].witness);
+      }
+      for (auto left = std::ssize(lists[c]); const std::size_t i : lists[c]) {
+        const bool was_settled = is_settled(i);
+        const bool goes_on = !budget.is_spent() &&
+                             budget.lend(budget.left() / std::min<std::int64_t>(left--, 3),
+                                         [&](Budget& part) { return attempt(i, searches, part); });
+        if (!was_settled && is_settled(i) && options_.progress != nullptr) {
+          ++options_.progress->settled;
+        }
+        if (!goes_on) break;
+      }
+      spent[c] = budget.spent();
     });
+    const std::size_t total = std::reduce(spent.begin(), spent.end());
+    steps_taken_ += total;
+    if (steps != unlimited) shared_.spend(total);
+    take_stock();
   }
 
-  void seek_decider(Attempts& one, Reach::Kind kind, const Effort& effort,
-                    std::int64_t steps) const {
-    if (!is_open(one) || !wants_decider(one)) return;
+  void take_stock() {
+    lost_cells_ = 0;
+    for (std::size_t i = 0; i < cases_.size(); ++i) {
+      Attempts& one = cases_[i];
+      if (one.witness || notes_[i].has_failed) ++lost_cells_;
+      if (one.decider) table_.deciders[{one.cell.state, one.cell.token}] = one.decider;
+      one.is_final = one.witness || (one.decider && !wants_split(i) && !notes_[i].split);
+    }
+    if (checkpoint_) checkpoint_(cases_, steps_taken_);
+  }
+
+  // Calls `search` on ever larger batches of causes, while it returns true. The first findings then
+  // come early, and a search that is in vain ends early, yet most of the work is in parallel.
+  template <class Search>
+  void in_batches(std::span<const Cause> causes, std::size_t size, Search search) {
+    for (; !causes.empty(); size *= 2) {
+      const std::span<const Cause> batch = causes.first(std::min(size, causes.size()));
+      causes = causes.subspan(batch.size());
+      if (!search(batch)) return;
+    }
+  }
+
+  void seek_decider(std::size_t i, Searches& searches, const lookahead::DeciderRequest& request,
+                    Budget& budget) {
+    Attempts& one = cases_[i];
+    auto& is_ruled_out = notes_[i].is_ruled_out;
+    const auto kind = static_cast<std::size_t>(request.kind);
+    if (!is_open(i) || !wants_decider(i) || is_ruled_out[kind]) return;
     lookahead::Separation result =
-        decider_search_.run(one.cell, {&one.cell.state, 1}, kind, effort, steps);
+        searches.deciders.run(one.cell, {&one.cell.state, 1}, request, budget);
     one.sought_decider = true;
-    one.decider_ran_out = one.decider_ran_out || result.is_out_of_budget;
+    is_ruled_out[kind] = !result.is_out_of_budget;
+    one.decider_ran_out = std::ranges::count(is_ruled_out, false) > 0;
     if (result.decider) {
       one.decider = std::make_shared<lookahead::Decider>(std::move(*result.decider));
     }
   }
 
-  void seek_witness(Attempts& one, const Effort& effort, std::int64_t steps) const {
-    if (!is_open(one)) return;
-    ambiguity::WitnessSearch result = find_witness(contexts_, one.cell, effort, steps);
+  void seek_any_decider(std::size_t i, Searches& searches, const Stage& stage, Budget& budget) {
+    // Skipping brackets makes for the smallest search, so on a short budget it comes first.
+    constexpr std::array by_size{Reach::Kind::bounded, Reach::Kind::nested, Reach::Kind::regular};
+    std::int64_t spent_by_last = 0;
+    for (const Reach::Kind kind : has_hope() ? kinds : by_size) {
+      // Where that search has run out, the larger one would too.
+      if (kind == Reach::Kind::regular && !stage.tries_all &&
+          spent_by_last >= stage.decider_steps) {
+        break;
+      }
+      const std::int64_t left = budget.left();
+      seek_decider(i, searches,
+                   {.kind = kind, .steps = stage.decider_steps, .tries_all = stage.tries_all},
+                   budget);
+      spent_by_last = left - budget.left();
+    }
+  }
+
+  void seek_witness(std::size_t i, Searches& searches, std::int64_t steps, Budget& budget) {
+    Attempts& one = cases_[i];
+    if (!is_open(i) || (one.sought_witness && !one.witness_ran_out)) return;
+    ambiguity::WitnessResult result = searches.witnesses.find(one.cell, steps, budget);
     one.sought_witness = true;
     one.witness_ran_out = result.is_out_of_budget;
     one.witness = std::move(result.witness);
+    if (one.witness) {
+      searches.witnesses.shorten(one.cell, *one.witness, effort_.unscaled().steps(shortening_steps),
+                                 budget);
+    }
+  }
+
+  // For a cell that was given a nested decider before plain ones had their turn.
+  void seek_plainer_decider(std::size_t i, Searches& searches, Budget& budget) {
+    Attempts& one = cases_[i];
+    if (!one.decider || one.decider->reach.kind != Reach::Kind::nested) return;
+    const lookahead::DeciderRequest request{.kind = Reach::Kind::regular,
+                                            .steps = effort_.steps(split_decider_steps),
+                                            .tries_all = false};
+    if (auto found =
+            searches.deciders.run(one.cell, {&one.cell.state, 1}, request, budget).decider) {
+      one.decider = std::make_shared<lookahead::Decider>(std::move(*found));
+    }
+  }
+
+  void seek_split(std::size_t i, Budget& budget) {
+    if (!wants_split(i)) return;
+    const auto& decider = cases_[i].decider;
+    for (const Reach::Kind kind : kinds) {
+      lookahead::SplitRequest request{
+          cases_[i].cell, {kind, effort_.steps(split_decider_steps)}, effort_};
+      const bool is_own_kind = decider && decider->reach.kind == kind;
+      if (is_own_kind && kind != Reach::Kind::bounded) break;
+      if (is_own_kind) {
+        request.decider.most_tokens =
+            std::min(request.decider.most_tokens, decider->reach.tokens - 1);
+      }
+      if (kind == Reach::Kind::nested && choices_.size() == 1) break;
+      if (has_split(graphs_, request, budget)) notes_[i].split = std::move(request);
+      if (notes_[i].split || is_own_kind) break;
+    }
+    notes_[i].has_tried_splits = true;
+    cases_[i].decider_ran_out = cases_[i].decider_ran_out || budget.is_spent();
+  }
+
+  // A few tokens of lookahead, or a witness that is near at hand, settle most cells.
+  void take_first_look() {
+    const Effort effort = effort_.unscaled();
+    const auto attempt = [&](std::size_t i, Searches& searches, Budget& budget) {
+      const std::int64_t witness_steps = effort.steps(cheap_witness_steps);
+      if (searches.expects_witness) seek_witness(i, searches, witness_steps, budget);
+      seek_decider(i, searches, {Reach::Kind::bounded, effort.steps(cheap_decider_steps)}, budget);
+      if (!has_hope()) {
+        seek_decider(i, searches,
+                     {.kind = Reach::Kind::nested,
+                      .steps = effort.steps(cheap_decider_steps) / 3,
+                      .tries_all = false},
+                     budget);
+      }
+      if (!searches.expects_witness) seek_witness(i, searches, witness_steps, budget);
+      searches.expects_witness = cases_[i].witness.has_value();
+      return true;
+    };
+    constexpr std::size_t first_batch = 8;
+    auto cells_left = std::ssize(cases_);
+    in_batches(causes_, first_batch, [&](std::span<const Cause> batch) {
+      std::int64_t cells = 0;
+      for (const Cause& cause : batch) cells += std::ssize(cause);
+      const std::int64_t share =
+          shared_.left() / std::exchange(cells_left, cells_left - cells) * cells;
+      for_each_cell(
+          batch, has_hope() ? unlimited : share, [](std::size_t) { return true; }, attempt);
+      return true;
+    });
   }
 
   void try_short_sentences() {
-    std::vector<Attempts*> open;
+    std::vector<std::size_t> open;
     std::vector<lr::Cell> cells;
-    for (Attempts& one : cases_) {
-      if (!is_open(one) || !one.witness_ran_out) continue;
-      open.push_back(&one);
-      cells.push_back(one.cell);
-    }
-    auto witnesses = ambiguity::try_short_sentences(contexts_, cells,
-                                                    options_.effort.budget(short_sentence_steps));
-    for (std::size_t i = 0; i < open.size(); ++i) {
-      open[i]->witness = std::move(witnesses[i]);
-      if (open[i]->witness && options_.progress != nullptr) ++options_.progress->settled;
-    }
-  }
-
-  // A split is worth it if it decides the cell, or lets a cheaper kind of lookahead do so.
-  [[nodiscard]] std::optional<lookahead::SplitRequest> find_request(const Attempts& one) const {
-    if (one.witness || !wants_decider(one)) return std::nullopt;
-    for (const Reach::Kind kind :
-         {Reach::Kind::bounded, Reach::Kind::regular, Reach::Kind::nested}) {
-      lookahead::SplitRequest request{one.cell, kind, lookahead::DeciderSearch::most_exact_tokens,
-                                      options_.effort, split_decider_steps};
-      if (one.decider && one.decider->reach.kind == kind) {
-        if (kind != Reach::Kind::bounded || one.decider->reach.tokens <= 2) break;
-        request.most_tokens = std::min(request.most_tokens, one.decider->reach.tokens - 1);
-      }
-      if (kind == Reach::Kind::nested && choices_.size() == 1) break;
-      if (find_split(grammar_, contexts_.automaton, choices_, request)) return request;
-      if (one.decider && one.decider->reach.kind == kind) break;
-    }
-    return std::nullopt;
-  }
-
-  // Which splits work is found in parallel. They are then made one by one, each on the last's
-  // result.
-  void split_where_it_helps() {
-    std::vector<std::optional<lookahead::SplitRequest>> requests(cases_.size());
-    parallel_for(cases_.size(), options_.threads,
-                 [&](std::size_t i) { requests[i] = find_request(cases_[i]); });
-    for (const lr::StateId state : table_.automaton.ids()) originals_.add(state);
     for (std::size_t i = 0; i < cases_.size(); ++i) {
-      if (requests[i]) split_all_copies(*requests[i], cases_[i]);
+      if (!is_open(i) || !cases_[i].witness_ran_out) continue;
+      open.push_back(i);
+      cells.push_back(cases_[i].cell);
+    }
+    if (open.empty()) return;
+    auto witnesses =
+        ambiguity::try_short_sentences(contexts_, cells, effort_.budget(short_sentence_steps));
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      if (witnesses[i] && options_.progress != nullptr) ++options_.progress->settled;
+      cases_[open[i]].witness = std::move(witnesses[i]);
+    }
+    take_stock();
+  }
+
+  [[nodiscard]] Stage full_stage() const {
+    return {effort_.steps(full_decider_steps), effort_.steps(full_witness_steps), true};
+  }
+
+  // Each cell gets the cheapest kind of lookahead that the full budget finds.
+  void search_while_there_is_hope() {
+    const auto wanted = [&](std::size_t i) { return is_open(i) || wants_split(i); };
+    std::vector<Cause> causes;
+    std::ranges::copy_if(causes_, std::back_inserter(causes),
+                         [&](const Cause& cause) { return std::ranges::any_of(cause, wanted); });
+    const Stage stage = full_stage();
+    in_batches(causes, 2, [&](std::span<const Cause> batch) {
+      if (!has_hope()) return false;
+      for_each_cell(
+          batch, unlimited, wanted, [&](std::size_t i, Searches& searches, Budget& budget) {
+            seek_any_decider(i, searches, stage, budget);
+            seek_witness(i, searches, stage.witness_steps, budget);
+            seek_split(i, budget);
+            notes_[i].has_failed = !is_settled(i);
+            return lost_cells_ < goals_.tolerated || !(notes_[i].has_failed || cases_[i].witness);
+          });
+      return true;
+    });
+  }
+
+  void search_open_cells(std::span<const Cause> causes, const Stage& stage, std::int64_t steps) {
+    const auto attempt = [&](std::size_t i, Searches& searches, Budget& budget) {
+      budget.lend(wants_decider(i) ? budget.left() / 3 : budget.left(), [&](Budget& part) {
+        seek_witness(i, searches, stage.witness_steps, part);
+        return true;
+      });
+      seek_any_decider(i, searches, stage, budget);
+      return true;
+    };
+    for_each_cell(
+        causes, steps, [&](std::size_t i) { return is_open(i); }, attempt);
+  }
+
+  // A dear search that gets a thin share is wasted. So the most promising causes get what it takes,
+  // until only `reserve` is left.
+  void search_best_causes(const Stage& stage, std::int64_t reserve) {
+    constexpr std::size_t batch_size = 4;
+    constexpr std::int64_t attempts_per_cause = 2;
+    const auto open_cells = [&](const Cause& cause) {
+      return std::ranges::count_if(cause, [&](std::size_t i) { return is_open(i); });
+    };
+    std::vector<Cause> causes;
+    std::ranges::copy_if(causes_, std::back_inserter(causes),
+                         [&](const Cause& cause) { return open_cells(cause) > 0; });
+    // The work grows fast with the number of actions.
+    std::ranges::stable_sort(causes, {}, [&](const Cause& cause) {
+      return std::pair(cases_[cause.front()].cell.action_count(), -open_cells(cause));
+    });
+    for (std::span<const Cause> rest = causes; !rest.empty() && shared_.left() > reserve;) {
+      const std::span<const Cause> batch = rest.first(std::min(batch_size, rest.size()));
+      rest = rest.subspan(batch.size());
+      const std::int64_t enough = std::ssize(batch) * attempts_per_cause * stage.decider_steps;
+      const std::int64_t spare = shared_.left() - reserve;
+      search_open_cells(batch, stage, stage.tries_all ? spare : std::min(enough, spare));
     }
   }
 
-  void split_all_copies(lookahead::SplitRequest request, Attempts& one) {
+  // Each stage tries harder than the last, on what is left, with a part of the budget that is left.
+  void search_on_shared_budget() {
+    constexpr std::int64_t growth = 20;
+    const Stage full = full_stage();
+    const std::int64_t first_steps = effort_.unscaled().steps(3 * cheap_decider_steps);
+    for (std::int64_t steps = std::max<std::int64_t>(first_steps, 1); steps < full.decider_steps;
+         steps *= growth) {
+      search_open_cells(causes_, {steps, steps, false}, shared_.left() / 2);
+    }
+    search_best_causes({full.decider_steps, full.witness_steps / 8, false}, shared_.left() / 8);
+    search_best_causes(full, shared_.left() / 2);
+
+    const auto split = [&](std::size_t i, Searches& searches, Budget& budget) {
+      seek_plainer_decider(i, searches, budget);
+      seek_split(i, budget);
+      return true;
+    };
+    const auto needs_split = [&](std::size_t i) { return is_open(i) && wants_split(i); };
+    for_each_cell(causes_, shared_.left() / 2, needs_split, split);
+    for_each_cell(
+        causes_, shared_.left() / 4, [&](std::size_t i) { return wants_split(i); }, split);
+  }
+
+  // Which splits work was found in parallel. They are made one by one, each on the last's result.
+  void make_splits() {
+    for (const lr::StateId state : table_.automaton.ids()) originals_.add(state);
+    Budget budget(has_hope() ? unlimited : effort_.steps(shared_steps / 4), effort_.interrupted);
+    // Those that decide a cell come first, if the budget may not last.
+    std::vector<std::size_t> order(cases_.size());
+    std::iota(order.begin(), order.end(), 0);
+    if (!has_hope())
+      std::stable_partition(order.begin(), order.end(),
+                            [&](std::size_t i) { return !cases_[i].decider; });
+    for (const std::size_t i : order) {
+      if (notes_[i].split) split_all_copies(*notes_[i].split, cases_[i], budget);
+    }
+  }
+
+  void split_all_copies(lookahead::SplitRequest request, Attempts& one, Budget& budget) {
     const lr::StateId original = request.cell.state;
     const SymbolId token = request.cell.token;
     const auto needs_split = [&](lr::StateId state) {
@@ -159,7 +417,9 @@ private:
       if (copy == ids.end()) break;
       request.cell.state = *copy;
       std::optional<lookahead::Split> split =
-          find_split(grammar_, table_.automaton, choices_, request);
+          budget.is_spent() ? std::nullopt
+                            : find_split({grammar_, table_.automaton, choices_}, request, budget);
+      one.decider_ran_out = one.decider_ran_out || budget.is_spent();
       if (!split) return;
       const auto older = std::exchange(originals_, {});
       for (const lr::StateId state : split->automaton.originals) originals_.add(older[state]);
@@ -176,17 +436,26 @@ private:
   lookahead::DecidedTable& table_;
   Goals goals_;
   const SearchOptions& options_;
+  const Effort& effort_;
+  const Checkpoint& checkpoint_;
   std::vector<lookahead::Brackets> choices_;
-  lookahead::DeciderSearch decider_search_;
+  lookahead::StackGraphs graphs_;
+
   std::vector<Attempts> cases_;
+  std::vector<Notes> notes_;
+  std::vector<Cause> causes_;  // In the order of their rules.
+  Budget shared_;
+  std::size_t steps_taken_ = 0;
+  std::size_t lost_cells_ = 0;                    // That will get no decider.
   IdVector<lr::StateId, lr::StateId> originals_;  // For each state of the table, as it is split.
 };
 
 }  // namespace
 
 std::vector<Attempts> settle(const ambiguity::Contexts& contexts, lookahead::DecidedTable& table,
-                             Goals goals, const SearchOptions& options) {
-  return Settler(contexts, table, goals, options).run();
+                             Goals goals, const SearchOptions& options,
+                             const Checkpoint& checkpoint) {
+  return Settler(contexts, table, goals, options, checkpoint).run();
 }
 
 }  // namespace takin::analysis

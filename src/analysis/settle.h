@@ -2,11 +2,17 @@
 //
 // Most conflicts of real grammars are ambiguities, on which the search for a decider can only waste
 // its budget, and the reverse holds for the rest. So the two searches take turns, cheap attempts
-// first. Cells are searched in parallel, each on its own budget, which makes the outcome
+// first. Cells with the same rules in conflict have one *cause*. They are searched one after
+// another, and each goes on from what the others have explored.
+//
+// While the grammar may yet get a parser, every cell has the full budget, however many there are.
+// Once a witness or a failure has ruled that out, all the rest share one budget. Causes are
+// searched in parallel, and each one's share is fixed beforehand, which makes the outcome
 // independent of the number of threads.
 #pragma once
 
 #include <atomic>
+#include <functional>
 
 #include "analysis/ambiguity/witness.h"
 #include "analysis/lookahead/decided_table.h"
@@ -34,17 +40,25 @@ struct Attempts {
   bool sought_witness = false;
   bool decider_ran_out = false;  // Of budget, so that more effort could help.
   bool witness_ran_out = false;
+  bool is_final = false;  // It has a witness, or a decider that no split will replace.
 };
 
 struct Goals {
   bool deciders = true;
-  bool witnesses = true;  // Without this, only the cheap attempts are made.
+  bool is_quick = false;  // Only the first and cheapest attempts are made.
+  // A parser is of use with up to this many cells left open, since %expect may promise them.
+  std::size_t tolerated = 0;
 };
+
+// Hears how the cells stand between the stages of a search, and how many steps that has taken. The
+// table then has the deciders, and no state has been split.
+using Checkpoint = std::function<void(std::span<const Attempts>, std::size_t steps)>;
 
 // Adds deciders to `table`, splitting states where that helps. The result has an element for each
 // conflict that was open, in the numbering of `contexts`, which must be of a copy of the automaton.
 [[nodiscard]] std::vector<Attempts> settle(const ambiguity::Contexts& contexts,
                                            lookahead::DecidedTable& table, Goals goals,
-                                           const SearchOptions& options);
+                                           const SearchOptions& options,
+                                           const Checkpoint& checkpoint = {});
 
 }  // namespace takin::analysis

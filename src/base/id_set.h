@@ -78,6 +78,12 @@ public:
   void intersect(const IdSet& other) {
     for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= other.words_[i];
   }
+  // Becomes the intersection of two sets, given by their words. Returns whether it has any id.
+  bool assign_common(std::span<const Word> one, std::span<const Word> other) {
+    Word any = 0;
+    for (std::size_t i = 0; i < words_.size(); ++i) any |= words_[i] = one[i] & other[i];
+    return any != 0;
+  }
   void subtract(const IdSet& other) {
     for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= ~other.words_[i];
   }

@@ -54,6 +54,7 @@ struct Settings {
   // The first of each is the default.
   enum class LrType : std::uint8_t { automatic, lr0, slr, lalr, ielr, canonical_lr };
   enum class DefaultReduction : std::uint8_t { most, consistent, accepting };
+  enum class PartitionUse : std::uint8_t { complete, hint };
   enum class Scan : std::uint8_t { forward, reverse };
   enum class Ambiguity : std::uint8_t { error, first };
   enum class Backend : std::uint8_t { automatic, direct, tables, plain };
@@ -88,6 +89,7 @@ struct Settings {
   Setting<LrType> lr_type;
   Setting<DefaultReduction> default_reduction;  // Canonical LR has `accepting` by default.
   Flag keep_unreachable_states;
+  Setting<PartitionUse> partition_use;
   Flag keep_dead_ends{true};
   Flag glr;
   Flag nondeterministic;

@@ -21,11 +21,12 @@ void warn_of_unused_tokens(const Grammar& grammar, Diagnostics& diagnostics) {
 
 }  // namespace
 
-Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings)
+Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings,
+             const EarlyReader& reader)
     : file_(file) {
   warn_of_unused_tokens(file.grammar(), warnings);
   if (file.grammar().is_context_free()) {
-    context_free_.emplace(file, search);
+    context_free_.emplace(file, search, reader);
     analysis::warn_of_lexer_feedback(file.specification, parser().table, warnings);
   } else {
     unrestricted_ = analysis::analyse_unrestricted(file.specification, search.effort);

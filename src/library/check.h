@@ -11,7 +11,8 @@ namespace takin::library {
 class Check {
 public:
   // `warnings` gets what is amiss other than conflicts.
-  Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings);
+  Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings,
+        const EarlyReader& reader = {});
 
   [[nodiscard]] analysis::Verdict verdict() const;
   // Empty unless the verdict is deterministic.

@@ -29,7 +29,12 @@ bool has_same_lines(std::string one, std::string other) {
 Fixed fix_grammar(GrammarFile file, std::string bytes, const analysis::SearchOptions& search) {
   Fixed fixed{std::move(bytes)};
   while (true) {
-    const Examination examined(file, search);
+    Examination examined(file, search);
+    if (std::ranges::any_of(examined.problems, &fixes::Problem::has_untried_fixes)) {
+      examined.problems = fixes::group_conflicts(file.grammar(), examined.findings);
+      find_fixes(examined.subject(), examined.findings, examined.problems,
+                 {{Effort::highest_level, search.effort.interrupted}, search.threads});
+    }
     if (search.effort.is_interrupted()) break;
     const fixes::Repair repair =
         apply_safe_fixes(examined.subject(), examined.findings, examined.problems);

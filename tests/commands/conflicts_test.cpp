@@ -196,7 +196,7 @@ TEST_F(Conflicts, CtrlCPrintsWhatIsKnownAndATerminalSeesProgress) {
 TEST_F(Conflicts, RealGrammarsAreMostlySettledWithAnyNumberOfThreads) {
   if (kit::corpus_path().empty()) GTEST_SKIP() << "TAKIN_CORPUS names no folder";
   for (const auto& [name, outcome, least] : {std::tuple("postgresql-plain.y", "decided", 30),
-                                             {"awk.y", "ambiguous", 110},
+                                             {"awk.y", "ambiguous", 115},
                                              {"windres.y", "ambiguous", 62}}) {
     const kit::Command command{kit::takin_path(), "check", "--json", kit::corpus_path() / name};
     const std::string text = run(kit::Command{"env", "TAKIN_THREADS=1"} + command).out;

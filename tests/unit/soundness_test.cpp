@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "analysis/ambiguity/all_parses.h"
+#include "analysis/lookahead/decider_search.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
 #include "kit/runs.h"
@@ -142,6 +143,54 @@ TEST(Soundness, GrammarsThatNeedLookahead) {
   });
   EXPECT_GE(tally["LR-regular"], kit::quota(20));
   EXPECT_GE(tally["LR-nested"], kit::quota(10));
+}
+
+// The search reaches most envelopes only in large grammars, so this tries each by itself. All cells
+// share one separator, whose budget often ends in the middle of a state.
+TEST(Soundness, EachEnvelopeSharedByAllCells) {
+  Random random(17);
+  std::map<bool, int> decided;
+  for (std::size_t trial = 0; trial < kit::trials(700) && !HasFailure(); ++trial) {
+    const std::string text = kit::random_twin_grammar(
+        random, {.nonterminals = 2, .has_precedence = random.one_in(4), .has_brackets = true});
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    const Grammar& grammar = specification.grammar;
+    analysis::Findings findings{
+        .parser = analysis::build_table(specification, lr::Construction::minimal_lr1)};
+    const std::vector<lookahead::Brackets> choices = lookahead::bracket_choices(grammar);
+    if (findings.parser.open_conflicts.empty() || choices.size() == 1) continue;
+
+    lookahead::DecidedTable& table = findings.parser.table;
+    table.brackets = choices[1].pairs;
+    const lookahead::StackGraph graph(grammar, table.automaton, choices[1]);
+    const lookahead::Precision precision{random.one_in(2) ? 1U : 0U, 1, !random.one_in(3)};
+    lookahead::Separator separator(
+        graph, {precision, SIZE_MAX, random.one_in(2) && !graph.has_prefixed_openers()});
+    for (const std::int64_t steps : {10, 25, 60, 150, 400, 5000}) {
+      for (const lr::Cell& cell : table.open_conflicts()) {
+        Budget budget(steps);
+        if (auto decider = separator.run(cell, {&cell.state, 1}, budget).decider) {
+          table.deciders[{cell.state, cell.token}] =
+              std::make_shared<lookahead::Decider>(std::move(*decider));
+        }
+      }
+    }
+    if (!table.open_conflicts().empty()) continue;
+    ++decided[precision.is_wide];
+    expect_exact_parser(grammar, findings, random);
+  }
+  EXPECT_GE(decided[false], kit::quota(10));
+  EXPECT_GE(decided[true], kit::quota(10));
+}
+
+TEST(Soundness, PartitionsAsHints) {
+  auto tally = check_verdicts(18, 80, [](Random& random) {
+    return "%define lr.partition hint %token 'x' 'y' 'a' %partition { " +
+           std::string(random.pick(std::array{".* 'x'", "[^ 'y' ]* 'x' .*", ". . 'a'? 'x' .*"})) +
+           " }\n" + kit::random_twin_grammar(random, {.nonterminals = 2});
+  });
+  EXPECT_GE(tally["LR-regular"], kit::quota(3));
 }
 
 TEST(Soundness, GivenPartitions) {

@@ -32,9 +32,10 @@ bool parts_at(const Contexts& contexts, const lr::Cell& cell, Witness& witness) 
 }  // namespace
 
 std::optional<Witness> assemble(const Contexts& contexts, const lr::Cell& cell,
-                                const Meeting& meeting) {
+                                const Meeting& meeting, Budget& budget) {
   const Grammar& grammar = contexts.grammar;
-  const auto around = contexts.surround(meeting.bottom, meeting.nonterminal, &meeting.next);
+  const auto around =
+      contexts.surround(meeting.bottoms, meeting.nonterminal, &meeting.next, budget);
   if (!around) return std::nullopt;
   Witness::Reading start{0, {}, around->before};
   std::ranges::transform(meeting.stack, std::back_inserter(start.form), Step::shift);
@@ -45,6 +46,7 @@ std::optional<Witness> assemble(const Contexts& contexts, const lr::Cell& cell,
     Steps expanded{step};
     if (step.is_shift() && !grammar.is_token(step.symbol)) {
       expanded.clear();
+      budget.spend(Starters::steps(grammar));
       Starters(grammar, contexts.yields, first).expand({&step.symbol, 1}, expanded);
     }
     for (Witness::Reading& reading : step.is_shift()
@@ -57,6 +59,7 @@ std::optional<Witness> assemble(const Contexts& contexts, const lr::Cell& cell,
   for (Witness::Reading& reading : witness.readings) {
     reading.parse.insert(reading.parse.end(), around->after.begin(), around->after.end());
   }
+  budget.spend(2 * witness.readings[0].parse.size());
   return parts_at(contexts, cell, witness) ? std::optional(std::move(witness)) : std::nullopt;
 }
 

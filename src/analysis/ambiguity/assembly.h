@@ -13,8 +13,8 @@ struct Meeting {
     TokenSet first;    // Of a shift: the tokens that its symbol may begin with.
   };
 
-  lr::StateId bottom;
-  std::vector<SymbolId> stack;  // From above the bottom up to the cell's state.
+  std::vector<lr::StateId> bottoms;  // Any of these will do.
+  std::vector<SymbolId> stack;       // From above the bottom up to the cell's state.
   std::vector<Move> moves;
   SymbolId nonterminal;
   TokenSet next;
@@ -22,6 +22,6 @@ struct Meeting {
 
 // Nothing if precedence spoils the sentence, or if its parses do not part at `cell`.
 [[nodiscard]] std::optional<Witness> assemble(const Contexts& contexts, const lr::Cell& cell,
-                                              const Meeting& meeting);
+                                              const Meeting& meeting, Budget& budget);
 
 }  // namespace takin::ambiguity

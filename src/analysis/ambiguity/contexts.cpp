@@ -1,10 +1,10 @@
 #include "analysis/ambiguity/contexts.h"
 
-#include <map>
 #include <queue>
 
 #include "analysis/lr/lr0.h"
 #include "base/diagnostic.h"
+#include "base/hash.h"
 
 namespace takin::ambiguity {
 namespace {
@@ -28,6 +28,12 @@ IdVector<lr::StateId, TokenSet> tokens_taken(const Grammar& grammar,
   return taken;
 }
 
+TokenSet every_token(const Grammar& grammar) {
+  TokenSet tokens = grammar.no_tokens();
+  for (const SymbolId token : grammar.tokens()) tokens.insert(token);
+  return tokens;
+}
+
 }  // namespace
 
 Contexts::Contexts(const Grammar& of_grammar, const lr::Automaton& of_automaton)
@@ -37,6 +43,7 @@ Contexts::Contexts(const Grammar& of_grammar, const lr::Automaton& of_automaton)
       paths(automaton, yields),
       predecessors(lr::predecessors(automaton)),
       first(grammar),
+      all_tokens(every_token(grammar)),
       takes(tokens_taken(grammar, automaton)) {
   find_uses();
   std::vector<std::pair<GotoId, std::pair<GotoId, Use>>> pairs;
@@ -65,6 +72,16 @@ Contexts::GotoId Contexts::goto_id(lr::StateId state, SymbolId nonterminal) cons
   const auto index = static_cast<std::size_t>(automaton[state].transition(nonterminal) -
                                               automaton[state].gotos.data());
   return id_at<GotoId>(raw(first_gotos_[state]) + index);
+}
+
+Contexts::GotoId Contexts::cheapest_goto(std::span<const lr::StateId> states,
+                                         SymbolId nonterminal) const {
+  GotoId best = goto_id(states.front(), nonterminal);
+  for (const lr::StateId state : states.subspan(1)) {
+    const GotoId id = goto_id(state, nonterminal);
+    if (outsides_[id].cost < outsides_[best].cost) best = id;
+  }
+  return best;
 }
 
 void Contexts::find_uses() {
@@ -110,21 +127,30 @@ Cost Contexts::cost_around(const Use& use) const {
                                   yields.cost(grammar.rest_of(next(use.item))));
 }
 
-// The uses from `start` outwards, up to the one whose rule has `token` next. Empty if none has.
-std::vector<Contexts::Use> Contexts::climb_to_token(GotoId start, SymbolId token,
-                                                    const Starters& starters) const {
+// The uses from one of `starts` outwards, up to the one whose rule has `token` next. Empty if none
+// has.
+std::vector<Contexts::Use> Contexts::climb_to_token(std::span<const GotoId> starts, SymbolId token,
+                                                    const Starters& starters,
+                                                    Budget& budget) const {
   struct Reached {
     Cost cost;
     GotoId from;
     Use use;
   };
-  std::map<GotoId, Reached> reached{{start, {0, none<GotoId>, {}}}};
+  tsl::robin_map<GotoId, Reached> reached;
   Reached best{impossible, none<GotoId>, {}};
   CheapestFirst<GotoId> offers;
-  for (offers.emplace(0, start); !offers.empty() && offers.top().first < best.cost;) {
-    const auto [cost, node] = offers.top();
+  // No way out of a goto is cheaper than its cheapest, whatever the token.
+  for (const GotoId start : starts) {
+    reached[start] = {0, none<GotoId>, {}};
+    offers.emplace(outsides_[start].cost, start);
+  }
+  while (!offers.empty() && offers.top().first < best.cost) {
+    const auto [least, node] = offers.top();
     offers.pop();
-    if (cost > reached.at(node).cost) continue;
+    const Cost cost = reached.at(node).cost;
+    if (least > cost + outsides_[node].cost) continue;
+    budget.spend(2 + uses_[node].size());
     for (const Use& use : uses_[node]) {
       const auto rest = grammar.rest_of(next(use.item));
       const Cost inside = cost + yields.cost(before_dot(grammar, use.item));
@@ -142,7 +168,7 @@ std::vector<Contexts::Use> Contexts::climb_to_token(GotoId start, SymbolId token
         continue;
       }
       reached[use.parent] = {inside, node, use};
-      offers.emplace(inside, use.parent);
+      offers.emplace(inside + outsides_[use.parent].cost, use.parent);
     }
   }
   std::vector<Use> chain;
@@ -151,9 +177,11 @@ std::vector<Contexts::Use> Contexts::climb_to_token(GotoId start, SymbolId token
   return chain;
 }
 
-std::optional<Contexts::Surroundings> Contexts::surround(lr::StateId state, SymbolId nonterminal,
-                                                         const TokenSet* next_tokens) const {
-  const GotoId start = goto_id(state, nonterminal);
+std::optional<Contexts::Surroundings> Contexts::surround(std::span<const lr::StateId> states,
+                                                         SymbolId nonterminal,
+                                                         const TokenSet* next_tokens,
+                                                         Budget& budget) const {
+  const GotoId start = cheapest_goto(states, nonterminal);
   // The first `bound` uses of `chain` must give the token; the rest are the cheapest.
   const auto build = [&](std::vector<Use> chain, const Starters* starters) {
     const std::size_t bound = chain.size();
@@ -184,11 +212,14 @@ std::optional<Contexts::Surroundings> Contexts::surround(lr::StateId state, Symb
   constexpr std::size_t most_tokens_tried = 6;
   std::optional<std::pair<Cost, Surroundings>> best;
   std::size_t tried = 0;
+  std::vector<GotoId> starts;
+  for (const lr::StateId state : states) starts.push_back(goto_id(state, nonterminal));
   for (const SymbolId token : *next_tokens) {
     TokenSet only = grammar.no_tokens();
     only.insert(token);
     const Starters starters(grammar, yields, only);
-    std::vector<Use> chain = climb_to_token(start, token, starters);
+    budget.spend(Starters::steps(grammar));
+    std::vector<Use> chain = climb_to_token(starts, token, starters, budget);
     if (chain.empty()) continue;
     Surroundings around = build(std::move(chain), &starters);
     const Cost cost =
@@ -218,6 +249,7 @@ std::vector<lr::StateId> Contexts::origins(lr::StateId state, ItemId item) const
 std::optional<Contexts::Example> Contexts::example(const lr::Cell& cell, std::size_t action) const
     try {
   constexpr std::size_t most_origins = 30;
+  Budget unlimited(INT64_MAX);
   const RuleId rule = cell.rule_at(action);
   TokenSet token = grammar.no_tokens();
   token.insert(cell.token);
@@ -229,7 +261,8 @@ std::optional<Contexts::Example> Contexts::example(const lr::Cell& cell, std::si
     std::vector<lr::StateId> starts = origins(cell.state, item);
     starts.resize(std::min(starts.size(), most_origins));
     for (const lr::StateId origin : starts) {
-      auto around = surround(origin, grammar.lhs_of(item), rule == none<RuleId> ? nullptr : &token);
+      auto around = surround({&origin, 1}, grammar.lhs_of(item),
+                             rule == none<RuleId> ? nullptr : &token, unlimited);
       if (!around) continue;
       Steps steps = around->before;
       expand(grammar, yields, before_dot(grammar, item), steps);

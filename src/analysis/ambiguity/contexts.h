@@ -4,6 +4,7 @@
 #include "analysis/ambiguity/expansion.h"
 #include "analysis/lr/conflicts.h"
 #include "analysis/lr/paths.h"
+#include "base/budget.h"
 #include "grammar/first_follow.h"
 
 namespace takin::ambiguity {
@@ -20,10 +21,15 @@ public:
     std::vector<SymbolId> stack;  // What `before` leaves.
   };
 
-  // With `next`, the first token after the nonterminal is one of those. Precedence is heeded only
-  // in part, so replay the result.
-  [[nodiscard]] std::optional<Surroundings> surround(lr::StateId state, SymbolId nonterminal,
-                                                     const TokenSet* next) const;
+  // The nonterminal starts in one of `states`. With `next`, the first token after it is one of
+  // those. Precedence is heeded only in part, so replay the result.
+  [[nodiscard]] std::optional<Surroundings> surround(std::span<const lr::StateId> states,
+                                                     SymbolId nonterminal, const TokenSet* next,
+                                                     Budget& budget) const;
+  // The fewest tokens that such surroundings can have.
+  [[nodiscard]] Cost least_around(std::span<const lr::StateId> states, SymbolId nonterminal) const {
+    return outsides_[cheapest_goto(states, nonterminal)].cost;
+  }
 
   // A sentence in which the cell's action at this index is right, split where the cell is met.
   struct Example {
@@ -39,6 +45,7 @@ public:
   const lr::ShortestPaths paths;
   const Rows<lr::StateId, lr::StateId> predecessors;
   const FirstSets first;
+  const TokenSet all_tokens;
   const IdVector<lr::StateId, TokenSet> takes;  // The tokens on which each state has an action.
 
 private:
@@ -58,8 +65,10 @@ private:
 
   [[nodiscard]] GotoId goto_id(lr::StateId state, SymbolId nonterminal) const;
   void find_uses();
-  [[nodiscard]] std::vector<Use> climb_to_token(GotoId start, SymbolId token,
-                                                const Starters& starters) const;
+  [[nodiscard]] GotoId cheapest_goto(std::span<const lr::StateId> states,
+                                     SymbolId nonterminal) const;
+  [[nodiscard]] std::vector<Use> climb_to_token(std::span<const GotoId> starts, SymbolId token,
+                                                const Starters& starters, Budget& budget) const;
   [[nodiscard]] Cost cost_around(const Use& use) const;
   [[nodiscard]] std::vector<lr::StateId> origins(lr::StateId state, ItemId item) const;
 

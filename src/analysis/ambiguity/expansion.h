@@ -20,6 +20,11 @@ class Starters {
 public:
   Starters(const Grammar& grammar, const ShortestYields& yields, const TokenSet& tokens);
 
+  // About what making one takes from a budget.
+  [[nodiscard]] static std::size_t steps(const Grammar& grammar) {
+    return 10 + grammar.rules().size() / 4;
+  }
+
   [[nodiscard]] Cost cost(SymbolId symbol) const { return best_[symbol].cost; }
   [[nodiscard]] Cost cost(std::span<const SymbolId> symbols) const { return choose(symbols).first; }
   // The cost must not be impossible.

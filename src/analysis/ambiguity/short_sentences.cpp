@@ -75,7 +75,8 @@ private:
         first_meeting(stack_after(parses[0].first(common)), rests);
     if (!meeting) return;
     std::optional<Witness>& witness = found_[wanted->second];
-    witness = assemble(contexts_, cells_[wanted->second], *meeting);
+    Budget unlimited(INT64_MAX);
+    witness = assemble(contexts_, cells_[wanted->second], *meeting, unlimited);
     if (witness) wanted_.erase(wanted);
   }
 
@@ -123,13 +124,13 @@ private:
                                                 side.phrases.begin())];
     };
     const std::span<const SymbolId> above = stack.subspan(phrase->depth);
-    Meeting meeting{lr::start_state,
+    Meeting meeting{{lr::start_state},
                     {above.begin(), above.end()},
                     interleaved({rests[0].first(end_in(one)), rests[1].first(end_in(other))}),
                     phrase->nonterminal,
                     grammar_.no_tokens()};
     for (const SymbolId symbol : stack.first(phrase->depth))
-      meeting.bottom = contexts_.automaton[meeting.bottom].target(symbol);
+      meeting.bottoms[0] = contexts_.automaton[meeting.bottoms[0]].target(symbol);
     meeting.next.insert(next_token(rests[0].subspan(end_in(one))));
     return meeting;
   }

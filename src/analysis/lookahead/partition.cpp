@@ -239,8 +239,10 @@ private:
 
     IdVector<lr::StateId, std::uint32_t> merged_labels;
     lr::SplitAutomaton merged = merge_copies(table_.automaton, split, labels, merged_labels);
-    for (const lr::StateId state : merged.automaton.ids()) {
-      const lr::StateId original = merged.originals[state];
+    const IdVector<lr::StateId, lr::StateId> originals = merged.originals;
+    table_.adopt(std::move(merged));
+    for (const lr::StateId state : originals.ids()) {
+      const lr::StateId original = originals[state];
       const Choices& choices = classes[original][merged_labels[state]];
       for (std::size_t i = 0; i < choices.size(); ++i) {
         const SymbolId token = cells_[original][i].token;
@@ -251,7 +253,6 @@ private:
                                 std::make_shared<Decider>(std::move(decider)));
       }
     }
-    table_.automaton = std::move(merged.automaton);
   }
 
   const Grammar& grammar_;
@@ -265,9 +266,8 @@ private:
 
 }  // namespace
 
-std::vector<PartitionFault> apply_partition(const Specification& specification,
-                                            DecidedTable& table) {
-  std::vector<lr::Cell> conflicts = table.open_conflicts();
+std::vector<PartitionFault> apply_partition(const Specification& specification, DecidedTable& table,
+                                            std::vector<lr::Cell> conflicts) {
   if (conflicts.empty()) return {};
   TokenSet tokens = specification.grammar.no_tokens();
   for (const lr::Cell& cell : conflicts) tokens.insert(cell.token);

@@ -27,9 +27,10 @@ struct PartitionFault {
   Reading second;
 };
 
-// Gives `table` a decider for each conflict that the partition decides, splitting states as it
-// must. Returns a fault for each LR(0) cell where it does not. Throws LimitExceeded.
+// Gives `table` a decider for each of its `conflicts` that the partition decides, splitting states
+// as it must. Returns a fault for each LR(0) cell where it does not. Throws LimitExceeded.
 [[nodiscard]] std::vector<PartitionFault> apply_partition(const Specification& specification,
-                                                          DecidedTable& table);
+                                                          DecidedTable& table,
+                                                          std::vector<lr::Cell> conflicts);
 
 }  // namespace takin::lookahead

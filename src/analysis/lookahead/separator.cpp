@@ -6,219 +6,329 @@
 namespace takin::lookahead {
 namespace {
 
-class Separator {
-public:
-  Separator(const StackGraph& graph, const lr::Cell& cell, const Strategy& strategy, Budget& budget)
-      : graph_(graph),
-        grammar_(graph.grammar()),
-        cell_(cell),
-        strategy_(strategy),
-        budget_(budget),
-        letters_(grammar_),
-        envelope_(graph, strategy.precision, budget),
-        any_token_(grammar_.no_tokens()),
-        decisions_(cell.action_count(), none<regular::StateId>) {
-    for (const SymbolId token : grammar_.tokens()) any_token_.insert(token);
-  }
+enum class TokenSetId : std::uint32_t {};
+using TokenSets = Interner<TokenSetId, TokenSet::Word>;
 
-  Separation run(std::span<const lr::StateId> states) && {
-    expand(dfa_.add({}), first_moves(states), 1);
-    // Exact stacks mostly fail by going on too long, which depth first finds soonest.
-    const bool is_depth_first = !strategy_.precision.depth;
-    while (!pending_.empty() && !has_failed_ && !budget_.is_spent()) {
-      const Pending state = std::move(is_depth_first ? pending_.back() : pending_.front());
-      is_depth_first ? pending_.pop_back() : pending_.pop_front();
-      Closures closures;
-      for (const Stacks& stacks : state.stacks) {
-        closures.push_back(envelope_.close(stacks, any_token_));
-      }
-      expand(state.id, closures, state.tokens_read + 1);
-    }
-    if (has_failed_ || budget_.is_spent()) return {std::nullopt, !has_failed_};
-    if (needs_error_token()) return {};
-    Decider decider = make_decider(grammar_, std::move(dfa_));
-    decider.delayed_rules.assign(envelope_.reduced_rules().begin(),
-                                 envelope_.reduced_rules().end());
-    return {std::move(decider)};
-  }
-
-private:
-  // Each of these has an element for each action.
-  using Closures = std::vector<std::vector<Envelope::Reached>>;
-  using Subset = std::vector<Stacks>;
-
-  struct Pending {
-    regular::StateId id;
-    Subset stacks;
-    std::size_t tokens_read;
-  };
-
-  Closures first_moves(std::span<const lr::StateId> states) {
-    TokenSet token = grammar_.no_tokens();
-    token.insert(cell_.token);
-    Closures closures;
-    if (cell_.shifts) {
-      closures.emplace_back();
-      for (const lr::StateId state : states) {
-        closures.back().push_back({envelope_.base(state), token});
-      }
-    }
-    for (const RuleId rule : cell_.rules) {
-      Stacks reduced;
-      for (const lr::StateId state : states) envelope_.reduce(envelope_.base(state), rule, reduced);
-      closures.push_back(envelope_.close(reduced, token));
-    }
-    return closures;
-  }
-
-  // The proof treats `error` as a token, but no scan ever reads one. An action that only `error`
-  // picks would never be taken, and its recovery rules would be dead.
-  [[nodiscard]] bool needs_error_token() const {
-    if (grammar_.uses_of(error_token).empty()) return false;
-    IdSet<regular::StateId> reached(dfa_.size());
-    for (std::vector pending{regular::start_state}; !pending.empty();) {
-      const regular::State& state = dfa_[pending.back()];
-      pending.pop_back();
-      for (const regular::Edge& edge : state.edges) {
-        if (edge.letter != Letters::token(error_token) && reached.insert(edge.target)) {
-          pending.push_back(edge.target);
+// The coarsest classes of `tokens` that none of `sets` cuts, in the order of their first tokens.
+struct TokenClasses {
+  TokenClasses(const TokenSet& tokens, const TokenSets& sets) {
+    std::vector<std::uint32_t> labels(tokens.words().size() * TokenSet::word_bits, 0);
+    // For each label, the last set that has cut it, and the label of what was cut off.
+    std::vector<std::pair<TokenSetId, std::uint32_t>> cuts{{none<TokenSetId>, 0}};
+    std::vector<std::pair<TokenSetId, SymbolId>> members;
+    for (const TokenSetId set : IdRange<TokenSetId>(0, sets.size())) {
+      for (const SymbolId token : TokenSet(sets[set])) {
+        std::uint32_t& label = labels[raw(token)];
+        if (cuts[label].first != set) {
+          cuts[label] = {set, static_cast<std::uint32_t>(cuts.size())};
+          cuts.emplace_back(none<TokenSetId>, 0);
         }
+        label = cuts[label].second;
+        members.emplace_back(set, token);
       }
     }
-    return std::ranges::any_of(decisions_, [&](regular::StateId id) {
-      return id != none<regular::StateId> && !reached.contains(id);
-    });
-  }
-
-  regular::StateId decision(std::size_t action) {
-    if (decisions_[action] == none<regular::StateId>) {
-      decisions_[action] = dfa_.add({static_cast<std::uint32_t>(action)});
-    }
-    return decisions_[action];
-  }
-
-  // None if no action is alive.
-  regular::StateId state_for(Subset subset, std::size_t tokens_read) {
-    Stacks key;
-    std::vector<std::size_t> alive;
-    for (std::size_t action = 0; action < subset.size(); ++action) {
-      sort_unique(subset[action]);
-      if (!subset[action].empty()) alive.push_back(action);
-      key.insert(key.end(), subset[action].begin(), subset[action].end());
-      key.push_back(none<StackId>);
-    }
-    if (alive.size() < 2) return alive.empty() ? none<regular::StateId> : decision(alive.front());
-    budget_.spend(key.size());
-    const auto [known, is_new] = subsets_.intern(key);
-    if (!is_new) return subset_states_[known];
-    budget_.note_memory(2 * sizeof(StackId) * subsets_.value_count() +
-                        sizeof(regular::Edge) * grammar_.tokens().size() * dfa_.size());
-
-    const std::size_t stack_count = key.size() - subset.size();
-    sort_unique(key);
-    has_failed_ =
-        has_failed_ || key.size() - 1 < stack_count || tokens_read >= strategy_.most_tokens;
-    const regular::StateId id = dfa_.add({});
-    subset_states_.add(id);
-    pending_.push_back({id, std::move(subset), tokens_read});
-    return id;
-  }
-
-  // Calls `move(action, stack)` for each stack that shifts `token`.
-  template <class Move>
-  void for_each_shifter(const Closures& closures, SymbolId token, Move move) {
-    for (std::size_t action = 0; action < closures.size(); ++action) {
-      budget_.spend(closures[action].size() / 4);
-      for (const auto& [stack, tokens] : closures[action]) {
-        if (tokens.contains(token) && envelope_.shifted(stack).contains(token)) move(action, stack);
+    std::vector<std::size_t> places(cuts.size(), SIZE_MAX);
+    for (const SymbolId token : tokens) {
+      std::size_t& place = places[labels[raw(token)]];
+      if (place == SIZE_MAX) {
+        place = classes.size();
+        classes.emplace_back();
       }
+      classes[place].push_back(token);
     }
+    std::vector<std::pair<TokenSetId, std::size_t>> pairs;
+    for (const auto& [set, token] : members) {
+      const std::size_t place = places[labels[raw(token)]];
+      if (classes[place].front() == token) pairs.emplace_back(set, place);
+    }
+    within = Rows<TokenSetId, std::size_t>::grouped(sets.size(), pairs);
   }
 
-  regular::StateId after_closer(const Closures& closures, SymbolId closer,
-                                std::size_t tokens_read) {
-    std::map<lr::StateId, Subset> by_context;
-    for_each_shifter(closures, closer, [&](std::size_t action, StackId stack) {
-      std::vector<Envelope::Closed> results;
-      envelope_.shift_closer(stack, closer, results);
-      for (const auto& [context, result] : results) {
-        const lr::StateId key = strategy_.asks_context ? context : lr::start_state;
-        by_context.try_emplace(key, closures.size()).first->second[action].push_back(result);
-      }
-    });
-    regular::State asking;
-    for (auto& [context, subset] : by_context) {
-      asking.edges.push_back(
-          {letters_.context(context), state_for(std::move(subset), tokens_read)});
-    }
-    if (asking.edges.empty()) return none<regular::StateId>;
-    return strategy_.asks_context ? dfa_.add(std::move(asking)) : asking.edges.front().target;
-  }
-
-  regular::StateId after(const Closures& closures, SymbolId token, std::size_t tokens_read) {
-    if (graph_.brackets().closes(token)) return after_closer(closures, token, tokens_read);
-    Subset subset(closures.size());
-    for_each_shifter(closures, token, [&](std::size_t action, StackId stack) {
-      if (graph_.brackets().opens(token)) return envelope_.skip_group(stack, token, subset[action]);
-      envelope_.shift(stack, token, subset[action]);
-    });
-    return state_for(std::move(subset), tokens_read);
-  }
-
-  void expand(regular::StateId id, const Closures& closures, std::size_t tokens_read) {
-    std::vector<TokenSet> taken(closures.size(), grammar_.no_tokens());
-    TokenSet by_any = grammar_.no_tokens();
-    TokenSet shifted;
-    for (std::size_t action = 0; action < closures.size(); ++action) {
-      for (const auto& [stack, tokens] : closures[action]) {
-        shifted = tokens;
-        shifted.intersect(envelope_.shifted(stack));
-        taken[action].insert(shifted);
-      }
-      by_any.insert(taken[action]);
-    }
-    std::vector<regular::Edge> edges;
-    for (const SymbolId token : by_any) {
-      if (has_failed_ || budget_.is_spent()) return;
-      budget_.spend(1);
-      const auto takes = [&](const TokenSet& tokens) { return tokens.contains(token); };
-      const auto first =
-          static_cast<std::size_t>(std::ranges::find_if(taken, takes) - taken.begin());
-      const regular::StateId target = std::ranges::count_if(taken, takes) == 1
-                                          ? decision(first)
-                                          : after(closures, token, tokens_read);
-      if (target == none<regular::StateId>) continue;
-      edges.push_back(
-          {graph_.brackets().opens(token) ? letters_.group(token) : Letters::token(token), target});
-    }
-    std::ranges::sort(edges, {}, &regular::Edge::letter);
-    dfa_[id].edges = std::move(edges);
-  }
-
-  enum class SubsetId : std::uint32_t {};
-
-  const StackGraph& graph_;
-  const Grammar& grammar_;
-  const lr::Cell& cell_;
-  const Strategy& strategy_;
-  Budget& budget_;
-  Letters letters_;
-  Envelope envelope_;
-  TokenSet any_token_;
-
-  regular::Dfa dfa_;
-  std::vector<regular::StateId> decisions_;
-  Interner<SubsetId, StackId> subsets_;
-  IdVector<SubsetId, regular::StateId> subset_states_;
-  std::deque<Pending> pending_;
-  bool has_failed_ = false;
+  std::vector<std::vector<SymbolId>> classes;
+  Rows<TokenSetId, std::size_t> within;  // The classes that make up each set.
 };
+
+bool has_token(std::span<const TokenSet::Word> words, SymbolId token) {
+  return (words[raw(token) / TokenSet::word_bits] >> raw(token) % TokenSet::word_bits & 1) != 0;
+}
 
 }  // namespace
 
-Separation separate(const StackGraph& graph, const lr::Cell& cell,
-                    std::span<const lr::StateId> states, const Strategy& strategy, Budget& budget) {
-  return Separator(graph, cell, strategy, budget).run(states);
+Separator::Separator(const StackGraph& graph, const Strategy& strategy)
+    : graph_(&graph),
+      grammar_(&graph.grammar()),
+      strategy_(strategy),
+      letters_(*grammar_),
+      envelope_(graph, strategy.precision),
+      any_token_(grammar_->no_tokens()) {
+  for (const SymbolId token : grammar_->tokens()) any_token_.insert(token);
+}
+
+std::size_t Separator::bytes() const {
+  return envelope_.bytes() + 2 * sizeof(StackId) * subsets_.value_count() +
+         sizeof(regular::Edge) * edge_count_;
+}
+
+Separation Separator::run(const lr::Cell& cell, std::span<const lr::StateId> states,
+                          Budget& budget) {
+  budget_ = &budget;
+  envelope_.charge_to(budget);
+  const regular::StateId start = add_state({}, {Status::unexpanded});
+  expand(start, first_moves(cell, states));
+  if (!explore(start)) return {std::nullopt, budget.is_spent()};
+  if (needs_error_token(start)) return {};
+  Decider decider = make_decider(*grammar_, reachable_part(dfa_, start));
+  decider.delayed_rules = envelope_.reduced_rules();
+  return {std::move(decider)};
+}
+
+// Expands all that `start` reaches. Returns whether that ends in decisions.
+bool Separator::explore(regular::StateId start) {
+  struct Visit {
+    regular::StateId id;
+    std::size_t tokens_read;
+  };
+  // Exact stacks mostly fail by going on too long, which depth first finds soonest.
+  const bool is_depth_first = !strategy_.precision.depth;
+  PairMap<regular::StateId> parents{{raw(start), none<regular::StateId>}};
+  for (std::deque<Visit> pending{{start, 0}}; !pending.empty();) {
+    const auto [id, tokens_read] = is_depth_first ? pending.back() : pending.front();
+    is_depth_first ? pending.pop_back() : pending.pop_front();
+    if (facts_[id].status == Status::unexpanded && !budget_->is_spent()) {
+      expand(id, closures_of(id));
+    }
+    if (facts_[id].status == Status::unexpanded) return false;
+    if (facts_[id].status == Status::doomed) {
+      for (auto up = id; up != none<regular::StateId>; up = parents.at(raw(up))) {
+        facts_[up].status = Status::doomed;
+      }
+      return false;
+    }
+    budget_->spend(dfa_[id].edges.size() / 8);
+    for (const regular::Edge& edge : dfa_[id].edges) {
+      const Status status = facts_[edge.target].status;
+      if (status == Status::decision || !parents.try_emplace(raw(edge.target), id).second) continue;
+      if (tokens_read + 1 >= strategy_.most_tokens) return false;
+      const bool goes_first = status == Status::doomed && !is_depth_first;
+      pending.insert(goes_first ? pending.begin() : pending.end(), {edge.target, tokens_read + 1});
+    }
+  }
+  return true;
+}
+
+Separator::Closures Separator::first_moves(const lr::Cell& cell,
+                                           std::span<const lr::StateId> states) {
+  TokenSet token = grammar_->no_tokens();
+  token.insert(cell.token);
+  Closures closures;
+  if (cell.shifts) {
+    closures.emplace_back();
+    for (const lr::StateId state : states)
+      closures.back().add(envelope_.base(state), token.words());
+  }
+  for (const RuleId rule : cell.rules) {
+    Stacks reduced;
+    for (const lr::StateId state : states) envelope_.reduce(envelope_.base(state), rule, reduced);
+    closures.push_back(envelope_.close(reduced, token));
+  }
+  return closures;
+}
+
+Separator::Closures Separator::closures_of(regular::StateId id) {
+  Closures closures;
+  for (std::span<const StackId> rest = subsets_[facts_[id].subset]; !rest.empty();) {
+    const auto count =
+        static_cast<std::size_t>(std::ranges::find(rest, none<StackId>) - rest.begin());
+    closures.push_back(envelope_.close(rest.first(count), any_token_));
+    rest = rest.subspan(count + 1);
+  }
+  return closures;
+}
+
+// The proof treats `error` as a token, but no scan ever reads one. An action that only `error`
+// picks would never be taken, and its recovery rules would be dead.
+bool Separator::needs_error_token(regular::StateId start) const {
+  if (grammar_->uses_of(error_token).empty()) return false;
+  const auto decisions_without = [&](regular::Letter letter) {
+    IdSet<regular::StateId> reached(dfa_.size());
+    std::size_t count = 0;
+    for (std::vector pending{start}; !pending.empty();) {
+      const regular::StateId id = pending.back();
+      pending.pop_back();
+      if (facts_[id].status == Status::decision) ++count;
+      for (const regular::Edge& edge : dfa_[id].edges) {
+        if (edge.letter != letter && reached.insert(edge.target)) pending.push_back(edge.target);
+      }
+    }
+    return count;
+  };
+  return decisions_without(Letters::token(error_token)) <
+         decisions_without(Letters::token(none<SymbolId>));
+}
+
+regular::StateId Separator::add_state(regular::State state, Facts facts) {
+  facts_.add(facts);
+  return dfa_.add(std::move(state));
+}
+
+regular::StateId Separator::decision(std::size_t action) {
+  while (decisions_.size() <= action) {
+    decisions_.push_back(
+        add_state({static_cast<std::uint32_t>(decisions_.size())}, {Status::decision}));
+  }
+  return decisions_[action];
+}
+
+// None if no action is alive.
+regular::StateId Separator::state_for(Subset& subset) {
+  const auto is_alive = [](const Stacks& stacks) { return !stacks.empty(); };
+  if (std::ranges::count_if(subset, is_alive) < 2) {
+    const auto alive = std::ranges::find_if(subset, is_alive);
+    return alive == subset.end() ? none<regular::StateId>
+                                 : decision(static_cast<std::size_t>(alive - subset.begin()));
+  }
+  Stacks key;
+  for (Stacks& stacks : subset) {
+    sort_unique(stacks);
+    key.insert(key.end(), stacks.begin(), stacks.end());
+    key.push_back(none<StackId>);
+  }
+  budget_->spend(key.size());
+  const auto [known, is_new] = subsets_.intern(key);
+  if (!is_new) return subset_states_[known];
+  budget_->note_memory(bytes());
+
+  const std::size_t stack_count = key.size() - subset.size();
+  sort_unique(key);
+  const Status status = key.size() - 1 < stack_count ? Status::doomed : Status::unexpanded;
+  return subset_states_[subset_states_.add(add_state({}, {status, known}))];
+}
+
+regular::StateId Separator::after_closer(const Closures& closures, SymbolId closer) {
+  std::map<lr::StateId, Subset> by_context;
+  std::vector<Envelope::Closed> results;
+  for (std::size_t action = 0; action < closures.size(); ++action) {
+    const Envelope::Closure& closure = closures[action];
+    for (std::size_t i = 0; i < closure.size(); ++i) {
+      if (has_token(closure.tokens(i), closer) &&
+          envelope_.shifted(closure.stack(i)).contains(closer)) {
+        envelope_.shift_closer(closure.stack(i), closer, results);
+      }
+    }
+    for (const auto& [context, result] : std::exchange(results, {})) {
+      const lr::StateId key = strategy_.asks_context ? context : lr::start_state;
+      by_context.try_emplace(key, closures.size()).first->second[action].push_back(result);
+    }
+  }
+  regular::State asking;
+  for (auto& [context, subset] : by_context) {
+    asking.edges.push_back({letters_.context(context), state_for(subset)});
+  }
+  if (asking.edges.empty()) return none<regular::StateId>;
+  return strategy_.asks_context ? add_state(std::move(asking), {Status::expanded})
+                                : asking.edges.front().target;
+}
+
+// The edges on tokens, other than closers, that several actions take. They stop short at a doomed
+// state.
+std::vector<regular::Edge> Separator::contested_edges(const Closures& closures,
+                                                      const TokenSet& contested) {
+  struct Move {
+    TokenSetId tokens;
+    std::uint32_t action;
+    StackId result;
+  };
+  std::vector<Move> moves;
+  TokenSets sets;
+  TokenSet allowed = contested;
+  TokenSet tokens = contested;
+  Stacks results;
+  for (std::uint32_t action = 0; action < closures.size(); ++action) {
+    const Envelope::Closure& closure = closures[action];
+    for (std::size_t i = 0; i < closure.size() && !budget_->is_spent(); ++i) {
+      const StackId stack = closure.stack(i);
+      if (!allowed.assign_common(closure.tokens(i), contested.words()) ||
+          !allowed.meets(envelope_.shifted(stack))) {
+        continue;
+      }
+      for (Envelope::Shift& shift : envelope_.shifts(stack)) {
+        if (!tokens.assign_common(allowed.words(), shift.tokens.words())) continue;
+        envelope_.shift(stack, shift, tokens, results);
+        const TokenSetId set = sets.intern(tokens.words()).id;
+        for (const StackId result : results) moves.push_back({set, action, result});
+        results.clear();
+      }
+    }
+  }
+  // A subset that lacks stacks proves nothing.
+  if (budget_->is_spent()) return {};
+
+  std::vector<regular::Edge> edges;
+  const TokenClasses alike(contested, sets);
+  std::vector<Subset> subsets(alike.classes.size(), Subset(closures.size()));
+  for (const Move& move : moves) {
+    for (const std::size_t i : alike.within[move.tokens]) {
+      subsets[i][move.action].push_back(move.result);
+    }
+  }
+  for (std::size_t i = 0; i < subsets.size(); ++i) {
+    const regular::StateId target = state_for(subsets[i]);
+    for (const SymbolId token : alike.classes[i]) edges.push_back({Letters::token(token), target});
+    if (target != none<regular::StateId> && facts_[target].status == Status::doomed) break;
+  }
+  return edges;
+}
+
+// The state stays unexpanded if the budget does not last.
+void Separator::expand(regular::StateId id, const Closures& closures) {
+  std::vector<TokenSet> taken(closures.size(), grammar_->no_tokens());
+  TokenSet by_any = grammar_->no_tokens();
+  TokenSet contested = by_any;
+  TokenSet tokens = by_any;
+  for (std::size_t action = 0; action < closures.size(); ++action) {
+    const Envelope::Closure& closure = closures[action];
+    budget_->spend(closure.size() / 4);
+    for (std::size_t i = 0; i < closure.size(); ++i) {
+      tokens.assign_common(closure.tokens(i), envelope_.shifted(closure.stack(i)).words());
+      taken[action].insert(tokens);
+    }
+    tokens.assign_common(by_any.words(), taken[action].words());
+    contested.insert(tokens);
+    by_any.insert(taken[action]);
+  }
+  budget_->spend(by_any.size() / 2);
+  std::vector<regular::Edge> edges;
+  tokens = contested;
+  for (const BracketPair& pair : graph_->brackets().pairs) {
+    if (!contested.contains(pair.closer)) continue;
+    tokens.erase(pair.closer);
+    edges.push_back({Letters::token(pair.closer), after_closer(closures, pair.closer)});
+  }
+  std::ranges::copy(contested_edges(closures, tokens), std::back_inserter(edges));
+  if (budget_->is_spent()) return;
+
+  std::erase_if(edges,
+                [](const regular::Edge& edge) { return edge.target == none<regular::StateId>; });
+  if (std::ranges::any_of(edges, [&](const regular::Edge& edge) {
+        return facts_[edge.target].status == Status::doomed;
+      })) {
+    facts_[id].status = Status::doomed;
+    return;
+  }
+  for (std::size_t action = 0; action < closures.size(); ++action) {
+    taken[action].subtract(contested);
+    for (const SymbolId token : taken[action]) {
+      edges.push_back({Letters::token(token), decision(action)});
+    }
+  }
+  for (regular::Edge& edge : edges) {
+    const SymbolId token = letters_.first_token(edge.letter);
+    if (graph_->brackets().opens(token)) edge.letter = letters_.group(token);
+  }
+  std::ranges::sort(edges, {}, &regular::Edge::letter);
+  edge_count_ += edges.size();
+  dfa_[id].edges = std::move(edges);
+  facts_[id].status = Status::expanded;
 }
 
 }  // namespace takin::lookahead

@@ -13,57 +13,90 @@ struct Memory {
 constexpr auto memories = std::to_array<Memory>(
     {{1, 2}, {2, 2}, {3, 2}, {4, 2}, {6, 2}, {9, 2}, {14, 2}, {24, 2}, {5, 3}, {9, 3}});
 
-IdVector<lr::StateId, std::size_t> distances_to(const lr::Automaton& automaton,
-                                                lr::StateId target) {
-  const auto sources = lr::predecessors(automaton);
-  IdVector<lr::StateId, std::size_t> distances(automaton.size(), SIZE_MAX);
-  distances[target] = 0;
-  std::vector<lr::StateId> order{target};
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    for (const lr::StateId source : sources[order[i]]) {
-      if (distances[source] != SIZE_MAX) continue;
-      distances[source] = distances[order[i]] + 1;
-      order.push_back(source);
-    }
-  }
-  return distances;
-}
-
 class Splitter {
 public:
-  Splitter(const Grammar& grammar, const lr::Automaton& automaton,
-           std::span<const Brackets> choices, SplitRequest request)
-      : grammar_(grammar),
-        automaton_(automaton),
-        choices_(choices),
+  Splitter(const StackGraphs& graphs, SplitRequest request, Budget& budget)
+      : graphs_(graphs),
+        automaton_(graphs.automaton),
         request_(std::move(request)),
-        distances_(distances_to(automaton, request_.cell.state)) {}
+        budget_(budget) {}
 
-  std::optional<Split> run() && {
+  bool has_split() && {
+    bool is_found = false;
+    for_each_memory([&](const lr::SplitAutomaton& split, DeciderSearch& search) {
+      return is_found = decide_each(split, search).has_value();
+    });
+    return is_found;
+  }
+
+  std::optional<Split> find_split() && {
     std::optional<Split> best;
-    std::size_t last_size = automaton_.size();
-    std::size_t unaffordable_visits = 0;
-    for (const Memory& memory : memories) {
-      if (request_.effort.is_interrupted()) break;
-      if (memory.visits == unaffordable_visits) continue;
-      std::optional<IdVector<lr::CopyId, lr::StateCopy>> copies = remember(memory);
-      if (!copies) unaffordable_visits = memory.visits;
-      if (!copies || std::exchange(last_size, copies->size()) == copies->size()) continue;
-      if (std::optional<Split> split =
-              decide(lr::assemble_copies(automaton_, std::move(*copies)))) {
-        best = std::move(split);
-      }
+    for_each_memory([&](const lr::SplitAutomaton& split, DeciderSearch& search) {
+      std::optional<Singles> singles = decide_each(split, search);
+      if (!singles) return false;
+      best = merge(split, search, *singles);
       // More memory may lower the number of tokens.
-      if (best && (request_.kind != Reach::Kind::bounded || best->reach.tokens <= 2)) break;
-      if (best) request_.most_tokens = best->reach.tokens - 1;
-    }
+      request_.decider.most_tokens = best->reach.tokens - 1;
+      return request_.decider.kind != Reach::Kind::bounded || best->reach.tokens <= 2;
+    });
     return best;
   }
 
 private:
+  using Singles = std::vector<std::pair<lr::StateId, Decider>>;
+
+  // Whether several stacks lead to the cell. If not, there is nothing to remember.
+  [[nodiscard]] bool has_several_stacks() const {
+    std::span<const Vertex> sources =
+        graphs_[0].predecessors(StackGraph::vertex(request_.cell.state));
+    for (std::size_t left = automaton_.size(); sources.size() == 1 && left > 0; --left) {
+      sources = graphs_[0].predecessors(sources.front());
+    }
+    return !sources.empty();
+  }
+
+  void find_distances() {
+    distances_.resize(automaton_.size(), SIZE_MAX);
+    distances_[request_.cell.state] = 0;
+    std::vector<lr::StateId> order{request_.cell.state};
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      for (const Vertex vertex : graphs_[0].predecessors(StackGraph::vertex(order[i]))) {
+        const lr::StateId source = graphs_[0].state_id(vertex);
+        if (distances_[source] != SIZE_MAX) continue;
+        distances_[source] = distances_[order[i]] + 1;
+        order.push_back(source);
+      }
+    }
+  }
+
+  // Calls `attempt` on ever finer splits, until it returns true.
+  template <class Attempt>
+  void for_each_memory(Attempt attempt) {
+    constexpr std::size_t steps_per_state = 10;  // Of the automaton and its graph.
+    if (!has_several_stacks()) return;
+    if (std::cmp_less(budget_.left(), steps_per_state * automaton_.size())) {
+      return budget_.spend(static_cast<std::size_t>(budget_.left()) + 1);
+    }
+    find_distances();
+    std::size_t last_size = automaton_.size();
+    std::size_t unaffordable_visits = 0;
+    for (const Memory& memory : memories) {
+      if (budget_.is_spent()) return;
+      if (memory.visits == unaffordable_visits) continue;
+      std::optional<IdVector<lr::CopyId, lr::StateCopy>> copies = remember(memory);
+      if (!copies) unaffordable_visits = memory.visits;
+      if (!copies || std::exchange(last_size, copies->size()) == copies->size()) continue;
+      for (const lr::StateCopy& copy : *copies)
+        budget_.spend(steps_per_state + copy.targets.size());
+      const lr::SplitAutomaton split = lr::assemble_copies(automaton_, std::move(*copies));
+      const StackGraphs graphs(graphs_.grammar, split.automaton, graphs_.choices);
+      DeciderSearch search(graphs);
+      if (attempt(split, search)) return;
+    }
+  }
+
   // A copy is a path that ends in its state. Nothing if there would be too many.
-  [[nodiscard]] std::optional<IdVector<lr::CopyId, lr::StateCopy>> remember(
-      const Memory& memory) const {
+  [[nodiscard]] std::optional<IdVector<lr::CopyId, lr::StateCopy>> remember(const Memory& memory) {
     // Past a point, more copies only cost memory.
     const auto most_copies = automaton_.size() + static_cast<std::size_t>(std::min<std::int64_t>(
                                                      request_.effort.scale(400), 40'000));
@@ -93,34 +126,41 @@ private:
       automaton_[copy.original].for_each_transition([&](const lr::Transition& transition) {
         copy.targets.push_back(step(id, transition.target));
       });
+      budget_.spend(2 + copy.targets.size() / 2);
       copies.add(std::move(copy));
     }
     return copies;
   }
 
-  [[nodiscard]] std::optional<Split> decide(const lr::SplitAutomaton& split) const {
-    const DeciderSearch search(grammar_, split.automaton, choices_);
-    const auto decider_for = [&](std::span<const lr::StateId> states, std::size_t most_tokens) {
-      std::optional<Decider> decider = search
-                                           .run(request_.cell, states, request_.kind,
-                                                request_.effort, request_.steps, most_tokens)
-                                           .decider;
-      // Exact stacks can still give a cycle, or a path longer than the search went.
-      if (decider && request_.kind == Reach::Kind::bounded &&
-          (decider->reach.kind != Reach::Kind::bounded || decider->reach.tokens > most_tokens)) {
-        decider.reset();
-      }
-      return decider;
-    };
-    Reach reach{.splits_states = true};
-    std::vector<std::pair<lr::StateId, Decider>> singles;
+  std::optional<Decider> decider_for(DeciderSearch& search, std::span<const lr::StateId> states,
+                                     std::size_t most_tokens) {
+    DeciderRequest request = request_.decider;
+    request.most_tokens = most_tokens;
+    std::optional<Decider> decider = search.run(request_.cell, states, request, budget_).decider;
+    // Exact stacks can still give a cycle, or a path longer than the search went.
+    if (decider && request.kind == Reach::Kind::bounded &&
+        (decider->reach.kind != Reach::Kind::bounded || decider->reach.tokens > most_tokens)) {
+      decider.reset();
+    }
+    return decider;
+  }
+
+  // A decider for each copy of the cell.
+  std::optional<Singles> decide_each(const lr::SplitAutomaton& split, DeciderSearch& search) {
+    Singles singles;
     for (const lr::StateId state : split.automaton.ids()) {
       if (split.originals[state] != request_.cell.state) continue;
-      std::optional<Decider> decider = decider_for({&state, 1}, request_.most_tokens);
+      std::optional<Decider> decider =
+          decider_for(search, {&state, 1}, request_.decider.most_tokens);
       if (!decider) return std::nullopt;
-      reach = reach.join(decider->reach);
       singles.emplace_back(state, std::move(*decider));
     }
+    return singles;
+  }
+
+  Split merge(const lr::SplitAutomaton& split, DeciderSearch& search, Singles& singles) {
+    Reach reach{.splits_states = true};
+    for (const auto& single : singles) reach = reach.join(single.second.reach);
 
     // Label 0 is for the other states.
     std::vector<std::vector<lr::StateId>> classes(1);
@@ -130,7 +170,7 @@ private:
       std::uint32_t label = 1;
       for (; label < classes.size(); ++label) {
         classes[label].push_back(state);
-        if (std::optional<Decider> shared = decider_for(classes[label], reach.tokens)) {
+        if (std::optional<Decider> shared = decider_for(search, classes[label], reach.tokens)) {
           decider = std::move(*shared);
           break;
         }
@@ -152,18 +192,22 @@ private:
     return result;
   }
 
-  const Grammar& grammar_;
+  const StackGraphs& graphs_;
   const lr::Automaton& automaton_;
-  std::span<const Brackets> choices_;
   SplitRequest request_;
+  Budget& budget_;
   IdVector<lr::StateId, std::size_t> distances_;
 };
 
 }  // namespace
 
-std::optional<Split> find_split(const Grammar& grammar, const lr::Automaton& automaton,
-                                std::span<const Brackets> choices, const SplitRequest& request) {
-  return Splitter(grammar, automaton, choices, request).run();
+bool has_split(const StackGraphs& graphs, const SplitRequest& request, Budget& budget) {
+  return Splitter(graphs, request, budget).has_split();
+}
+
+std::optional<Split> find_split(const StackGraphs& graphs, const SplitRequest& request,
+                                Budget& budget) {
+  return Splitter(graphs, request, budget).find_split();
 }
 
 }  // namespace takin::lookahead

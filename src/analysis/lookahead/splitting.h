@@ -22,15 +22,15 @@ struct Split {
 
 struct SplitRequest {
   lr::Cell cell;
-  Reach::Kind kind;
-  std::size_t most_tokens;  // If bounded.
+  DeciderRequest decider;  // For each copy.
   Effort effort;
-  std::int64_t steps;  // For each attempt on each copy.
 };
 
-[[nodiscard]] std::optional<Split> find_split(const Grammar& grammar,
-                                              const lr::Automaton& automaton,
-                                              std::span<const Brackets> choices,
-                                              const SplitRequest& request);
+// Only tells whether there is one, which spares merging the copies.
+[[nodiscard]] bool has_split(const StackGraphs& graphs, const SplitRequest& request,
+                             Budget& budget);
+
+[[nodiscard]] std::optional<Split> find_split(const StackGraphs& graphs,
+                                              const SplitRequest& request, Budget& budget);
 
 }  // namespace takin::lookahead

@@ -5,6 +5,18 @@
 #include "base/digraph.h"
 
 namespace takin::lookahead {
+namespace {
+
+IdVector<Vertex, Vertex> cyclic_components(const Rows<Vertex, Vertex>& graph) {
+  IdVector<Vertex, Vertex> components(graph.size(), none<Vertex>);
+  for_each_component(graph, [&](std::span<const Vertex> members) {
+    if (!is_cyclic(graph, members)) return;
+    for (const Vertex member : members) components[member] = members.front();
+  });
+  return components;
+}
+
+}  // namespace
 
 StackGraph::StackGraph(const Grammar& grammar, const lr::Automaton& automaton, Brackets brackets)
     : grammar_(&grammar),
@@ -28,15 +40,29 @@ StackGraph::StackGraph(const Grammar& grammar, const lr::Automaton& automaton, B
   }
   const std::size_t vertex_count = (brackets_.pairs.empty() ? 1 : 2) * automaton.size();
   predecessors_ = Rows<Vertex, Vertex>::grouped(vertex_count, edges);
-  components_.resize(vertex_count, none<Vertex>);
-  for_each_component(predecessors_, [&](std::span<const Vertex> members) {
-    if (!is_cyclic(predecessors_, members)) return;
-    for (const Vertex member : members) components_[member] = members.front();
-  });
+  wide_components_ = components_ = cyclic_components(predecessors_);
+  if (brackets_.pairs.empty()) return;
+  Edges forward = edges;
+  for (auto& [to, from] : forward) std::swap(to, from);
+  successors_ = Rows<Vertex, Vertex>::grouped(vertex_count, forward);
   // Lookahead never pushes an opener alone, but a conflict can lie inside its group.
-  if (opener_edges.empty()) return;
   edges.insert(edges.end(), opener_edges.begin(), opener_edges.end());
   predecessors_ = Rows<Vertex, Vertex>::grouped(vertex_count, edges);
+  wide_components_ = cyclic_components(predecessors_);
+}
+
+IdSet<Vertex> StackGraph::above(Vertex vertex, Budget& budget) const {
+  IdSet<Vertex> reached(successors_.size());
+  for (std::vector pending{vertex}; !pending.empty();) {
+    const std::span<const Vertex> targets = successors_[pending.back()];
+    pending.pop_back();
+    budget.spend(1 + targets.size() / 16);
+    for (const Vertex target : targets) {
+      if (wide_component(target) != none<Vertex> && reached.insert(target))
+        pending.push_back(target);
+    }
+  }
+  return reached;
 }
 
 void StackGraph::shape_items(RuleId rule) {

@@ -9,6 +9,7 @@
 
 #include "analysis/lookahead/brackets.h"
 #include "analysis/lr/automaton.h"
+#include "base/budget.h"
 
 namespace takin::lookahead {
 
@@ -41,6 +42,11 @@ public:
   [[nodiscard]] bool on_one_cycle(Vertex one, Vertex other) const {
     return components_[one] == components_[other] && components_[one] != none<Vertex>;
   }
+  // A component of the graph whose paths may also lead into groups, as they do without brackets.
+  // None off all its cycles.
+  [[nodiscard]] Vertex wide_component(Vertex vertex) const { return wide_components_[vertex]; }
+  // What can stand above `vertex`, in no open group, with only vertices of wide components between.
+  [[nodiscard]] IdSet<Vertex> above(Vertex vertex, Budget& budget) const;
   // Whether no rule in progress at `from` makes the longest item of its successor `to`.
   [[nodiscard]] bool starts_rule(Vertex from, Vertex to) const {
     return longest_items_[state_id(to)] <= longest_items_[state_id(from)];
@@ -83,6 +89,8 @@ private:
   IdVector<lr::StateId, TokenSet> shifted_;
   Rows<Vertex, Vertex> predecessors_;
   IdVector<Vertex, Vertex> components_;  // A member of each one's component; none off all cycles.
+  IdVector<Vertex, Vertex> wide_components_;
+  Rows<Vertex, Vertex> successors_;  // Only with brackets, and on no opener.
   tsl::robin_map<Vertex, std::vector<lr::Transition>> exits_;
   bool has_prefixed_openers_ = false;
 };

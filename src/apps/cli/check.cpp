@@ -14,6 +14,7 @@
 #include "library/files.h"
 #include "library/fix.h"
 #include "render/tables/unrestricted_tables.h"
+#include "render/text/diagnostics.h"
 
 namespace takin::cli {
 namespace {
@@ -36,6 +37,19 @@ void fix_file(const CommonOptions& common) {
                            printable(common.grammar));
 }
 
+library::Check watched_check(const GrammarFile& file, const CommonOptions& common,
+                             bool prints_early, Diagnostics& warnings) {
+  Watcher watcher(common.effort, file.grammar().is_context_free());
+  const auto print = [&](std::span<const Diagnostic> findings) {
+    std::string text;
+    for (const Diagnostic& finding : findings) {
+      text += render::render(finding, file.source, common.console.style(STDOUT_FILENO)) + '\n';
+    }
+    watcher.print(text);
+  };
+  return {file, watcher.options(), warnings, prints_early ? print : library::EarlyReader()};
+}
+
 }  // namespace
 
 Status check(const CommonOptions& common, const CheckOptions& options) {
@@ -48,7 +62,7 @@ Status check(const CommonOptions& common, const CheckOptions& options) {
         "--show is for unrestricted grammars; `takin bison -v` lists the states of this one");
   }
   Diagnostics warnings;
-  library::Check checked(file, Watcher(common.effort, is_context_free).options(), warnings);
+  library::Check checked = watched_check(file, common, !options.json, warnings);
   const bool has_errors = common.console.print(warnings, file.source);
   const bool is_valid = !options.validates || checked.validate();
   for (const std::string& part : options.shown) {

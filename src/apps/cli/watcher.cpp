@@ -5,6 +5,7 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <iostream>
 
 namespace takin::cli {
 namespace {
@@ -31,16 +32,21 @@ Watcher::Watcher(int effort, bool catches_interrupt)
 void Watcher::show_progress() {
   using namespace std::chrono_literals;
   std::unique_lock lock(mutex_);
-  bool has_shown = false;
-  while (!finishing_.wait_for(lock, has_shown ? 200ms : 1000ms, [&] { return is_finished_; })) {
+  while (!finishing_.wait_for(lock, has_shown_ ? 200ms : 1000ms, [&] { return is_finished_; })) {
     const std::size_t conflicts = progress_.conflicts;
     fmt::print(stderr, "\r\033[Ktakin: {}",
                conflicts == 0 ? "analysing the grammar"
                               : fmt::format("{} of {} conflicts settled", progress_.settled.load(),
                                             conflicts));
-    has_shown = true;
+    has_shown_ = true;
   }
-  if (has_shown) fmt::print(stderr, "\r\033[K");
+  if (has_shown_) fmt::print(stderr, "\r\033[K");
+}
+
+void Watcher::print(std::string_view text) {
+  const std::lock_guard lock(mutex_);
+  if (has_shown_) fmt::print(stderr, "\r\033[K");
+  std::cout << text << std::flush;
 }
 
 void Watcher::finish() {

@@ -18,6 +18,8 @@ public:
   ~Watcher() { finish(); }
 
   [[nodiscard]] const analysis::SearchOptions& options() const { return options_; }
+  // To standard output, at once, and clear of the progress line.
+  void print(std::string_view text);
   // Clears the progress line. Call it before printing.
   void finish();
 
@@ -29,6 +31,7 @@ private:
   std::mutex mutex_;
   std::condition_variable finishing_;
   bool is_finished_ = false;
+  bool has_shown_ = false;
   std::thread thread_;
 };
 

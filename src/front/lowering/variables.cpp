@@ -60,6 +60,8 @@ constexpr auto error_styles = std::to_array<Keyword>({{"simple", S::Errors::simp
 constexpr auto lac_kinds = std::to_array<Keyword>({{"none", false}, {"full", true}});
 constexpr auto memory_traces = std::to_array<Keyword>({{"failures", false}, {"full", true}});
 constexpr auto ambiguities = std::to_array<Keyword>({{"first", S::Ambiguity::first}});
+constexpr auto partition_uses = std::to_array<Keyword>(
+    {{"complete", S::PartitionUse::complete}, {"hint", S::PartitionUse::hint}});
 constexpr auto scans =
     std::to_array<Keyword>({{"forward", S::Scan::forward}, {"reverse", S::Scan::reverse}});
 constexpr auto languages = std::to_array<Keyword>({{"c", S::Language::c},
@@ -198,6 +200,7 @@ constexpr auto options = std::to_array<Option>({
     {"lr.default-reduction", field<&S::default_reduction>, default_reductions},
     {"lr.keep-dead-ends", field<&S::keep_dead_ends>, booleans},
     {"lr.keep-unreachable-state", field<&S::keep_unreachable_states>, booleans},
+    {"lr.partition", field<&S::partition_use>, partition_uses},
     {"lr.type", field<&S::lr_type>, lr_types},
     {"parse.ambiguity", field<&S::ambiguity>, ambiguities},
     {"parse.assert", field<&S::asserts>, booleans},

@@ -40,9 +40,27 @@ public:
   Diagnostic run() && {
     switch (first_.outcome) {
       case analysis::Verdict::deterministic: explain_decided(); break;
-      case analysis::Verdict::ambiguous: explain_ambiguous(); break;
+      case analysis::Verdict::ambiguous:
+        show_parses();
+        show_remedies();
+        break;
       case analysis::Verdict::unknown: explain_unknown(); break;
     }
+    return std::move(result_);
+  }
+
+  // These two are the halves of an ambiguity's explanation.
+  Diagnostic parses() && {
+    show_parses();
+    return std::move(result_);
+  }
+  Diagnostic remedies() && {
+    const Readings readings = line_up(grammar_, first_.attempts.cell, *first_.attempts.witness);
+    begin(Severity::note, readings.rules[1],
+          fmt::format(
+              "more on the ambiguity of {}",
+              show_symbols(grammar_, shifted_symbols(first_.attempts.witness->readings[0].form))));
+    show_remedies();
     return std::move(result_);
   }
 
@@ -97,7 +115,7 @@ private:
     }
   }
 
-  void explain_ambiguous() {
+  void show_parses() {
     const lr::Cell& cell = first_.attempts.cell;
     const ambiguity::Witness& witness = *first_.attempts.witness;
     const Readings readings = line_up(grammar_, cell, witness);
@@ -121,6 +139,9 @@ private:
     const Sentence sentence = witness.sentence();
     result_.note({}, "a sentence with both parses: " +
                          (sentence.empty() ? "the empty one" : show_words(grammar_, sentence)));
+  }
+
+  void show_remedies() {
     list_cells();
     for (const fixes::Fix& fix : problem_.fixes) {
       result_.help(describe(fix) + ':');
@@ -128,6 +149,9 @@ private:
     }
     if (fixes::asks_for_forks(checked_.specification.semantics, checked_.source)) {
       result_.help("a GLR parser follows both readings, and %dprec or %merge settles them");
+    } else if (problem_.has_untried_fixes) {
+      result_.help(fmt::format("--effort {} tries fixes for ten times as many problems",
+                               checked_.effort.level + 1));
     } else if (problem_.fixes.empty()) {
       result_.help(
           "no declaration settles this alone; change the rules so that one reading is impossible");
@@ -174,6 +198,14 @@ private:
   const ConflictFinding& first_;
   Diagnostic result_;
 };
+
+bool is_shown(const Checked& checked, std::size_t conflict) {
+  return std::ranges::binary_search(checked.shown, conflict);
+}
+
+analysis::Verdict outcome_of(const Checked& checked, const fixes::Problem& problem) {
+  return checked.findings.conflicts[problem.conflicts.front()].outcome;
+}
 
 }  // namespace
 
@@ -243,7 +275,11 @@ Diagnostic explain(const Specification& specification, const lookahead::Partitio
                      show_split(grammar, shifted_symbols(before), rest)),
          Note::Kind::continuation});
   }
-  return result.help("refine the partition, or remove it and takin will look for one");
+  return result.help(specification.semantics.settings.partition_use.value ==
+                             Settings::PartitionUse::hint
+                         ? "the search did not decide it either; refine the partition"
+                         : "refine the partition, or `%define lr.partition hint` and takin will "
+                           "search for the rest");
 }
 
 std::vector<Diagnostic> explain_all(const Checked& checked) {
@@ -252,12 +288,40 @@ std::vector<Diagnostic> explain_all(const Checked& checked) {
     for (const auto& fault : *faults) all.push_back(explain(checked.specification, fault));
   }
   const bool has_faults = !all.empty();
-  for (const fixes::Problem& problem : checked.problems) {
-    const analysis::Verdict outcome = checked.findings.conflicts[problem.conflicts.front()].outcome;
+  const auto shown = [&](std::size_t i) { return is_shown(checked, i); };
+  for (fixes::Problem problem : checked.problems) {
+    const analysis::Verdict outcome = outcome_of(checked, problem);
     // The faults have said why these are open.
     if (has_faults && outcome == analysis::Verdict::unknown) continue;
-    all.push_back(explain(checked, problem));
+    if (const auto example = std::ranges::find_if(problem.conflicts, shown);
+        outcome == analysis::Verdict::ambiguous && example != problem.conflicts.end()) {
+      std::iter_swap(problem.conflicts.begin(), example);
+      all.push_back(Explainer(checked, problem).remedies());
+      continue;
+    }
+    if (outcome == analysis::Verdict::deterministic) std::erase_if(problem.conflicts, shown);
+    if (!problem.conflicts.empty()) all.push_back(explain(checked, problem));
   }
+  return all;
+}
+
+std::vector<Diagnostic> explain_early(const Checked& checked, std::vector<std::size_t>& shown) {
+  const auto was_shown = [&](std::size_t i) { return is_shown(checked, i); };
+  std::vector<Diagnostic> all;
+  std::vector<std::size_t> added;
+  for (fixes::Problem problem : checked.problems) {
+    const analysis::Verdict outcome = outcome_of(checked, problem);
+    const bool is_new = std::erase_if(problem.conflicts, was_shown) == 0;
+    if (outcome == analysis::Verdict::ambiguous && is_new) {
+      all.push_back(Explainer(checked, problem).parses());
+      added.push_back(problem.conflicts.front());
+    } else if (outcome == analysis::Verdict::deterministic && !problem.conflicts.empty()) {
+      all.push_back(explain(checked, problem));
+      added.insert(added.end(), problem.conflicts.begin(), problem.conflicts.end());
+    }
+  }
+  shown.insert(shown.end(), added.begin(), added.end());
+  sort_unique(shown);
   return all;
 }
 

@@ -16,6 +16,7 @@ struct Checked {
   std::span<const fixes::Problem> problems;
   const Effort& effort;
   std::optional<tables::Validation> validation = {};  // If it was asked for.
+  std::span<const std::size_t> shown = {};  // The conflicts that were explained early, in order.
 };
 
 [[nodiscard]] std::string findings_text(const Checked& checked, const Style& style);

@@ -126,7 +126,9 @@ private:
   }
 
   [[nodiscard]] Json problem(const fixes::Problem& one) const {
-    return {{"conflicts", one.conflicts}, {"fixes", each(one.fixes, &JsonWriter::fix)}};
+    Json json{{"conflicts", one.conflicts}, {"fixes", each(one.fixes, &JsonWriter::fix)}};
+    if (one.has_untried_fixes) json["fixes_untried"] = true;
+    return json;
   }
 
   const Checked& checked_;

@@ -30,7 +30,8 @@ bool is_about_conflicts(Node declaration, const Directive& directive, const Sour
     return directive.form == Directive::Form::partition;
   const std::string_view variable =
       source.text((*declaration.children_after(declaration.first())).span());
-  return variable == "lr.type" || variable == "parse.backend" || variable == "parse.scan";
+  return variable == "lr.type" || variable == "lr.partition" || variable == "parse.backend" ||
+         variable == "parse.scan";
 }
 
 class SourceRewriter {

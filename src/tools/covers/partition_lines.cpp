@@ -66,7 +66,7 @@ bool reads_back(Specification specification, std::span<const regular::Regex> lin
   for (const regular::Regex& regex : lines) specification.partition.push_back({regex, {}});
   analysis::ParserTable parser =
       analysis::build_table(specification, lr::Construction::minimal_lr1);
-  return lookahead::apply_partition(specification, parser.table).empty();
+  return lookahead::apply_partition(specification, parser.table, parser.open_conflicts).empty();
 }
 
 }  // namespace

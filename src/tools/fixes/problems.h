@@ -27,6 +27,7 @@ struct Fix {
 struct Problem {
   std::vector<std::size_t> conflicts;  // Indices into the findings. The first is the best example.
   std::vector<Fix> fixes = {};
+  bool has_untried_fixes = false;  // The budget did not reach them.
 };
 
 // A grammar with what it takes to read a changed copy of it.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "analysis/ambiguity/all_parses.h"
+#include "base/hash.h"
 #include "base/parallel.h"
 #include "tools/fixes/proposals.h"
 #include "tools/sampling/sampler.h"
@@ -146,10 +147,26 @@ private:
     return before.rule_at(0) == after.rule_at(0) && !old_->decided.contains(signature_of(before));
   }
 
+  // Whether the states have just the same actions, which is quick to see.
+  [[nodiscard]] bool is_unchanged(const lr::State& before, const lr::State& after) const {
+    const auto same_reduction = [&](const lr::Reduction& one, const lr::Reduction& other) {
+      return one.rule == old_rules_[other.rule] && one.lookahead.size() == other.lookahead.size() &&
+             std::all_of(one.lookahead.begin(), one.lookahead.end(), [&](SymbolId token) {
+               return other.lookahead.contains(new_symbols_[token]);
+             });
+    };
+    return before.errors.empty() && after.errors.empty() &&
+           before.shifts.size() == after.shifts.size() &&
+           std::ranges::equal(before.reductions, after.reductions, same_reduction) &&
+           std::ranges::all_of(before.shifts, [&](const lr::Transition& shift) {
+             return after.transition(new_symbols_[shift.symbol]) != nullptr;
+           });
+  }
+
   // Walks both automata at once, along the moves that yacc's defaults take.
   [[nodiscard]] bool acts_alike(const lr::Automaton& old, const lr::Automaton& now) const {
-    std::set<std::pair<lr::StateId, lr::StateId>> seen{{lr::start_state, lr::start_state}};
-    for (std::vector pending(seen.begin(), seen.end()); !pending.empty();) {
+    PairMap<bool> seen;
+    for (std::vector pending{std::pair(lr::start_state, lr::start_state)}; !pending.empty();) {
       const auto pair = pending.back();
       pending.pop_back();
       const lr::State& before = old[pair.first];
@@ -162,10 +179,15 @@ private:
       const auto agrees = [&](SymbolId token) {
         return same_action(old, pair.first, now, pair.second, token);
       };
-      if (!is_same && !std::ranges::all_of(old_->grammar.tokens(), agrees)) return false;
+      if (!is_same && !is_unchanged(before, after) &&
+          !std::ranges::all_of(old_->grammar.tokens(), agrees))
+        return false;
       before.for_each_transition([&](const lr::Transition& transition) {
         const std::pair next(transition.target, after.target(new_symbols_[transition.symbol]));
-        if (next.second != none<lr::StateId> && seen.insert(next).second) pending.push_back(next);
+        if (next.second != none<lr::StateId> &&
+            seen.try_emplace(pair_key(raw(next.first), raw(next.second))).second) {
+          pending.push_back(next);
+        }
       });
     }
     return true;
@@ -218,20 +240,48 @@ std::vector<Sentence> with_examples(std::vector<Sentence> sentences,
   return sentences;
 }
 
+// About what it takes to build the automaton.
+std::size_t building_steps(const Grammar& grammar, const lr::Automaton& automaton) {
+  constexpr std::size_t per_state = 40;
+  std::size_t steps = automaton.size() * (per_state + 2 * grammar.no_tokens().words().size());
+  for (const lr::State& state : automaton) steps += state.shifts.size() + state.gotos.size();
+  return steps;
+}
+
+// The fixes to try for each problem, as far as the budget goes.
+std::vector<std::vector<Fix>> plan_trials(const Subject& subject,
+                                          const analysis::Findings& findings,
+                                          std::vector<Problem>& problems, const Effort& effort) {
+  constexpr std::int64_t steps = 20'000'000;
+  Budget budget = effort.budget(steps);
+  const std::size_t per_trial =
+      building_steps(subject.specification.grammar, findings.parser.table.automaton);
+  std::vector<std::vector<Fix>> proposals;
+  for (Problem& problem : problems) {
+    std::vector<Fix>& fixes = proposals.emplace_back();
+    const auto& witness = findings.conflicts[problem.conflicts.front()].attempts.witness;
+    problem.has_untried_fixes = witness && budget.is_spent();
+    if (!witness || problem.has_untried_fixes) continue;
+    fixes = propose_fixes(subject, cells_of(findings, problem), *witness);
+    budget.spend(per_trial * fixes.size());
+  }
+  return proposals;
+}
+
 }  // namespace
 
 void find_fixes(const Subject& subject, const analysis::Findings& findings,
                 std::vector<Problem>& problems, const analysis::SearchOptions& options) {
   if (findings.verdict != Verdict::ambiguous || options.effort.is_interrupted()) return;
   if (asks_for_forks(subject.specification.semantics, subject.source)) return;
+  std::vector<std::vector<Fix>> proposals =
+      plan_trials(subject, findings, problems, options.effort);
   const Baseline old(subject, findings);
   const ambiguity::Contexts contexts(old.grammar, old.table.automaton);
   const std::vector<Sentence> samples = random_sentences(old.grammar);
   parallel_for(problems.size(), options.threads, [&](std::size_t index) {
-    const auto& witness = findings.conflicts[problems[index].conflicts.front()].attempts.witness;
-    if (!witness) return;
     const std::vector<lr::Cell> cells = cells_of(findings, problems[index]);
-    for (Fix& fix : propose_fixes(subject, cells, *witness)) {
+    for (Fix& fix : proposals[index]) {
       const std::optional<Trial> trial =
           options.effort.is_interrupted() ? std::nullopt : Trial::of(old, fix);
       if (!trial || !trial->ends(cells)) continue;

@@ -6,7 +6,8 @@
 namespace takin::fixes {
 
 // Fills in the fixes of the ambiguous problems, keeping only those that end all of a problem's
-// conflicts and add none.
+// conflicts and add none. Each trial builds the automaton anew, so the budget may reach only the
+// first problems.
 void find_fixes(const Subject& subject, const analysis::Findings& findings,
                 std::vector<Problem>& problems, const analysis::SearchOptions& options);
 
