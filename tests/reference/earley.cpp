@@ -57,4 +57,13 @@ std::vector<std::set<SymbolId>> continuations(const Grammar& grammar, const Sent
   return tokens;
 }
 
+std::optional<Mistake> first_mistake(const Grammar& grammar, const Sentence& input) {
+  std::vector<std::set<SymbolId>> all = continuations(grammar, input);
+  const bool can_end = all.back().erase(end_token) > 0;
+  if (can_end && all.size() > input.size()) return std::nullopt;
+  Mistake mistake{all.size() - 1, {all.back().begin(), all.back().end()}};
+  if (can_end) mistake.expected.push_back(end_token);
+  return mistake;
+}
+
 }  // namespace takin::reference

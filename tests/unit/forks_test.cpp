@@ -8,7 +8,7 @@
 #include "kit/grammars.h"
 #include "kit/runs.h"
 #include "kit/texts.h"
-#include "reference/prefixes.h"
+#include "reference/earley.h"
 #include "reference/sentences.h"
 #include "tables/make_plan.h"
 #include "tools/sampling/sampler.h"
@@ -55,9 +55,8 @@ struct Tally {
   std::size_t with_deciders = 0;
 };
 
-void expect_right_parse(const ForkingParser& glr, const ForkingParser& first,
-                        const std::optional<reference::Prefixes>& prefixes, const Sentence& input,
-                        Tally& tally) {
+void expect_right_parse(const ForkingParser& glr, const ForkingParser& first, bool has_precedence,
+                        const Sentence& input, Tally& tally) {
   const Grammar& grammar = glr.specification.grammar;
   const ambiguity::AllParses all = ambiguity::all_parses(grammar, glr.table.automaton, input, 100);
   const kit::Run plain = kit::run(glr.tables, input);
@@ -65,9 +64,10 @@ void expect_right_parse(const ForkingParser& glr, const ForkingParser& first,
   ASSERT_EQ(plain.is_sentence(), !all.parses.empty());
   ASSERT_EQ(preferred.is_sentence(), !all.parses.empty());
   if (all.parses.empty()) {
-    if (!prefixes) return;
-    ASSERT_EQ(plain.errors.at(0).position, prefixes->first_error(input));
-    ASSERT_EQ(plain.errors[0].expected, prefixes->next_tokens(input, plain.errors[0].position));
+    if (has_precedence) return;  // Earley knows nothing of it.
+    const reference::Mistake mistake = reference::first_mistake(grammar, input).value();
+    ASSERT_EQ(plain.errors.at(0).position, mistake.position);
+    ASSERT_EQ(plain.errors[0].expected, mistake.expected);
     return;
   }
   ASSERT_TRUE(reference::derives(grammar, plain.reductions(), input));
@@ -95,15 +95,11 @@ TEST(Forks, ReportEachAmbiguityOrTakeTheLeastDerivation) {
     const ForkingParser first(prefers_first + text);
     const Grammar& grammar = glr.specification.grammar;
     tally.with_deciders += glr.tables->deciders.states.empty() ? 0U : 1U;
-    // Precedence can leave stacks that have no future, which two automata give up at different
-    // times.
-    std::optional<reference::Prefixes> prefixes;
-    if (!shape.has_precedence) prefixes.emplace(grammar);
     Sampler sampler(grammar, trial);
     for (std::size_t i = 0; i < 24; ++i) {
       Sentence input = sampler.sample(i / 2);
       if (i % 4 == 0) kit::damage(grammar, input, random);
-      ASSERT_NO_FATAL_FAILURE(expect_right_parse(glr, first, prefixes, input, tally))
+      ASSERT_NO_FATAL_FAILURE(expect_right_parse(glr, first, shape.has_precedence, input, tally))
           << text << show_words(grammar, input);
     }
   }

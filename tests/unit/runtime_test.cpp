@@ -9,7 +9,7 @@
 #include "kit/process.h"
 #include "kit/runs.h"
 #include "kit/texts.h"
-#include "reference/prefixes.h"
+#include "reference/earley.h"
 #include "reference/sentences.h"
 #include "runtime/all_parses.h"
 #include "tables/make_plan.h"
@@ -39,22 +39,21 @@ std::vector<tables::RuntimeTables> parsers_of(const Grammar& grammar, tables::Pa
 }
 
 // Returns whether a decider made the parser stop before the first bad token.
-bool expect_exact_error(const tables::RuntimeTables& tables, const reference::Prefixes& oracle,
+bool expect_exact_error(const tables::RuntimeTables& tables, const Grammar& grammar,
                         const Sentence& input) {
   const kit::Run run = kit::run(tables, input);
-  const std::size_t error = oracle.first_error(input);
-  EXPECT_EQ(run.is_sentence(), error > input.size());
-  if (run.errors.empty() || error > input.size()) return false;
-  EXPECT_EQ(run.errors[0].position, error);
-  EXPECT_EQ(run.errors[0].expected, oracle.next_tokens(input, error));
+  const auto mistake = reference::first_mistake(grammar, input);
+  EXPECT_EQ(run.is_sentence(), !mistake);
+  if (run.errors.empty() || !mistake) return false;
+  EXPECT_EQ(run.errors[0].position, mistake->position);
+  EXPECT_EQ(run.errors[0].expected, mistake->expected);
   return std::cmp_less(std::ranges::count(run.moves, kit::Move::Kind::shift, &kit::Move::kind),
-                       error);
+                       mistake->position);
 }
 
 // Returns on how many inputs a decider was misled.
 std::size_t expect_exact_errors(const Grammar& grammar, const tables::ParserPlan& plan,
                                 std::size_t count, Random& random) {
-  const reference::Prefixes oracle(grammar);
   Sampler sampler(grammar, random.below(1000));
   std::size_t misled = 0;
   for (const auto& tables : parsers_of(grammar, plan)) {
@@ -62,7 +61,7 @@ std::size_t expect_exact_errors(const Grammar& grammar, const tables::ParserPlan
       Sentence input = sampler.sample(i % 30);
       kit::damage(grammar, input, random);
       SCOPED_TRACE(show_words(grammar, input));
-      misled += expect_exact_error(tables, oracle, input) ? 1U : 0U;
+      misled += expect_exact_error(tables, grammar, input) ? 1U : 0U;
     }
   }
   return misled;
@@ -94,7 +93,6 @@ TEST(Driver, FindsTheFirstBadTokenWhereverDecidersLead) {
 TEST(Driver, FindsItAfterForgettingTokens) {
   const Specification specification = case_named("lr-regular/intro");
   const Grammar& grammar = specification.grammar;
-  const reference::Prefixes oracle(grammar);
   const auto parsers = parsers_of(grammar, kit::decided_plan(specification).value());
   Random random(142);
   for (std::size_t trial = 0; trial < kit::trials(20); ++trial) {
@@ -104,7 +102,7 @@ TEST(Driver, FindsItAfterForgettingTokens) {
     Sentence ending = kit::sentence_from(grammar, "a * ( b - 1 ) ) ; if a + b = a then goto b");
     kit::damage(grammar, ending, random);
     input.insert(input.end(), ending.begin(), ending.end());
-    for (const auto& tables : parsers) expect_exact_error(tables, oracle, input);
+    for (const auto& tables : parsers) expect_exact_error(tables, grammar, input);
   }
 }
 
@@ -152,7 +150,6 @@ TEST(AllParses, GivesEachOnce) {
     const tables::RuntimeTables tables(
         grammar, make_plan(grammar, {automaton}, tables::DefaultReductions::most,
                            tables::OpenConflicts::fork));
-    const reference::Prefixes oracle(grammar);
     auto sentences = reference::short_sentences(grammar, 4);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
       SCOPED_TRACE(text + show_words(grammar, input));
@@ -174,8 +171,9 @@ TEST(AllParses, GivesEachOnce) {
       ambiguous += parses.size() > 1 ? 1U : 0U;
       if (!parses.empty()) continue;
       const BadToken& bad = forest.ending().errors.at(0);
-      ASSERT_EQ(bad.position, oracle.first_error(input));
-      ASSERT_EQ(bad.expected.size(), oracle.next_tokens(input, bad.position).size());
+      const reference::Mistake mistake = reference::first_mistake(grammar, input).value();
+      ASSERT_EQ(bad.position, mistake.position);
+      ASSERT_EQ(bad.expected.size(), mistake.expected.size());
     }
   }
   EXPECT_GE(ambiguous, kit::quota(500));

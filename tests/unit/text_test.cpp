@@ -9,7 +9,7 @@
 #include "kit/process.h"
 #include "kit/runs.h"
 #include "kit/texts.h"
-#include "reference/prefixes.h"
+#include "reference/earley.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin::text {
@@ -46,31 +46,30 @@ Contents contents_of(const runtime::Tree& tree) {
   return contents;
 }
 
-void expect_right_result(const kit::TextParser& parser, const reference::Prefixes& oracle,
-                         const Sentence& input) {
+void expect_right_result(const kit::TextParser& parser, const Sentence& input) {
   const Grammar& grammar = parser.specification.grammar;
   const std::string text = show_words(grammar, input);
   SCOPED_TRACE(text);
   const runtime::Result parsed = parser.parse(text);
   const Contents contents = contents_of(parsed.tree);
-  const std::size_t error = oracle.first_error(input);
+  const auto mistake = reference::first_mistake(grammar, input);
   if (parsed.tree.root().rule() != 0) {
     const kit::Run run = kit::run(parser.tables, contents.leaves);
     ASSERT_TRUE(run.is_sentence());
     ASSERT_EQ(contents.reductions, run.reductions());
   }
-  if (error > input.size()) {
+  if (!mistake) {
     ASSERT_THAT(parsed.diagnostics, IsEmpty());
     ASSERT_EQ(contents.leaves, input);
     return;
   }
   ASSERT_THAT(parsed.diagnostics, testing::Not(IsEmpty()));
-  ASSERT_EQ(parsed.diagnostics[0].span.begin, std::min(2 * error, text.size()));
+  ASSERT_EQ(parsed.diagnostics[0].span.begin, std::min(2 * mistake->position, text.size()));
   Sentence expected;
   for (const runtime::Kind kind : parsed.diagnostics[0].expected) {
     expected.push_back(id_at<SymbolId>(static_cast<std::size_t>(kind)));
   }
-  ASSERT_EQ(expected, oracle.next_tokens(input, error));
+  ASSERT_EQ(expected, mistake->expected);
 }
 
 TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
@@ -88,13 +87,12 @@ TEST(TextParser, FindsTheFirstErrorAndAllThatCouldStandThere) {
       continue;
     const kit::TextParser parser(text);
     with_deciders += parser.tables->decisions.empty() ? 0 : 1;
-    const reference::Prefixes oracle(specification.grammar);
     Sampler sampler(specification.grammar, trial);
     for (std::size_t i = 0; i < 30; ++i) {
       Sentence input = sampler.sample(i);
       for (std::size_t faults = i % 3; faults > 0; --faults)
         kit::damage(specification.grammar, input, random);
-      ASSERT_NO_FATAL_FAILURE(expect_right_result(parser, oracle, input));
+      ASSERT_NO_FATAL_FAILURE(expect_right_result(parser, input));
     }
   }
   EXPECT_GE(with_deciders, kit::quota(12));
