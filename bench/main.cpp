@@ -15,6 +15,7 @@ int main(int argc, char** argv) try {
       {"unrestricted", takin::bench::time_unrestricted},
       {"text", takin::bench::time_text},
       {"recovery", takin::bench::time_recovery},
+      {"ambiguous", takin::bench::time_ambiguous_texts},
       {"generation", takin::bench::time_generation},
       {"lookahead", takin::bench::time_lookahead},
       {"forks", takin::bench::time_forks},

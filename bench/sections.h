@@ -8,6 +8,7 @@ void time_interfaces();
 void time_unrestricted();
 void time_text();
 void time_recovery();
+void time_ambiguous_texts();
 void time_generation();
 void time_lookahead();
 void time_forks();

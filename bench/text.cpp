@@ -6,6 +6,7 @@
 
 #include "kit/grammars.h"
 #include "kit/process.h"
+#include "measure.h"
 #include "sections.h"
 #include "text_languages.h"
 
@@ -166,13 +167,19 @@ int main(int, char** argv) {
                    kit::takin_path(), format}) /
              generated;
     };
+    const double peak = measure({kit::takin_path(), "parse", scratch_ / "tree.y",
+                                 scratch_ / "input", "--format", "none"})
+                            .mebibytes;
+    const double size =
+        static_cast<double>(std::filesystem::file_size(scratch_ / "input")) / (1 << 20);
     double nodes = 0;
     double bytes = 0;
     std::istringstream(scratch_.must_run({"./tree", "input"}).out) >> nodes >> bytes;
-    return fmt::format("| {} | {:.1f} | {:.2f} | {:.2f} | {:.2f} | {:.1f} | {:.1f} | {:.1f} |\n",
-                       language_.grammar.stem().string(), nodes / 1e6, bytes / nodes, generated,
-                       flex_seconds / generated, interpreted("none"), interpreted("tree"),
-                       interpreted("json"));
+    return fmt::format(
+        "| {} | {:.1f} | {:.2f} | {:.2f} | {:.2f} | {:.1f} | {:.1f} | {:.1f} | {:.2f} |\n",
+        language_.grammar.stem().string(), nodes / 1e6, bytes / nodes, generated,
+        flex_seconds / generated, interpreted("none"), interpreted("tree"), interpreted("json"),
+        peak / size);
   }
 
   const TextLanguage& language_;
@@ -192,8 +199,8 @@ void time_text() {
   fmt::print(
       "\nTrees, and the time of `takin parse` over the generated header's:\n\n"
       "| Text | Million nodes | Bytes a node | Header, seconds | Flex's time over it | `--format "
-      "none` | `tree` | `json` |\n"
-      "|-|-|-|-|-|-|-|-|\n{}",
+      "none` | `tree` | `json` | Memory of `none` over the text |\n"
+      "|-|-|-|-|-|-|-|-|-|\n{}",
       trees);
 }
 

@@ -1,6 +1,7 @@
 // A plan as the arrays that the runtime parses by: for `takin parse`, headers and the page.
 #pragma once
 
+#include <cstring>
 #include <memory>
 
 #include "grammar/specification.h"
@@ -33,5 +34,22 @@ private:
   runtime::detail::Tables tables_;
   std::vector<std::shared_ptr<const void>> arrays_;
 };
+
+// A field of the tables as 32-bit numbers, in which a larger one is the largest.
+template <class Number>
+[[nodiscard]] std::vector<std::uint32_t> as_words(Number number) {
+  return {static_cast<std::uint32_t>(std::min<std::uint64_t>(number, UINT32_MAX))};
+}
+
+template <class Item>
+[[nodiscard]] std::vector<std::uint32_t> as_words(runtime::detail::Array<Item> items) {
+  if constexpr (std::is_integral_v<Item>) {
+    return {items.begin(), items.end()};
+  } else {
+    std::vector<std::uint32_t> words(items.size * sizeof(Item) / sizeof(std::uint32_t));
+    if (!words.empty()) std::memcpy(words.data(), items.begin(), items.size * sizeof(Item));
+    return words;
+  }
+}
 
 }  // namespace takin::tables

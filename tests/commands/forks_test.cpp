@@ -51,6 +51,31 @@ TEST_F(ForkingParse, PrefersByDprecThenMergeThenOrder) {
   EXPECT_EQ(parse("%glr-parser %% s: e %dprec 1 | 'n'+ %dprec 2; e: e e | 'n';", "n n n").err, "");
 }
 
+// The tree in brackets, without the nodes that have one child.
+std::string shape_of(const Json& node) {
+  if (!node.contains("children")) return node["text"];
+  std::string shape;
+  for (const Json& child : node["children"]) shape += (shape.empty() ? "" : " ") + shape_of(child);
+  return node["children"].size() == 1 ? shape : '(' + shape + ')';
+}
+
+TEST_F(ForkingParse, ADeclarationWinsOverAProduct) {
+  const std::string grammar = R"(%glr-parser %expect 1 %token NAME /[a-z]+/ %left '+' %left '*' %%
+block: statement | block statement ;
+statement: NAME declarator ';' %dprec 2 | expr ';' %dprec 1 ;
+declarator: NAME | '*' declarator ;
+expr: NAME | expr '*' expr | expr '+' expr ;)";
+  const auto shape = [&](const std::string& text) {
+    const kit::Result result = parse(grammar, text, "json");
+    return result.status == 0 ? shape_of(Json::parse(result.out)) : "rejected";
+  };
+  EXPECT_EQ(shape("cell * next;"), "(cell (* next) ;)");
+  EXPECT_EQ(shape("w * h + pad;"), "(((w * h) + pad) ;)");
+  EXPECT_EQ(shape("cell * * p; a * b * c;"), "((cell (* (* p)) ;) (((a * b) * c) ;))");
+  EXPECT_EQ(shape("a * ;"), "rejected");
+  EXPECT_EQ(shape("a b c;"), "rejected");
+}
+
 TEST_F(ForkingParse, RepairsAndRecoversAsWithoutForks) {
   const std::string grammar = "%define parse.ambiguity first " + dangling_else;
   const kit::Result repaired = parse(grammar, "i i x; e x e x;", "tree");

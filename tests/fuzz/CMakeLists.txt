@@ -1,6 +1,6 @@
 enable_language(C)
 
-# Building takin itself under the sanitizers would take half as long again.
+# It is not this build's, so that one fuzzer can be built without waiting for all of takin.
 set(TAKIN_GENERATOR ${PROJECT_SOURCE_DIR}/build/takin
     CACHE FILEPATH "The takin that generates the parsers to fuzz")
 

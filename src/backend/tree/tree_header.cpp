@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstring>
 #include <filesystem>
 
 #include "backend/code/c_text.h"
@@ -62,19 +61,13 @@ template <class Item>
 void add_field(std::string_view path, const runtime::detail::Array<Item>& array,
                std::vector<Holes>& arrays, std::vector<Holes>& fields) {
   if (array.empty()) return;
-  constexpr std::size_t members = std::is_class_v<Item> ? sizeof(Item) / sizeof(std::uint32_t) : 1;
-  std::vector<std::uint32_t> words(members * array.size);
-  if constexpr (std::is_class_v<Item>) {
-    std::memcpy(words.data(), array.items, sizeof(Item) * array.size);
-  } else {
-    std::ranges::copy(array, words.begin());
-  }
+  const std::vector<std::uint32_t> words = tables::as_words(array);
   std::string name(path);
   std::ranges::replace(name, '.', '_');
   arrays.push_back(Holes()
                        .set("path", std::string(path))
                        .set("name", name)
-                       .set("values", c_initializer(words, members)));
+                       .set("values", c_initializer(words, words.size() / array.size)));
   fields.push_back(Holes()
                        .set("path", std::string(path))
                        .set("value", fmt::format("{{{}, {}}}", name, array.size)));

@@ -1,7 +1,5 @@
 #include "render/page/parser_data.h"
 
-#include <cstring>
-
 #include "analysis/unrestricted/derivations.h"
 #include "base/diagnostic.h"
 #include "base/embedded.h"
@@ -12,22 +10,6 @@
 
 namespace takin::page {
 namespace {
-
-template <class Number>
-std::vector<std::uint32_t> as_words(Number number) {
-  return {static_cast<std::uint32_t>(std::min<std::uint64_t>(number, UINT32_MAX))};
-}
-
-template <class Item>
-std::vector<std::uint32_t> as_words(runtime::detail::Array<Item> items) {
-  if constexpr (std::is_integral_v<Item>) {
-    return {items.begin(), items.end()};
-  } else {
-    std::vector<std::uint32_t> words(items.size * sizeof(Item) / sizeof(std::uint32_t));
-    if (!words.empty()) std::memcpy(words.data(), items.begin(), items.size * sizeof(Item));
-    return words;
-  }
-}
 
 tables::RuntimeTables tables_for_page(const Specification& specification,
                                       const tables::ParserPlan& plan) try {
@@ -94,7 +76,8 @@ Json draw_samples(AnySampler sampler, Accepts accepts) {
 Json export_tables(const Specification& specification, const tables::ParserPlan& plan) {
   const tables::RuntimeTables tables = tables_for_page(specification, plan);
   Json fields;
-  for_each_field(*tables, [&](const char* name, auto field) { fields[name] = as_words(field); });
+  for_each_field(*tables,
+                 [&](const char* name, auto field) { fields[name] = tables::as_words(field); });
   return fields;
 }
 

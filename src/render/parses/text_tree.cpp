@@ -8,8 +8,6 @@
 namespace takin::render {
 namespace {
 
-using runtime::Node;
-
 // The output is many times the size of the text, so it goes through a buffer of its own.
 class TreeWriter {
 public:
@@ -37,7 +35,7 @@ public:
   }
 
   // Nodes come in the order of the text, so each position follows from the last.
-  runtime::Position position_of(Node node) {
+  runtime::Position position_of(runtime::Node node) {
     const std::size_t begin = node.span().begin;
     position_ = begin > offset_ && offset_ > 0
                     ? position_.after(text_.substr(offset_, begin - offset_))
@@ -95,21 +93,21 @@ private:
   runtime::Position position_;
 };
 
-SymbolId symbol_of(Node node) {
+SymbolId symbol_of(runtime::Node node) {
   return SymbolId{static_cast<std::uint32_t>(node.kind())};
 }
 
-std::string_view label_of(const TreeNames& names, Node node) {
+std::string_view label_of(const TreeNames& names, runtime::Node node) {
   return names.tables.labels[static_cast<std::size_t>(node.label())];
 }
 
 // The name of a literal shows its text.
-bool shows_text(const TreeNames& names, Node node) {
+bool shows_text(const TreeNames& names, runtime::Node node) {
   const std::string_view name = names.tables.names[raw(symbol_of(node))];
   return node.is_token() && !name.starts_with('\'') && !name.starts_with('"');
 }
 
-std::string_view name_of(const TreeNames& names, Node node) {
+std::string_view name_of(const TreeNames& names, runtime::Node node) {
   return shows_text(names, node) ? names.grammar[symbol_of(node)].name
                                  : names.tables.names[raw(symbol_of(node))];
 }
@@ -122,7 +120,7 @@ void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& 
   const std::string spaces(2 * deepest_indent, ' ');
   TreeWriter writer(out, tree);
   std::size_t depth = 0;
-  const auto enter = [&](Node node) {
+  const auto enter = [&](runtime::Node node) {
     writer.write(std::string_view(spaces).substr(0, 2 * depth));
     if (depth > deepest_indent) writer.write("[", depth, "] ");
     if (!label_of(names, node).empty()) writer.write(label_of(names, node), ": ");
@@ -138,7 +136,7 @@ void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& 
     ++depth;
     return true;
   };
-  walk(tree.root(), enter, [&](Node) { --depth; });
+  walk(tree.root(), enter, [&](runtime::Node) { --depth; });
 }
 
 void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
@@ -147,7 +145,7 @@ void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::T
     heads.add("{\"symbol\":" + json_string(names.grammar[symbol].word));
   }
   TreeWriter writer(out, tree);
-  const auto enter = [&](Node node) {
+  const auto enter = [&](runtime::Node node) {
     writer.write(heads[symbol_of(node)]);
     if (!label_of(names, node).empty()) writer.write(R"(,"label":")", label_of(names, node), "\"");
     const auto [line, column] = writer.position_of(node);
@@ -162,7 +160,7 @@ void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::T
     }
     return true;
   };
-  walk(tree.root(), enter, [&](Node node) {
+  walk(tree.root(), enter, [&](runtime::Node node) {
     writer.write(node.is_token() ? "}" : "]}", node.next_sibling() ? "," : "");
   });
   writer.write("\n");
@@ -171,7 +169,7 @@ void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::T
 void print_tree_dot(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
   TreeWriter writer(out, tree);
   writer.write("digraph parse {\n  ordering=out;\n");
-  const auto enter = [&](Node node) {
+  const auto enter = [&](runtime::Node node) {
     const auto [line, column] = writer.position_of(node);
     const std::string_view text = shows_text(names, node) ? node.text() : "";
     const std::string title = fmt::format("{} {}:{}{}{}", name_of(names, node), line, column,
@@ -186,7 +184,7 @@ void print_tree_dot(std::ostream& out, const TreeNames& names, const runtime::Tr
     writer.write(";\n");
     return true;
   };
-  walk(tree.root(), enter, [](Node) {});
+  walk(tree.root(), enter, [](runtime::Node) {});
   writer.write("}\n");
 }
 
