@@ -1,4 +1,4 @@
-// What a stage has to tell the user, as data. report/ prints it.
+// What a stage has to tell the user, as data. render/ prints it.
 #pragma once
 
 #include <algorithm>

@@ -67,7 +67,7 @@ void compare_on_random_grammars(std::uint64_t seed, int count, const Comparison&
   }
 }
 
-TEST(AgainstBison, RandomGrammarsAndTheInterpreter) {
+TEST(AgainstBison, RandomGrammarsAndTheRuntime) {
   compare_on_random_grammars(1, 25, {});
 }
 

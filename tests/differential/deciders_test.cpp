@@ -1,4 +1,4 @@
-// Generated parsers with deciders against the interpreter, which the unit tests hold to references.
+// Generated parsers with deciders against the runtime, which the unit tests hold to references.
 #include <gtest/gtest.h>
 
 #include <regex>
@@ -21,9 +21,9 @@ const kit::Command checked_c{"cc",
                              "-fsanitize=address,undefined",
                              "-fno-sanitize-recover=all"};
 
-void expect_same_as_interpreter(const Specification& specification, tables::ParserPlan plan,
-                                RecordingOptions options, Random& random,
-                                const kit::Command& compiler = checked_c) {
+void expect_same_as_runtime(const Specification& specification, tables::ParserPlan plan,
+                            RecordingOptions options, Random& random,
+                            const kit::Command& compiler = checked_c) {
   const bool is_reverse = plan.deciders.brackets.empty() && random.one_in(3);
   if (is_reverse) add_prescan(specification.grammar, plan.deciders);
   options.declarations =
@@ -56,11 +56,11 @@ TEST(Deciders, OfRandomGrammarsWithRecovery) {
     const auto plan = quickly_decided_plan(specification);
     if (!plan) continue;
     SCOPED_TRACE(text);
-    expect_same_as_interpreter(specification, *plan,
-                               {.has_locations = tested % 3 == 0,
-                                .is_pure = tested % 2 == 0,
-                                .is_varied = tested % 4 == 3},
-                               random);
+    expect_same_as_runtime(specification, *plan,
+                           {.has_locations = tested % 3 == 0,
+                            .is_pure = tested % 2 == 0,
+                            .is_varied = tested % 4 == 3},
+                           random);
     ++tested;
   }
 }
@@ -77,8 +77,8 @@ TEST(Deciders, OfTheHardCasesUnderEachCompiler) {
     SCOPED_TRACE(name);
     const Specification specification = kit::read_specification(
         kit::read_file(kit::source_path("tests/cases/lr-regular/" + name + ".bnf")));
-    expect_same_as_interpreter(specification, kit::decided_plan(specification).value(), {}, random,
-                               compilers[turn++ % compilers.size()]);
+    expect_same_as_runtime(specification, kit::decided_plan(specification).value(), {}, random,
+                           compilers[turn++ % compilers.size()]);
   }
 }
 

@@ -1,5 +1,5 @@
 // The options of yacc.c and lalr1.cc in combination: against Bison, and for the parsers that Bison
-// cannot write, against the interpreter.
+// cannot write, against the runtime.
 #include <gmock/gmock.h>
 
 #include "analysis/unrestricted_findings.h"

@@ -41,7 +41,7 @@ struct RecordingOptions {
                                               const kit::Command& compiler,
                                               const std::string& codes);
 
-// A record without its brackets, as the interpreter's run would have it.
+// A record without its brackets, as the runtime's run would have it.
 [[nodiscard]] std::string outline(const std::string& record);
 [[nodiscard]] std::string outline(const kit::Run& run);
 

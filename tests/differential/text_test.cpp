@@ -35,7 +35,7 @@ void build(const kit::Scratch& scratch, const std::string& grammar, const kit::C
 }
 
 // Two headers in one program, on several threads, print what `takin parse` prints.
-TEST(TreeHeader, GivesTheTreesAndErrorsOfTheInterpreter) {
+TEST(TreeHeader, GivesTheTreesAndErrorsOfTheRuntime) {
   const kit::Scratch scratch;
   for (const std::string name : {"json", "script"}) {
     scratch.must_run({kit::takin_path(), "generate", "--lang", "c++",
@@ -166,7 +166,7 @@ int main(void) { return yyparse("abc;d,e", 7); })",
   }
 }
 
-TEST(BuiltInLexer, ReadsTheTokensThatTheInterpreterDoes) {
+TEST(BuiltInLexer, ReadsTheTokensThatTheRuntimeDoes) {
   Random random(89);
   for (std::size_t trial = 0; trial < kit::trials(6); ++trial) {
     const std::string plain = kit::random_lexer_grammar(random);

@@ -1,4 +1,4 @@
-// A generated C parser and its lexer, from both back ends, against the interpreter.
+// A generated C parser and its lexer, from both back ends, against the runtime.
 #include <fmt/core.h>
 
 #include "fuzz/target.h"
@@ -38,7 +38,7 @@ struct TracedGrammar {
   kit::TextParser parser{std::string(source.text())};
 };
 
-void check_against_interpreter(const Trace& trace, std::string_view text) {
+void check_against_runtime(const Trace& trace, std::string_view text) {
   static const TracedGrammar grammar;
   const Specification& specification = grammar.parser.specification;
   Diagnostics ignored;
@@ -71,7 +71,7 @@ void check_against_interpreter(const Trace& trace, std::string_view text) {
 void check_c_parser(std::string_view input) {
   const Trace trace = traced(direct_parse, input);
   require(trace == traced(tables_parse, input), "the back ends agree");
-  check_against_interpreter(trace, input);
+  check_against_runtime(trace, input);
 }
 
 Inputs c_parser_seeds() {

@@ -1,4 +1,4 @@
-// The interpreters of tokens: with deciders, with error rules, and with unrestricted rules.
+// The runtime on tokens: with deciders, with error rules, and with unrestricted rules.
 //
 // Random tokens would fail at once. So the input's first bytes choose a grammar and a sample of it,
 // and each further pair of bytes is an edit of that sample.

@@ -1,5 +1,5 @@
 // For a grammar with its own lexer and no actions: one C++17 header that parses text into a tree.
-// It holds run/runtime/, the grammar's tables, and names for its symbols and labels.
+// It holds runtime/, the grammar's tables, and names for its symbols and labels.
 #pragma once
 
 #include "backend/bison/parser_files.h"

@@ -12,7 +12,7 @@ namespace {
 
 using Quoting = Definition::Quoting;
 
-// A bare word that an option takes, and the value that it stands for.
+// A keyword that an option takes, and the value that it stands for.
 struct Keyword {
   template <class Value>
   constexpr Keyword(std::string_view spelling, Value value)
