@@ -122,6 +122,7 @@ TEST_F(ForkingParse, CheckPassesAGrammarThatTakesTheFirstParse) {
   const kit::Result result = takin({"check", "--validate", "g.y"});
   EXPECT_EQ(result.status, 0);
   EXPECT_THAT(result.out, HasSubstr("leaves 1 shift/reduce conflict to forks"));
+  EXPECT_THAT(result.out, Not(HasSubstr("yacc's default")));
   EXPECT_THAT(takin({"generate", "g.y"}).err,
               HasSubstr("parse.ambiguity first is only for a parser that builds trees"));
 }

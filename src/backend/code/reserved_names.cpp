@@ -16,7 +16,7 @@ constexpr std::string_view keywords =
     " static_cast struct switch template this thread_local throw true try typedef typeid typename"
     " typeof union unsigned using virtual void volatile wchar_t while xor xor_eq ";
 
-constexpr std::string_view macros =
+constexpr std::string_view standard_macros =
     " AIO_PRIO_DELTA_MAX BIG_ENDIAN BOOL_MAX BUFSIZ BYTE_ORDER CHARCLASS_NAME_MAX CHAR_BIT"
     " CHAR_MAX CHAR_MIN CLOCKS_PER_SEC CLOCK_BOOTTIME CLOCK_BOOTTIME_ALARM CLOCK_MONOTONIC"
     " CLOCK_MONOTONIC_COARSE CLOCK_MONOTONIC_RAW CLOCK_PROCESS_CPUTIME_ID CLOCK_REALTIME"
@@ -111,7 +111,7 @@ bool is_listed(std::string_view list, std::string_view name) {
 }  // namespace
 
 bool is_reserved(std::string_view name) {
-  return is_listed(keywords, name) || is_listed(macros, name);
+  return is_listed(keywords, name) || is_listed(standard_macros, name);
 }
 
 bool is_library_global(std::string_view name) {

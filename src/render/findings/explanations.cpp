@@ -65,6 +65,10 @@ public:
   }
 
 private:
+  [[nodiscard]] bool is_default(std::size_t action) const {
+    return action == 0 && !checked_.specification.semantics.settings.forks();
+  }
+
   void begin(Severity severity, RuleId rule, std::string message) {
     result_ = {severity, grammar_[rule].span, std::move(message)};
   }
@@ -133,7 +137,7 @@ private:
     for (std::size_t side = 0; side < 2; ++side) {
       const std::string text =
           fmt::format("{:{}}  {}{}", actions[side] + ':', width, readings.lines[side],
-                      witness.readings[side].action == 0 ? "   (yacc's default)" : "");
+                      is_default(witness.readings[side].action) ? "   (yacc's default)" : "");
       line(std::string(trim(text)));
     }
     const Sentence sentence = witness.sentence();
@@ -166,7 +170,7 @@ private:
     for (std::size_t action = 0; action < first_.examples.size(); ++action) {
       const auto& example = first_.examples[action];
       line(describe_action(grammar_, attempts.cell, action) +
-           (action == 0 ? " (yacc's default)" : "") +
+           (is_default(action) ? " (yacc's default)" : "") +
            (example ? " is right in:  " + show_split(grammar_, example->before, example->after)
                     : ""));
     }

@@ -148,7 +148,7 @@ private:
     for (const ambiguity::Witness::Reading& reading : witness.readings) {
       problem["readings"].push_back(
           {{"action", render::describe_action(grammar_, attempts.cell, reading.action)},
-           {"isDefault", reading.action == 0},
+           {"isDefault", reading.action == 0 && !checked_.findings.parser.forks},
            {"steps", export_steps(reading.form)}});
     }
   }
