@@ -52,7 +52,7 @@ configure_with_tests() {
 build_takin() {
   install_packages "${build_packages[@]}"
   [[ -f $root/build/build.ninja ]] || quietly cmake -S "$root" --preset release
-  [[ -x $root/build/takin ]] || echo "Building takin, which takes a minute or two" >&2
+  [[ -x $root/build/takin ]] || echo "Building takin, which takes about two minutes" >&2
   quietly cmake --build "$root/build" --target takin --parallel "$(nproc)"
 }
 

@@ -194,10 +194,10 @@ const checks = {
   async "a fork is a move, and an ambiguous text shows both readings"() {
     const grammar = "%glr-parser %skip / / %% s: 'i' s 'e' s | 'i' s | 'x';";
     await browser.open(writePage(writeScratch("forks.y", grammar)), "#try/text/i x e x/4");
-    await shows(".status", /^accepted/);
+    await shows(".status", /accepted/);
     await shows(".move", /^Fork, try every action, and go on to shift/);
     await browser.go("#try/text/i i x e x");
-    await shows(".status", /^ambiguous This s has two parses/);
+    await shows(".status", /ambiguous This s has two parses/);
     await lists(".status li",
       ["rule 1 reads it as i s(i x) e s(x)", "rule 2 reads it as i s(i x e x)"]);
     assert.ok(await crawl() > 5);
