@@ -9,7 +9,7 @@ build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev
 build_packages+=(clang lld wasi-libc libc++-14-dev-wasm32 libclang-rt-14-dev-wasm32)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev bsdutils
   chromium graphviz nodejs time)
-sanitize_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libclang-rt-dev llvm)
+sanitize_packages=("${test_packages[@]}" libclang-rt-dev llvm)
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.
 install_packages() {
