@@ -32,6 +32,8 @@ constexpr SymbolId error_token{1};
 constexpr SymbolId undefined_token{2};
 constexpr std::size_t built_in_token_count = 3;
 constexpr RuleId accept_rule{0};
+// The token that says that no line ends where it stands.
+constexpr std::string_view same_line_name = "%same-line";
 
 enum class Associativity : std::uint8_t { unspecified, left, right, nonassoc };
 

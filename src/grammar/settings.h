@@ -97,6 +97,7 @@ struct Settings {
 
   // The lexer.
   Flag case_insensitive;
+  Flag contextual;
   Flag external_lexer;
 
   // Parsing.

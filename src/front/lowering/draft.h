@@ -81,6 +81,15 @@ struct DraftPattern {
   std::optional<Code> action = {};
 };
 
+// %indent, %newline, %brackets or %insert.
+struct LayoutDeclaration {
+  std::string_view directive;
+  Span span;
+  std::vector<Occurrence> tokens = {};
+  std::vector<Occurrence> after = {};
+  std::vector<Occurrence> before = {};
+};
+
 // %destructor or %printer code by type tag, where "*" is any tag and "" is no tag.
 using CodeByTag = std::map<std::string, Code>;
 
@@ -94,6 +103,7 @@ struct Draft {
   std::set<std::pair<std::uint32_t, std::string>> reported;
   std::vector<DraftPattern> patterns;
   bool has_patterns = false;
+  std::vector<LayoutDeclaration> layout;
   IdVector<ModeId, Declared<std::string>> modes;
   std::vector<ModeId> current_modes{default_mode};
   std::optional<Occurrence> start;

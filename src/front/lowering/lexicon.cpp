@@ -5,6 +5,7 @@
 #include <set>
 
 #include "front/lowering/actions.h"
+#include "front/lowering/layout.h"
 #include "grammar/lexer/pattern.h"
 
 namespace takin::front {
@@ -13,10 +14,10 @@ namespace {
 // It only declares the token, as it would in Bison.
 bool is_only_declared(const DraftPattern& read) {
   return read.pattern.is_literal && !read.action && !read.pattern.pops &&
-         read.pattern.pushes == none<ModeId>;
+         read.pattern.pushes == none<ModeId> && !read.pattern.until;
 }
 
-// The alias of a token with a /regex/ is only its name in messages.
+// The alias of a token with a /regex/, or of one that has no text, is only its name in messages.
 void settle_literals(Draft& draft) {
   const SymbolTable& symbols = draft.symbols;
   std::set<NameId> declared;
@@ -26,6 +27,7 @@ void settle_literals(Draft& draft) {
     declared.insert(symbols.resolve(read.token));
     if (!read.pattern.is_literal) with_regex.insert(symbols.resolve(read.token));
   }
+  for (const NameId token : line_tokens(draft)) with_regex.insert(token);
   for (const DraftRule& rule : draft.rules) {
     for (const Occurrence& use : rule.rhs) {
       if (!declared.insert(symbols.resolve(use.symbol)).second) continue;
@@ -73,19 +75,26 @@ void check_modes(const Draft& draft, Diagnostics& diagnostics) {
   }
 }
 
+// Something in the file that makes sense only with patterns.
+std::optional<Span> use_of_lexer(const Draft& draft, const Layout& layout) {
+  const Settings& settings = draft.semantics.settings;
+  if (draft.modes.size() > 1) return draft.modes[next(default_mode)].span;
+  const auto used = std::ranges::find_if_not(draft.patterns, is_only_declared);
+  if (used != draft.patterns.end()) return used->pattern.span;
+  if (settings.case_insensitive.value) return settings.case_insensitive.span();
+  if (settings.contextual.value) return settings.contextual.span();
+  return layout.empty() ? std::nullopt : std::optional(layout.span);
+}
+
 }  // namespace
 
 Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& number_of,
                        Diagnostics& diagnostics) {
   const Settings& settings = draft.semantics.settings;
+  Layout layout = finish_layout(draft, number_of, diagnostics);
   if (!draft.has_patterns) {
-    const auto used = std::ranges::find_if_not(draft.patterns, is_only_declared);
-    Span span = used != draft.patterns.end() ? used->pattern.span : Span();
-    if (draft.modes.size() > 1) span = draft.modes[next(default_mode)].span;
-    if (span.known() || settings.case_insensitive.value) {
-      diagnostics
-          .error(span.known() ? span : settings.case_insensitive.span(),
-                 "this applies to the built-in lexer, and the grammar has none")
+    if (const std::optional<Span> span = use_of_lexer(draft, layout)) {
+      diagnostics.error(*span, "this applies to the built-in lexer, and the grammar has none")
           .help("give a token a /regex/, or add a %skip");
     }
     return {};
@@ -94,6 +103,13 @@ Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& numb
   check_modes(draft, diagnostics);
   const auto letters = settings.case_insensitive.value ? lexer::Case::either : lexer::Case::exact;
   Lexicon lexicon;
+  lexicon.is_contextual = settings.contextual.value;
+  lexicon.layout = std::move(layout);
+  const auto is_unrestricted = [](const DraftRule& rule) { return !rule.lhs_rest.empty(); };
+  if (lexicon.asks_parser() && std::ranges::any_of(draft.rules, is_unrestricted)) {
+    diagnostics.error(lexicon.is_contextual ? settings.contextual.span() : lexicon.layout.span,
+                      "with unrestricted rules, the lexer cannot know which tokens can come next");
+  }
   for (const auto& mode : draft.modes) lexicon.modes.add(mode.value);
   for (DraftPattern& read : draft.patterns) {
     Pattern& pattern = lexicon.patterns.emplace_back(std::move(read.pattern));

@@ -194,6 +194,7 @@ constexpr auto options = std::to_array<Option>({
     {"api.value.union.name", field<&S::union_name>},
     {"init_throws", java_or_d},
     {"lex.case-insensitive", field<&S::case_insensitive>, booleans},
+    {"lex.contextual", field<&S::contextual>, booleans},
     {"lex.external", field<&S::external_lexer>, booleans},
     {"lex_throws", java_or_d},
     {"locations", field<&S::locations>, booleans},

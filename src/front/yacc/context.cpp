@@ -8,6 +8,8 @@ Occurrence Context::mention(syntax::Node token) const {
   SymbolTable& symbols = draft.symbols;
   const Span span = token.span();
   std::string name = symbol_name_of(token, source);
+  if (name == same_line_name)
+    symbols.set_kind(symbols.mention(name, span), SymbolKind::token, span);
   if (token.is(syntax::Kind::name)) {
     if (name.find('-') != std::string::npos && symbols.find(name) == none<NameId>) {
       warn_not_posix(span, "dashes in symbol names");

@@ -76,6 +76,7 @@ void DeclarationLowering::lower_arguments(Node declaration, const Directive& dir
       for (const Node entry : arguments) lower_pattern(entry, none<NameId>, {});
       break;
     case Form::mode: return lower_modes(declaration);
+    case Form::layout: return lower_layout(declaration, name);
     case Form::define: return lower_define(declaration);
     case Form::expect: return context_.read_expectation(declaration, semantics_.expected);
     case Form::parameters:
@@ -298,13 +299,35 @@ void DeclarationLowering::lower_pattern(Node entry, NameId token, Span span) {
   for (const Node child : entry.children()) {
     if (child.is(Kind::code)) lowered.action = context_.code(child);
     if (!child.is(Kind::annotation)) continue;
-    if (const std::optional<Node> mode = child.child(Kind::name)) {
-      pattern.pushes = mention_mode(*mode);
-    } else {
-      pattern.pops = true;
+    const std::string_view name = context_.text(child.first());
+    if (name == "%push") pattern.pushes = mention_mode(child.last());
+    if (name == "%pop") pattern.pops = true;
+    if (name == "%until") pattern.until = {inside_of(child.last(), context_.source)};
+    if (name == "%join") pattern.joins_lines = true;
+    if (name == "%join" && token != none<NameId>) {
+      context_.diagnostics.error(child.span(), "%join applies only to %skip")
+          .help("a line end inside a token never counts");
     }
   }
   draft_.patterns.push_back(std::move(lowered));
+}
+
+void DeclarationLowering::lower_layout(Node declaration, std::string_view name) {
+  const auto mention_tokens = [&](Node list, std::vector<Occurrence>& tokens) {
+    for (const Node child : list.children_after(list.first())) {
+      if (child.is(Kind::annotation)) continue;
+      tokens.push_back(context_.mention(child));
+      draft_.symbols.set_kind(tokens.back().symbol, SymbolKind::token, child.span());
+    }
+  };
+  LayoutDeclaration& lowered =
+      draft_.layout.emplace_back(LayoutDeclaration{name, declaration.span()});
+  mention_tokens(declaration, lowered.tokens);
+  for (const Node child : declaration.children()) {
+    if (!child.is(Kind::annotation)) continue;
+    mention_tokens(child,
+                   context_.text(child.first()) == "%after" ? lowered.after : lowered.before);
+  }
 }
 
 }  // namespace takin::front::yacc

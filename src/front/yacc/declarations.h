@@ -35,6 +35,7 @@ private:
   void lower_require(Node version);
   void lower_pattern(Node entry, NameId token, Span span);
   void lower_modes(Node declaration);
+  void lower_layout(Node declaration, std::string_view name);
   ModeId mention_mode(Node name);
 
   Context context_;

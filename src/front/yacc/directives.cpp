@@ -29,6 +29,10 @@ std::span<const Directive> directives() {
       {"%partition", Form::partition, among},
       {"%skip", Form::skip, among},
       {"%mode", Form::mode, among},
+      {"%indent", Form::layout, among},
+      {"%newline", Form::layout, among},
+      {"%brackets", Form::layout, among},
+      {"%insert", Form::layout, among},
       {"%define", Form::define},
       {"%expect", Form::expect},
       {"%expect-rr", Form::expect},
@@ -57,6 +61,10 @@ std::span<const Directive> directives() {
       {"%fixed-output-files", Form::flag, 0, "%output", "y.tab.c", "%output \"y.tab.c\""},
   });
   return table;
+}
+
+bool follows_pattern(std::string_view spelling) {
+  return spelling == "%push" || spelling == "%pop" || spelling == "%until" || spelling == "%join";
 }
 
 // Old files write underscores for dashes.

@@ -24,6 +24,7 @@ struct Directive {
     partition,
     skip,
     mode,
+    layout,
     define,
     expect,
     parameters,
@@ -45,6 +46,9 @@ struct Directive {
 };
 
 [[nodiscard]] std::span<const Directive> directives();
+
+// Whether it is one of the directives that say more of a pattern, such as %push.
+[[nodiscard]] bool follows_pattern(std::string_view spelling);
 
 // Null if no declaration starts so.
 [[nodiscard]] const Directive* find_directive(std::string_view spelling);

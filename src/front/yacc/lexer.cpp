@@ -8,7 +8,9 @@
 
 #include "base/text.h"
 #include "front/syntax/literals.h"
+#include "front/yacc/directives.h"
 #include "grammar/c_code.h"
+#include "grammar/grammar.h"
 
 namespace takin::front::yacc {
 namespace {
@@ -74,7 +76,7 @@ private:
     tokens_.add({kind, span()});
     if (kind == Kind::directive) {
       const std::string_view name = source_.text(span());
-      if (name != "%push" && name != "%pop") takes_patterns_ = name == "%token" || name == "%skip";
+      if (!follows_pattern(name)) takes_patterns_ = name == "%token" || name == "%skip";
     }
     if (kind == Kind::separator || kind == Kind::colon) takes_patterns_ = false;
   }
@@ -262,7 +264,7 @@ private:
       if (skip("{")) return read_braces(Kind::predicate);
     }
     take_while(continues_name);
-    add(Kind::directive);
+    add(source_.text(span()) == same_line_name ? Kind::name : Kind::directive);
   }
 
   void read_prologue() {

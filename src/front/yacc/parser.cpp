@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/text.h"
 #include "front/yacc/directives.h"
 #include "front/yacc/lexer.h"
@@ -119,8 +121,10 @@ private:
     std::vector<std::string_view> names{"%prec", "%empty", "%dprec", "%merge"};
     if (std::ranges::count(names, name) > 0) {
       diagnostics_.error(peek().span, fmt::format("{} belongs inside a rule", name));
-    } else if (name == "%push" || name == "%pop") {
+    } else if (follows_pattern(name)) {
       diagnostics_.error(peek().span, fmt::format("{} belongs once after a token's pattern", name));
+    } else if (name == "%after" || name == "%before") {
+      diagnostics_.error(peek().span, fmt::format("{} belongs after the token of %insert", name));
     } else {
       for (const Directive& directive : directives()) names.push_back(directive.name);
       diagnostics_.error(peek().span, fmt::format("invalid directive: {}", printable(name)))
@@ -152,6 +156,7 @@ private:
         while (at_symbol()) tree_.take();
         break;
       case Form::mode: return expect_several(Kind::name, "a name after %mode");
+      case Form::layout: return parse_layout(name);
       case Form::parameters: return expect_several(Kind::code, "a {declaration}");
       case Form::union_members:
       case Form::code:
@@ -177,6 +182,17 @@ private:
   void expect_several(Kind kind, std::string_view expected) {
     expect(kind, expected);
     while (at(kind)) tree_.take();
+  }
+
+  void parse_layout(std::string_view name) {
+    const auto parse_tokens = [&] {
+      expect_symbol("a token", name);
+      while (at_symbol()) tree_.take();
+    };
+    parse_tokens();
+    while (name == "%insert" && (at_directive("%after") || at_directive("%before"))) {
+      parse_annotation(parse_tokens);
+    }
   }
 
   // A list like `<tag> A B <tag> C`.
@@ -207,18 +223,20 @@ private:
     } while (at(Kind::pattern));
   }
 
-  // Code, %pop and %push come in any order, and each at most once.
+  // Code and the directives come in any order, and each at most once.
   void parse_lexer_actions() {
-    for (bool has_code = false, pops = false, pushes = false;;) {
-      if (at(Kind::code) && !std::exchange(has_code, true)) {
+    std::set<std::string_view> seen;
+    while (at(Kind::code) || (at(Kind::directive) && follows_pattern(text()))) {
+      const std::string_view name = at(Kind::code) ? "" : text();
+      if (!seen.insert(name).second) return;
+      if (name.empty()) {
         tree_.take();
-      } else if (at_directive("%pop") && !std::exchange(pops, true)) {
-        parse_annotation([] {});
-      } else if (at_directive("%push") && !std::exchange(pushes, true)) {
-        parse_annotation([&] { expect(Kind::name, "a mode after %push"); });
-      } else {
-        return;
+        continue;
       }
+      parse_annotation([&] {
+        if (name == "%push") expect(Kind::name, "a mode", name);
+        if (name == "%until") expect(Kind::string, "the closing text", name);
+      });
     }
   }
 

@@ -11,11 +11,12 @@
 //     group:        open branch (bar branch)* close
 //     branch:       annotation | (element | action)*
 //     action:       tag? code label? | predicate
-//     annotation:   directive (SYMBOL | integer | tag)?
+//     annotation:   directive (SYMBOL* | integer | tag)
 //
-// A SYMBOL is a name, character or string. After a syntax error, what was being read stays
-// unfinished, and a `malformed` node holds the tokens up to the next rule or declaration. It is the
-// last child of the rule or declaration that has the error, or else a child of the file.
+// A SYMBOL is a name, character or string, and %same-line counts as a name. After a syntax error,
+// what was being read stays unfinished, and a `malformed` node holds the tokens up to the next rule
+// or declaration. It is the last child of the rule or declaration that has the error, or else a
+// child of the file.
 #pragma once
 
 #include "base/diagnostic.h"

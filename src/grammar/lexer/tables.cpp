@@ -168,6 +168,7 @@ private:
     }
     for (const SymbolId token : grammar_.terminals()) {
       if (matched.contains(token) || grammar_.uses_of(token).empty()) continue;
+      if (lexicon_.layout.makes(token)) continue;
       const Symbol& symbol = grammar_[token];
       const auto returns_it = [&](const Pattern& one) {
         return action_mentions(one, "return") && action_mentions(one, symbol.name);
