@@ -73,11 +73,18 @@ function(takin_generate target grammar)
     list(APPEND inputs "${folder}/takin.sha256")
   endif()
 
+  # It names the files that the grammar imports.
+  set(depfile "")
+  if(CMAKE_GENERATOR MATCHES "Ninja|Makefiles" OR CMAKE_VERSION VERSION_GREATER_EQUAL 3.21)
+    set(depfile DEPFILE "${folder}/${stem}.d")
+  endif()
+
   add_custom_command(
     OUTPUT "${source}" "${header}"
     COMMAND takin::takin generate "${grammar}" --lang ${lang} -o "${source}" --header "${header}"
-            ${arg_FLAGS}
+            --depfile "${folder}/${stem}.d" ${arg_FLAGS}
     DEPENDS ${inputs}
+    ${depfile}
     WORKING_DIRECTORY "${folder}"
     COMMENT "Generating the parser ${stem} for ${target}"
     COMMAND_EXPAND_LISTS VERBATIM)

@@ -6,7 +6,7 @@ _takin_flags() {
   case $1 in
     check) echo "$shared --json --fix --validate --show" ;;
     parse) echo "$shared --tokens --scan --max-steps --all --limit --format" ;;
-    generate) echo "$shared -o --output -d --header --scan --lang --max-steps --top-down -k" ;;
+    generate) echo "$shared -o --output -d --header --depfile --scan --lang --max-steps --top-down -k" ;;
     transform) echo "$shared --to -k -o --output --format" ;;
     classify) echo "$shared -k --json" ;;
     sample) echo "$shared -n --seed --size" ;;

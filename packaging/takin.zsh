@@ -60,6 +60,7 @@ case $command in
     '(-o --output)'{-o+,--output=}'[the file to write]:file:_files'
     '-d[also write a header]'
     '--header=[also write a header to this file]:file:_files'
+    '--depfile=[also write a rule for Make that names the imported files]:file:_files'
     '--lang=[the language of the parser]:language:(c c++)'
     '--top-down[write a recursive-descent parser]'
     '-k+[its tokens of lookahead]:tokens: '

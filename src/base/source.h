@@ -1,10 +1,14 @@
 // A file's text, and places in it.
+//
+// A grammar that imports others is still one text, *joined* from pieces of its files. Spans refer
+// to that text, so only what shows a place or edits a file needs to ask where it came from.
 #pragma once
 
 #include <cstdint>
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,7 +43,21 @@ public:
   // Spans have 32 bits.
   static constexpr std::size_t max_size = std::size_t{1} << 31;
 
+  // A span of one of the files.
+  struct Origin {
+    std::size_t file;
+    Span span;
+  };
+  // The text from `begin` to the next piece. It starts with a copy of its origin, and whatever
+  // follows that stands for the origin's end.
+  struct Piece {
+    std::uint32_t begin;
+    Origin origin;
+  };
+
   Source(std::string name, std::string text);
+  // It has the name of the first file.
+  Source(std::vector<Source> files, std::string text, std::vector<Piece> pieces);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
@@ -50,6 +68,18 @@ public:
   // The line that holds `offset`, without its line end.
   [[nodiscard]] Span line_around(std::size_t offset) const;
   [[nodiscard]] Position position(std::size_t offset) const;
+  // In this very text, whatever #line says.
+  [[nodiscard]] runtime::Position unrenumbered_position(std::size_t offset) const;
+
+  [[nodiscard]] bool is_joined() const { return !files_.empty(); }
+  // Just this one, unless it is joined.
+  [[nodiscard]] std::span<const Source> files() const {
+    return is_joined() ? files_ : std::span(this, 1);
+  }
+  [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
+  // Of as much of the span as lies in one piece.
+  [[nodiscard]] Origin origin(Span span) const;
+  [[nodiscard]] bool is_imported(Span span) const { return origin(span).file > 0; }
 
   // Records a #line directive: the line at `offset` is line `line` of `file`. Offsets must grow.
   void renumber(std::size_t offset, std::size_t line, std::string file);
@@ -66,12 +96,12 @@ private:
     std::optional<runtime::detail::PositionIndex> index;
   };
 
-  [[nodiscard]] runtime::Position unrenumbered_position(std::size_t offset) const;
-
   std::string name_;
   std::string text_;
   std::shared_ptr<LazyIndex> index_ = std::make_shared<LazyIndex>();
   std::vector<Renumbering> renumberings_;
+  std::vector<Source> files_;
+  std::vector<Piece> pieces_;
 };
 
 // How many cells of a terminal `text` takes at the start of a line.

@@ -17,7 +17,7 @@ namespace {
 // A lone CR ends a line, as on the old Macintosh. But to Bison it is white space, and so it stays
 // in a .y file whose lines mostly end otherwise. No offset changes.
 void end_lines_at_lone_returns(Source& source, Notation notation) {
-  if (source.text().find('\r') == std::string_view::npos) return;
+  if (source.is_joined() || source.text().find('\r') == std::string_view::npos) return;
   std::string text(source.text());
   const std::ptrdiff_t line_feeds = std::ranges::count(text, '\n');
   std::ptrdiff_t returns = 0;
@@ -28,6 +28,18 @@ void end_lines_at_lone_returns(Source& source, Notation notation) {
   }
   if (returns > (notation == Notation::bnf ? 0 : line_feeds))
     source = {source.name(), std::move(text)};
+}
+
+// Each file's epilogue needs a #line of its own.
+void split_epilogues(const Source& source, std::vector<CodeBlock>& blocks) {
+  if (blocks.empty() || blocks.back().place != CodeBlock::Place::epilogue) return;
+  for (const Source::Piece& piece : source.pieces()) {
+    Code& last = blocks.back().code;
+    if (piece.begin <= last.span.begin || piece.begin == last.span.end) continue;
+    const Span rest{piece.begin, std::exchange(last.span.end, piece.begin)};
+    last.text = source.text(last.span);
+    blocks.push_back({CodeBlock::Place::epilogue, {std::string(source.text(rest)), rest}});
+  }
 }
 
 std::optional<Specification> read_and_check(Source& source, Notation notation,
@@ -43,6 +55,7 @@ std::optional<Specification> read_and_check(Source& source, Notation notation,
   (notation == Notation::bison ? yacc::lower : bnf::lower)(tree, source, draft, diagnostics);
   if (!draft.is_whole || diagnostics.overflowing()) return std::nullopt;
   draft.semantics.tree = std::move(tree);
+  split_epilogues(source, draft.semantics.blocks);
   if (draft.rules.empty()) {
     if (diagnostics.has_errors()) return std::nullopt;
     const std::size_t end = source.text().size();
@@ -77,7 +90,8 @@ Notation guess_notation(const Source& source) {
   return source.text().find("%%") == std::string_view::npos ? Notation::bnf : Notation::bison;
 }
 
-syntax::Tree read_syntax(Source& source, Notation notation, Diagnostics& diagnostics) {
+syntax::Tree read_syntax(Source& source, Notation notation, Diagnostics& diagnostics,
+                         bool is_imported) {
   byte_limit.check(source.text().size());
   if (const std::size_t nul = source.text().find('\0'); nul != std::string_view::npos) {
     diagnostics.error(Span::between(nul, nul + 1), "NUL byte in a grammar")
@@ -86,7 +100,7 @@ syntax::Tree read_syntax(Source& source, Notation notation, Diagnostics& diagnos
     return syntax::Builder({}, source.text().size()).finish();
   }
   end_lines_at_lone_returns(source, notation);
-  return notation == Notation::bison ? yacc::parse(source, diagnostics)
+  return notation == Notation::bison ? yacc::parse(source, diagnostics, is_imported)
                                      : bnf::parse(source, diagnostics);
 }
 

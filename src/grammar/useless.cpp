@@ -43,6 +43,7 @@ void warn_of_useless(const Specification& specification, const Source& source,
   const Grammar& grammar = specification.grammar;
   for (const SymbolId symbol : grammar.nonterminals()) {
     if (found.useful_symbols.contains(symbol) || grammar[symbol].is_tail) continue;
+    if (found.productive.contains(symbol) && source.is_imported(grammar[symbol].span)) continue;
     diagnostics
         .warn(Warning::other, grammar[symbol].span,
               fmt::format("nonterminal useless in grammar: {}", grammar[symbol].name))

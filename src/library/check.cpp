@@ -11,8 +11,11 @@ namespace takin::library {
 namespace {
 
 // A lexer can need tokens that no rule does, so they get one warning in all.
-void warn_of_unused_tokens(const Grammar& grammar, Diagnostics& diagnostics) {
-  const std::vector<SymbolId> unused = unused_tokens(grammar);
+void warn_of_unused_tokens(const GrammarFile& file, Diagnostics& diagnostics) {
+  const Grammar& grammar = file.grammar();
+  std::vector<SymbolId> unused = unused_tokens(grammar);
+  std::erase_if(unused,
+                [&](SymbolId token) { return file.source.is_imported(grammar[token].span); });
   if (unused.empty()) return;
   diagnostics.warn(
       Warning::other, grammar[unused.front()].span,
@@ -24,7 +27,7 @@ void warn_of_unused_tokens(const Grammar& grammar, Diagnostics& diagnostics) {
 Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings,
              const EarlyReader& reader)
     : file_(file) {
-  warn_of_unused_tokens(file.grammar(), warnings);
+  warn_of_unused_tokens(file, warnings);
   if (file.grammar().is_context_free()) {
     context_free_.emplace(file, search, reader);
     analysis::warn_of_lexer_feedback(file.specification, parser().table, warnings);

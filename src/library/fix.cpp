@@ -17,6 +17,20 @@ std::vector<fixes::Edit> edits_of(const fixes::Repair& repair) {
   return edits;
 }
 
+FileBytes edit_files(FileBytes files, const Source& source, std::span<const fixes::Edit> edits) {
+  std::map<std::size_t, std::vector<fixes::Edit>> by_file;
+  for (const fixes::Edit& edit : edits) {
+    const auto [file, span] = source.origin(edit.span);
+    by_file[file].push_back({span, edit.text});
+  }
+  for (const auto& [index, own] : by_file) {
+    const Source& file = source.files()[index];
+    std::string& bytes = files.at(file.name());
+    bytes = edit_bytes(std::move(bytes), file, own);
+  }
+  return files;
+}
+
 bool has_same_lines(std::string one, std::string other) {
   std::erase(one, '\r');
   std::erase(other, '\r');
@@ -26,8 +40,8 @@ bool has_same_lines(std::string one, std::string other) {
 }  // namespace
 
 // Fixes that clash with each other can apply one after another, so this goes on while any does.
-Fixed fix_grammar(GrammarFile file, std::string bytes, const analysis::SearchOptions& search) {
-  Fixed fixed{std::move(bytes)};
+Fixed fix_grammar(GrammarFile file, FileBytes files, const analysis::SearchOptions& search) {
+  Fixed fixed{std::move(files)};
   while (true) {
     Examination examined(file, search);
     if (std::ranges::any_of(examined.problems, &fixes::Problem::has_untried_fixes)) {
@@ -40,11 +54,11 @@ Fixed fix_grammar(GrammarFile file, std::string bytes, const analysis::SearchOpt
         apply_safe_fixes(examined.subject(), examined.findings, examined.problems);
     if (repair.fixes.empty()) break;
 
-    std::string edited = edit_bytes(fixed.bytes, file.source, edits_of(repair));
-    Source source = decode(file.source.name(), edited);
+    FileBytes edited = edit_files(fixed.files, file.source, edits_of(repair));
+    Source source = decode(file.source.name(), edited.at(file.source.name()));
     Diagnostics repeated;
     std::optional<GrammarFile> next =
-        read_grammar_file(source, file.overrides, repeated, file.notation);
+        read_grammar_file(source, file.overrides, repeated, file.notation, edited);
     // Whether a lone CR ends a line goes by a majority, which the edits could have tipped.
     if (!next || !has_same_lines(std::string(source.text()), repair.text)) break;
 
@@ -52,7 +66,7 @@ Fixed fix_grammar(GrammarFile file, std::string bytes, const analysis::SearchOpt
       fixed.fixes.push_back(
           {render::describe(fix), render::spell_out(file.source, file.grammar(), fix)});
     }
-    fixed.bytes = std::move(edited);
+    fixed.files = std::move(edited);
     file = std::move(*next);
   }
   return fixed;

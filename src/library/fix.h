@@ -12,12 +12,12 @@ struct AppliedFix {
 };
 
 struct Fixed {
-  std::string bytes;  // The file. Only what the fixes edit has changed.
+  FileBytes files;  // The grammar and its imports. Only what the fixes edit has changed.
   std::vector<AppliedFix> fixes = {};
 };
 
-// `file` is context-free, and was read from `bytes`. An interrupted search keeps the fixes so far.
-[[nodiscard]] Fixed fix_grammar(GrammarFile file, std::string bytes,
+// `file` is context-free, and was read from `files`. An interrupted search keeps the fixes so far.
+[[nodiscard]] Fixed fix_grammar(GrammarFile file, FileBytes files,
                                 const analysis::SearchOptions& search);
 
 }  // namespace takin::library

@@ -8,8 +8,12 @@ namespace takin::library {
 
 std::optional<GrammarFile> read_grammar_file(Source& source, const front::Overrides& overrides,
                                              Diagnostics& diagnostics,
-                                             std::optional<front::Notation> notation) {
+                                             std::optional<front::Notation> notation,
+                                             FileBytes imports) {
   if (!notation) notation = front::guess_notation(source);
+  if (notation == front::Notation::bison && !read_imports(source, imports, diagnostics)) {
+    return std::nullopt;
+  }
   std::optional<Specification> specification =
       front::read_grammar(source, *notation, overrides, diagnostics);
   if (specification && !specification->semantics.lexicon.empty()) {
@@ -17,7 +21,7 @@ std::optional<GrammarFile> read_grammar_file(Source& source, const front::Overri
     lexicon.tables = lexer::build_tables(specification->grammar, lexicon, diagnostics);
   }
   if (!specification || diagnostics.has_errors()) return std::nullopt;
-  return GrammarFile{source, *notation, overrides, std::move(*specification)};
+  return GrammarFile{source, *notation, overrides, std::move(*specification), std::move(imports)};
 }
 
 Definition parse_definition(std::string_view argument, bool forced) {

@@ -16,6 +16,7 @@
 #include <string>
 
 #include "front/readers.h"
+#include "library/imports.h"
 
 namespace takin::library {
 
@@ -24,16 +25,18 @@ struct GrammarFile {
   front::Notation notation;
   front::Overrides overrides;
   Specification specification;
+  FileBytes imports = {};
 
   [[nodiscard]] const Grammar& grammar() const { return specification.grammar; }
   [[nodiscard]] const Settings& settings() const { return specification.semantics.settings; }
 };
 
 // Nothing after an error. Without a `notation`, it is guessed. `source` learns the file's #line
-// directives, which the diagnostics need.
+// directives and is joined with the files that it imports, as the diagnostics need. Those are read
+// from the disk, unless they are in `imports`.
 [[nodiscard]] std::optional<GrammarFile> read_grammar_file(
     Source& source, const front::Overrides& overrides, Diagnostics& diagnostics,
-    std::optional<front::Notation> notation = {});
+    std::optional<front::Notation> notation = {}, FileBytes imports = {});
 
 // The override that `-D NAME[=VALUE]` gives.
 [[nodiscard]] Definition parse_definition(std::string_view argument, bool forced);

@@ -126,9 +126,10 @@ TEST_F(Conflicts, FixSeesPastAnEmptyFirstRule) {
   ASSERT_EQ(fixes.size(), 2);
   EXPECT_EQ(fixes[0]["keeps_behaviour"], true);
   EXPECT_EQ(fixes[1]["keeps_behaviour"], false);
-  EXPECT_EQ(fixes[1]["edits"],
-            Json::parse(
-                R"([{"line": 1, "column": 1, "offset": 0, "length": 0, "text": "%left '-'\n"}])"));
+  EXPECT_EQ(
+      fixes[1]["edits"],
+      Json::parse(
+          R"([{"file": "g.y", "line": 1, "column": 1, "offset": 0, "length": 0, "text": "%left '-'\n"}])"));
 }
 
 TEST_F(Conflicts, FixSaysWhatTheLanguageLoses) {

@@ -26,9 +26,11 @@ void fix_file(const CommonOptions& common) {
   const std::string bytes = library::read_bytes(common.grammar);
   GrammarFile file = load_grammar(library::decode(common.grammar, bytes), common.overrides, quiet);
   require_context_free(file, "--fix", quiet);
+  library::FileBytes saved = file.imports;
+  saved[common.grammar] = bytes;
   const library::Fixed fixed =
-      fix_grammar(std::move(file), bytes, Watcher(common.effort, true).options());
-  if (!fixed.fixes.empty()) OutputGuard(common.grammar).rewrite_grammar(bytes, fixed.bytes);
+      fix_grammar(std::move(file), saved, Watcher(common.effort, true).options());
+  if (!fixed.fixes.empty()) OutputGuard::rewrite_grammar(saved, fixed.files);
   for (const library::AppliedFix& fix : fixed.fixes) {
     std::cerr << "takin: applied: " << fix.description << '\n';
     for (const std::string& line : fix.edits) std::cerr << "  " << line << '\n';

@@ -165,6 +165,9 @@ private:
         "-d", [this] { common_.overrides.push_back({.name = "%header", .forced = true}); },
         "Also write a header beside it");
     add_setting(app, "--header", "%header", "Also write a header to this file").type_name("FILE");
+    app.add_option("--depfile", generate_.depfile,
+                   "Also write a rule for Make or Ninja that names the imported files")
+        ->type_name("FILE");
     add_scan(app);
     add_setting(app, "--lang", "%language", "The language of the parser")
         .check(CLI::IsMember({"c", "c++"}));

@@ -45,6 +45,7 @@ Status sample(const CommonOptions& common, const SampleOptions& options);
 
 struct GenerateOptions {
   bool top_down = false;
+  std::string depfile;
   std::optional<std::size_t> k;
 };
 Status generate(const CommonOptions& common, const GenerateOptions& options);

@@ -30,12 +30,14 @@ library::ReportRequest for_console(library::ReportRequest reports, const Console
   return reports;
 }
 
-void check_names(const CommonOptions& common, library::OutputNames names) {
+void check_names(const CommonOptions& common, const GrammarFile& file, library::OutputNames names,
+                 const std::string& depfile = {}) {
   std::vector<std::string> paths;
   for (const std::string* name : names.all()) {
     if (!name->empty()) paths.push_back(*name);
   }
-  OutputGuard(common.grammar).check(paths);
+  if (!depfile.empty()) paths.push_back(depfile);
+  OutputGuard(common.grammar, file.imports).check(paths);
 }
 
 // What is an error for `generate` is only a warning for Bison.
@@ -59,7 +61,7 @@ Status deliver(const CommonOptions& common, const GrammarFile& file, library::Ge
   const bool has_errors = common.console.print(diagnostics, file.source);
   std::vector<backend::GeneratedFile>& files = generated.reports;
   if (!has_errors) std::ranges::move(generated.parser, std::back_inserter(files));
-  OutputGuard(common.grammar).write(files);
+  OutputGuard(common.grammar, file.imports).write(files);
   if (generated.is_refused) return Status::no;
   return has_errors ? Status::trouble : Status::yes;
 }
@@ -75,7 +77,7 @@ Status run_as_bison(const BisonFlags& flags) {
   library::OutputNames names;
   if (flags.writes_files) names = output_names(common.grammar, file.settings(), reports);
   drop_clashes(names, diagnostics);
-  check_names(common, names);
+  check_names(common, file, names);
   library::Generated generated =
       generate_as_bison(file, reports, names, Watcher(common.effort, false).options(), diagnostics);
   return deliver(common, file, std::move(generated), diagnostics);
@@ -89,10 +91,16 @@ Status generate(const CommonOptions& common, const GenerateOptions& options) {
   const library::GenerateRequest request{options.top_down, options.k,
                                          for_console({}, common.console)};
   const library::OutputNames names = output_names(common.grammar, file, request);
-  check_names(common, names);
+  check_names(common, file, names, options.depfile);
   Diagnostics diagnostics;
   library::Generated generated =
       library::generate(file, request, names, Watcher(common.effort, false).options(), diagnostics);
+  if (!options.depfile.empty() && !generated.parser.empty()) {
+    std::vector<std::string> outputs{names.parser.implementation};
+    if (!names.parser.header.empty()) outputs.push_back(names.parser.header);
+    generated.parser.push_back(
+        {options.depfile, library::depfile_text(outputs, common.grammar, file.imports)});
+  }
   return deliver(common, file, std::move(generated), diagnostics);
 }
 

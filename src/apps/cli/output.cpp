@@ -68,7 +68,10 @@ void write_directly(const backend::GeneratedFile& file) {
 
 }  // namespace
 
-OutputGuard::OutputGuard(std::string grammar_path) : grammar_path_(std::move(grammar_path)) {}
+OutputGuard::OutputGuard(std::string grammar_path, const library::FileBytes& imports)
+    : inputs_{std::move(grammar_path)} {
+  for (const auto& [path, bytes] : imports) inputs_.push_back(path == "-" ? "./-" : path);
+}
 
 bool OutputGuard::clash(const std::string& one, const std::string& other) {
   // A stream takes one after the other, wherever it leads.
@@ -78,11 +81,15 @@ bool OutputGuard::clash(const std::string& one, const std::string& other) {
 }
 
 void OutputGuard::check(std::span<const std::string> paths) const {
-  const auto grammar = identify(grammar_path_, STDIN_FILENO);
   for (std::size_t i = 0; i < paths.size(); ++i) {
     const std::string name = paths[i] == "-" ? "standard output" : printable(paths[i]);
-    if (grammar && grammar->name.empty() && grammar == identify(paths[i], STDOUT_FILENO)) {
-      throw Trouble(fmt::format("writing {} would overwrite the grammar", name));
+    const auto output = identify(paths[i], STDOUT_FILENO);
+    for (const std::string& input : inputs_) {
+      if (!output || !output->name.empty() || output != identify(input, STDIN_FILENO)) continue;
+      throw Trouble(fmt::format("writing {} would overwrite {}", name,
+                                &input == inputs_.data()
+                                    ? "the grammar"
+                                    : printable(input) + ", which the grammar imports"));
     }
     for (const std::string& earlier : paths.first(i)) {
       if (!clash(earlier, paths[i])) continue;
@@ -112,17 +119,20 @@ void OutputGuard::write(std::span<const backend::GeneratedFile> files) const {
   Replacement::commit(replacements);
 }
 
-void OutputGuard::rewrite_grammar(std::string_view old_bytes, std::string_view bytes) const {
-  if (std::error_code error; !fs::is_regular_file(grammar_path_, error)) {
-    throw Trouble(
-        fmt::format("cannot rewrite {}: it is no regular file", printable(grammar_path_)));
+void OutputGuard::rewrite_grammar(const library::FileBytes& saved,
+                                  const library::FileBytes& files) {
+  std::list<Replacement> changed;
+  for (const auto& [path, bytes] : files) {
+    if (std::error_code error; !fs::is_regular_file(path, error)) {
+      throw Trouble(fmt::format("cannot rewrite {}: it is no regular file", printable(path)));
+    }
+    if (library::read_bytes(path) != saved.at(path)) {
+      throw Trouble(printable(path) + " has changed since it was read; nothing is fixed");
+    }
+    if (bytes != saved.at(path))
+      changed.emplace_back(path, path, bytes, Replacement::Way::in_place);
   }
-  if (library::read_bytes(grammar_path_) != old_bytes) {
-    throw Trouble(printable(grammar_path_) + " has changed since it was read; nothing is fixed");
-  }
-  std::list<Replacement> grammar;
-  grammar.emplace_back(grammar_path_, grammar_path_, bytes, Replacement::Way::in_place);
-  Replacement::commit(grammar);
+  Replacement::commit(changed);
 }
 
 }  // namespace takin::cli

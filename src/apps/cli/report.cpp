@@ -21,7 +21,7 @@ std::string page_name(const std::string& grammar, const std::string& chosen) {
 Status write_report(const CommonOptions& common, const ReportOptions& options) {
   const std::string name = page_name(common.grammar, options.output);
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
-  const OutputGuard guard(common.grammar);
+  const OutputGuard guard(common.grammar, file.imports);
   guard.check({&name, 1});
 
   Diagnostics warnings;

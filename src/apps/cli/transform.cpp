@@ -38,9 +38,9 @@ Status transform(const CommonOptions& common, const TransformOptions& options) {
   if (request.writes_lookahead() && options.k) {
     throw Trouble("-k does not apply to --to " + options.target);
   }
-  const OutputGuard guard(common.grammar);
-  guard.check({&options.output, 1});
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
+  const OutputGuard guard(common.grammar, file.imports);
+  guard.check({&options.output, 1});
   require_context_free(file, "transform", common.console);
   Diagnostics diagnostics;
   std::optional<library::Transformed> result =

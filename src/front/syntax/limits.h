@@ -21,6 +21,7 @@ struct Limit {
 
 constexpr Limit byte_limit{std::size_t{16} << 20, "bytes"};
 constexpr Limit word_limit{1'000'000, "words, counting each name, mark and block of code"};
+constexpr Limit file_limit{1000, "files"};
 constexpr Limit rule_limit{250'000, "rules"};
 constexpr Limit token_limit{20'000, "tokens"};
 

@@ -86,6 +86,7 @@ void DeclarationLowering::lower_arguments(Node declaration, const Directive& dir
       }
       break;
     case Form::initial_action: return draft_.initial_actions.push_back(context_.code(*arguments));
+    case Form::import: break;  // front/imports.h has put the file in its place.
     case Form::require: return lower_require(*arguments);
     case Form::header:
     case Form::string_option:

@@ -41,6 +41,7 @@ std::span<const Directive> directives() {
       {"%lex-param", Form::parameters, Directive::posix},
       {"%initial-action", Form::initial_action},
       {"%require", Form::require},
+      {"%import", Form::import},
       {"%header", Form::header},
       {"%defines", Form::header, 0, "%header"},
       {"%file-prefix", Form::string_option},

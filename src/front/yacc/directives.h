@@ -30,6 +30,7 @@ struct Directive {
     parameters,
     initial_action,
     require,
+    import,
     header,
     string_option,
     flag,

@@ -24,9 +24,9 @@ public:
         diagnostics_(diagnostics),
         tree_(tokenize(source, diagnostics), source.text().size()) {}
 
-  syntax::Tree run() && {
+  syntax::Tree run(bool is_imported) && {
     while (!at_section_end() && !at_rule()) recover([&] { parse_before_rules(); });
-    if (!take_if(Kind::separator)) {
+    if (!take_if(Kind::separator) && !(is_imported && at(Kind::end))) {
       recover([&] { fail("%% between the declarations and the rules"); });
     }
     while (!at_section_end()) recover([&] { parse_among_rules(); });
@@ -173,6 +173,7 @@ private:
       case Form::partition: return expect(Kind::code, "a {regular expression}", name);
       case Form::expect: return expect(Kind::integer, "a number", name);
       case Form::initial_action: return expect(Kind::code, "{code}", name);
+      case Form::import: return expect(Kind::string, "a file's name in quotes", name);
       case Form::require: return expect(Kind::string, "a version string", name);
       case Form::default_precedence:
       case Form::flag: break;
@@ -406,8 +407,8 @@ private:
 
 }  // namespace
 
-syntax::Tree parse(Source& source, Diagnostics& diagnostics) {
-  return Parser(source, diagnostics).run();
+syntax::Tree parse(Source& source, Diagnostics& diagnostics, bool is_imported) {
+  return Parser(source, diagnostics).run(is_imported);
 }
 
 }  // namespace takin::front::yacc

@@ -24,6 +24,7 @@
 
 namespace takin::front::yacc {
 
-[[nodiscard]] syntax::Tree parse(Source& source, Diagnostics& diagnostics);
+// An imported file may end after its declarations.
+[[nodiscard]] syntax::Tree parse(Source& source, Diagnostics& diagnostics, bool is_imported);
 
 }  // namespace takin::front::yacc

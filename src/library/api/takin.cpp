@@ -67,7 +67,9 @@ Diagnostic exported(const takin::Diagnostic& inner, const Source& source) {
   outer.text = render::render(inner, source, render::Style(false));
   if (inner.where.known()) {
     const takin::Position position = source.position(inner.where.begin);
-    outer.span = {inner.where.begin, inner.where.end};
+    const auto [file, span] = source.origin(inner.where);
+    outer.file = source.files()[file].name();
+    outer.span = {span.begin, span.end};
     outer.position = {position.line, position.column};
   }
   return outer;
@@ -81,6 +83,7 @@ Diagnostic exported(const runtime::Diagnostic& inner, const detail::GrammarData&
   outer.position = {inner.position.line, inner.position.column};
   for (const runtime::Kind kind : inner.expected) outer.expected.push_back(grammar.name_of(kind));
   outer.text = inner.show(printable(name));
+  outer.file = name;
   return outer;
 }
 

@@ -53,6 +53,7 @@ struct Diagnostic {
   Position position;
   std::vector<std::string> expected;  // For a syntax error in a text, the kinds that would fit.
   std::string text;  // As the command prints it: with its place, its line, notes and advice.
+  std::string file;  // That holds the span: in a grammar, it may be an imported one.
 };
 
 class Children;

@@ -224,17 +224,18 @@ std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
   std::vector<std::string> lines;
   for (const auto& [span, text] : edits) {
     const Position at = source.position(span.begin);
+    const std::string line =
+        fmt::format("line {}{}", at.line, source.is_joined() ? " of " + printable(at.file) : "");
     const std::string_view old = trim(source.text(span));
     if (text.empty()) {
-      lines.push_back(fmt::format("on line {}, delete:  {}", at.line,
+      lines.push_back(fmt::format("on {}, delete:  {}", line,
                                   printable(old.substr(0, old.find_first_of("\r\n")))));
     } else if (text.ends_with('\n')) {
-      lines.push_back(fmt::format("before line {}, add:  {}", at.line, trim(text)));
+      lines.push_back(fmt::format("before {}, add:  {}", line, trim(text)));
     } else if (old.empty()) {
-      lines.push_back(
-          fmt::format("on line {}, at column {}, add:  {}", at.line, at.column, trim(text)));
+      lines.push_back(fmt::format("on {}, at column {}, add:  {}", line, at.column, trim(text)));
     } else {
-      lines.push_back(fmt::format("on line {}, write:  {}", at.line, text));
+      lines.push_back(fmt::format("on {}, write:  {}", line, text));
     }
   }
   if (fix.lost_sentence) {

@@ -109,10 +109,12 @@ private:
 
   [[nodiscard]] Json edit(const fixes::Edit& one) const {
     const Position at = checked_.source.position(one.span.begin);
-    return {{"line", at.line},
+    const auto [file, span] = checked_.source.origin(one.span);
+    return {{"file", checked_.source.files()[file].name()},
+            {"line", at.line},
             {"column", at.column},
-            {"offset", one.span.begin},
-            {"length", one.span.end - one.span.begin},
+            {"offset", span.begin},
+            {"length", span.end - span.begin},
             {"text", one.text}};
   }
 

@@ -15,6 +15,8 @@ type Verdict = "deterministic" | "ambiguous" | "unknown";
 interface PageData {
   name: string;
   source: string;
+  /** If the source is joined from several files: where each piece of it is from. */
+  pieces: { begin: number; file: string; line: number }[];
   summary: Summary;
   grammar: Grammar;
   definitions: Definition[];

@@ -35,6 +35,21 @@ Json export_summary(const Findings& findings, std::span<const covers::Classified
           {"isExpected", findings.parser.conflicts_are_expected}};
 }
 
+// Where each piece of a joined text starts, and on which line of which file.
+Json export_pieces(const Source& source, const Encoder& encoder) {
+  const std::filesystem::path folder = std::filesystem::path(source.name()).parent_path();
+  Json all = Json::array();
+  for (const auto& [begin, origin] : source.pieces()) {
+    const Source& file = source.files()[origin.file];
+    const std::filesystem::path path = file.name();
+    const std::filesystem::path relative = path.lexically_relative(folder);
+    all.push_back({{"begin", encoder.span({begin, begin})[0]},
+                   {"file", (relative.empty() ? path.filename() : relative).string()},
+                   {"line", file.unrenumbered_position(origin.span.begin).line}});
+  }
+  return all;
+}
+
 // Adds the parts that are made alike for both kinds of grammar.
 std::string finish(Json data, const Source& source, const Specification& specification,
                    const tables::ParserPlan& plan, const Encoder& encoder,
@@ -42,6 +57,7 @@ std::string finish(Json data, const Source& source, const Specification& specifi
   // The folders above the file are nobody's business in a bug report.
   const std::string name = std::filesystem::path(source.name()).filename();
   data["name"] = name;
+  data["pieces"] = export_pieces(source, encoder);
   data["grammar"] = export_grammar(specification, source, encoder);
   data["lexicon"] = export_lexicon(specification.semantics.lexicon, encoder);
   data["plan"] = export_plan(plan);

@@ -12,7 +12,9 @@ namespace {
 
 using Paint = std::string (Style::*)(std::string_view) const;
 
-std::string quote_line(const Source& source, Span span, const Style& style, Paint paint) {
+std::string quote_line(const Source& whole, Span where, const Style& style, Paint paint) {
+  const auto [file, span] = whole.origin(where);
+  const Source& source = whole.files()[file];
   const auto line = static_cast<std::uint32_t>(source.position(span.begin).line);
   const std::string painted = (style.*paint)("|");
   const std::size_t middle = painted.find('|');

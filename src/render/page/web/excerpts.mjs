@@ -16,10 +16,28 @@ function listing(lines) {
 
 /** Lines count from 0 here, and from 1 on the page. */
 export class SourceText {
-  /** @param {string} text */
-  constructor(text) {
+  /** @param {string} text @param {PageData["pieces"]} pieces */
+  constructor(text, pieces) {
     this.text = text;
     this.starts = [0, ...[...text.matchAll(/\n(?!$)/g)].map(({ index = 0 }) => index + 1)];
+    let next = 0;
+    let origin = { file: "", line: 0 };
+    /** The file of each line, and its number there. Without imports, the file has no name. */
+    this.origins = this.starts.map((_, line) => {
+      origin = { file: origin.file, line: origin.line + 1 };
+      while (pieces[next]?.begin < this.endOf(line)) origin = pieces[next++];
+      return origin;
+    });
+  }
+
+  /**
+   * The name of the line's file, unless the line that is shown before it has the same.
+   * @param {number} line @param {number | undefined} before
+   */
+  fileHeading(line, before) {
+    const { file } = this.origins[line];
+    return file !== (before === undefined ? "" : this.origins[before].file) &&
+      sourceLine("file", "", html("b", {}, file));
   }
 
   /** @param {number} offset */
@@ -44,7 +62,7 @@ export class SourceText {
       this.text.slice(at, (at = Math.max(at, Math.min(offset, end))));
     const parts = marks.filter((mark) => mark[0] < end && mark[1] > at)
       .map((mark) => mark[1] > at && [upTo(mark[0]), html("mark", {}, upTo(mark[1]))]);
-    const number = html("a", { href: address("source", line + 1) }, line + 1);
+    const number = html("a", { href: address("source", line + 1) }, this.origins[line].line);
     return sourceLine("", number, [parts, upTo(end)]);
   }
 
@@ -61,6 +79,7 @@ export class SourceText {
     const lines = [...new Set(known([...spans, ...context]).flatMap(linesOf))];
     return lines.length > 0 && listing(lines.map((line, i) => [
       i > 0 && line > lines[i - 1] + 1 && sourceLine("gap", "⋮", ""),
+      this.fileHeading(line, lines[i - 1]),
       this.markedLine(line, known(spans)),
     ]));
   }
@@ -87,6 +106,7 @@ export class SourceText {
     }
     return listing(hunks.map((hunk, i) => [
       i > 0 && hunk.first > hunks[i - 1].last + 1 && sourceLine("gap", "⋮", ""),
+      this.fileHeading(hunk.first, hunks[i - 1]?.last),
       this.hunk(hunk),
     ]));
   }
@@ -108,7 +128,7 @@ export class SourceText {
     const kept = old.length > 0 && old[old.length - 1] === now[now.length - 1] ? 1 : 0;
     return [
       old.slice(0, old.length - kept).map((text, i) =>
-        sourceLine("removed", `${first + i + 1} −`, html("del", {}, text))),
+        sourceLine("removed", `${this.origins[first + i].line} −`, html("del", {}, text))),
       now.slice(0, now.length - kept).map((text) =>
         sourceLine("added", "+", html("ins", {}, text))),
       (kept > 0 || old.length === 0) && this.markedLine(last, []),

@@ -37,7 +37,7 @@ function currentRoute() {
 
 /** @param {Model} model */
 function followAddress(model) {
-  const source = new SourceText(model.data.source);
+  const source = new SourceText(model.data.source, model.data.pieces);
   /** @type {Map<object, View>} */
   const views = new Map();
   const show = () => {

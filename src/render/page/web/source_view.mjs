@@ -5,7 +5,8 @@ import { heading, html } from "./dom.mjs";
 export function sourceView(model, source) {
   const title = heading(model.data.name);
   const lines = source.starts.map((_, line) => source.markedLine(line, []));
-  const element = html("article", {}, title, html("div", { class: "listing whole" }, lines));
+  const rows = lines.map((line, i) => [source.fileHeading(i, i > 0 ? i - 1 : undefined), line]);
+  const element = html("article", {}, title, html("div", { class: "listing whole" }, rows));
   return {
     element,
     show([, number]) {
