@@ -115,6 +115,7 @@ struct Settings {
   // The generated interface.
   Setting<Language> language;
   Setting<Skeleton> skeleton;
+  Flag tree;  // A header that builds trees, even for a grammar without a lexer.
   Setting<Purity> purity;
   Setting<PushPull> push_pull;
   Setting<ValueType> value_type;

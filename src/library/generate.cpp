@@ -27,6 +27,10 @@ void prefer_flags(GrammarFile& file, std::initializer_list<std::string_view> nam
 bool is_supported(const GrammarFile& file, backend::Engine engine, const OutputNames& names,
                   Diagnostics& diagnostics, bool builds_trees = false) {
   if (!builds_trees) check_skeleton(file.settings(), diagnostics);
+  if (!builds_trees && file.settings().tree.value) {
+    diagnostics.error(file.settings().tree.span(),
+                      "%define api.tree applies only to `takin generate`, without --top-down");
+  }
   if (!diagnostics.has_errors()) check_settings(file.specification, engine, diagnostics);
   if (diagnostics.has_errors()) return false;
   return (names.report.empty() && names.graph.empty() && names.xml.empty()) ||
@@ -126,7 +130,9 @@ tables::ParserPlan plan_for_actions(const GrammarFile& file, const analysis::Par
 void prepare_to_generate(GrammarFile& file) {
   // Code that is written for the functions keeps them under `--lang c++`.
   Settings& settings = file.specification.semantics.settings;
-  if (settings.language.is_forced() && !settings.skeleton.is_given()) {
+  if (settings.tree.value) {
+    if (!settings.language.is_given()) settings.language.value = Settings::Language::cxx;
+  } else if (settings.language.is_forced() && !settings.skeleton.is_given()) {
     const backend::Features features(file.specification, backend::Engine::bottom_up);
     if (features.mentions("yyparse") || features.mentions("yyerror")) {
       front::set_option({"%skeleton", "yacc.c"}, settings);
@@ -155,6 +161,7 @@ Generated generate(const GrammarFile& file, const GenerateRequest& request,
   const bool builds_trees = backend::builds_trees(file.specification);
   if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics, builds_trees)) return {};
   if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);
+  if (diagnostics.has_errors()) return {};
   const bool is_glr = file.settings().glr.value && !builds_trees;
   const analysis::ParserTable parser = is_glr ? table_for_glr(file, search, diagnostics)
                                               : analysis::choose_table(file.specification, search);

@@ -63,7 +63,8 @@ void write_moves(std::ostream& out, ParseFormat format, const Input& input, Diag
 std::vector<runtime::Diagnostic> write_repaired_tree(std::ostream& out, ParseFormat format,
                                                      const Input& input) {
   if (format == ParseFormat::none) return find_errors(input.tables, input.content);
-  runtime::Result result = runtime::detail::parse(input.tables, input.content);
+  runtime::Result result = runtime::detail::parse(
+      input.tables, prepare(input.tables, input.content, runtime::detail::TextUse::borrow));
   write_tree(out, format, render::TreeNames{input.grammar, input.tables}, result.tree);
   return std::move(result.diagnostics);
 }

@@ -24,6 +24,12 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(deciders.openers);
   TAKIN_FIELD(deciders.reverse_moves);
   TAKIN_FIELD(deciders.reverse_answers);
+  TAKIN_FIELD(shapes.rules);
+  TAKIN_FIELD(shapes.parts);
+  TAKIN_FIELD(shapes.labels);
+  TAKIN_FIELD(shapes.chains.slots);
+  TAKIN_FIELD(shapes.chains.bases);
+  TAKIN_FIELD(shapes.leafless_token);
   TAKIN_FIELD(actions.slots);
   TAKIN_FIELD(actions.bases);
   TAKIN_FIELD(gotos.slots);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "runtime/driver.h"
+#include "runtime/events.h"
 #include "runtime/explainer.h"
 #include "runtime/tree_builder.h"
 
@@ -42,9 +43,8 @@ struct RepairedText {
 };
 
 // For a text that was not accepted. `budget_divisor` cuts the search, for callers that have many.
-inline RepairedText repair_text(const Tables& tables, const Text& text, const Ending& ending,
-                                std::uint64_t budget_divisor = 1) {
-  LexedText lexed = lex_all(tables, text.bytes());
+inline RepairedText repair_tokens(const Tables& tables, const Text& text, LexedText lexed,
+                                  const Ending& ending, std::uint64_t budget_divisor = 1) {
   if (ending.outcome == Outcome::too_many_readings) {
     return {std::move(lexed.tokens),
             {{remark(tables, text, ending.last.span, too_many_readings_message), {}, {}, {}}}};
@@ -53,28 +53,48 @@ inline RepairedText repair_text(const Tables& tables, const Text& text, const En
   return {std::move(repairer.sentence), Explainer(tables, text, lexed).explain(repairer.errors)};
 }
 
-// The errors alone, of a text of up to `longest_text` bytes that is not UTF-16.
-inline std::vector<Diagnostic> find_errors(const Tables& tables, std::string_view text) {
-  Sink ignored;
-  const Ending ending = parse_without_repairs(tables, text, ignored);
+inline RepairedText repair_text(const Tables& tables, const Text& text, const Ending& ending,
+                                std::uint64_t budget_divisor = 1) {
+  return repair_tokens(tables, text, lex_all(tables, text.bytes()), ending, budget_divisor);
+}
+
+// The errors of a text of up to `longest_text` bytes that is not UTF-16. The sink learns of the
+// moves up to the first.
+template <class AnySink = Sink>
+std::vector<Diagnostic> find_errors(const Tables& tables, std::string_view text,
+                                    AnySink sink = {}) {
+  const Ending ending = parse_without_repairs(tables, text, sink);
   if (ending.outcome != Outcome::accepted)
     return repair_text(tables, Text(text), ending).diagnostics;
   if (ending.ambiguities.empty()) return {};
   return explain_ambiguities(tables, Text(text), ending.ambiguities);
 }
 
-inline bool build_tree(const Tables& tables, const std::vector<Token>& sentence, Arena& nodes) {
-  nodes.clear();
-  TreeBuilder builder(tables, nodes, sentence[0].span.begin);
-  TokenList tokens(sentence);
-  return Driver<TreeBuilder>(tables, tokens, builder).run() == Outcome::accepted;
+inline Ending build_tree(const Tables& tables, const std::vector<Token>& tokens, Storage& storage) {
+  TreeBuilder builder(storage, tokens[0].span.begin);
+  TokenList source(tokens);
+  Driver<TreeBuilder> driver(tables, source, builder);
+  const Outcome outcome = driver.run();
+  return {outcome, {}, driver.take_ambiguities(), driver.last_token()};
 }
 
-inline void build_flat_tree(const Tables& tables, const std::vector<Token>& tokens, Arena& nodes) {
-  nodes.clear();
-  TreeBuilder builder(tables, nodes, tokens[0].span.begin);
-  for (const Token& token : tokens) builder.shift(token, nothing);
-  builder.gather();
+inline Result accepted(const Tables& tables, std::unique_ptr<Storage> storage,
+                       const Ending& ending) {
+  std::vector<Diagnostic> diagnostics;
+  if (!ending.ambiguities.empty())
+    diagnostics = explain_ambiguities(tables, storage->lines(), ending.ambiguities);
+  return {Tree(std::move(storage)), std::move(diagnostics)};
+}
+
+inline Result rebuilt(const Tables& tables, std::unique_ptr<Storage> storage, const Ending& ending,
+                      RepairedText repaired) {
+  if (ending.outcome == Outcome::too_many_readings ||
+      build_tree(tables, repaired.sentence, *storage).outcome != Outcome::accepted) {
+    TreeBuilder builder(*storage, repaired.sentence[0].span.begin);
+    for (const Token& token : repaired.sentence) builder.shift(token, nothing);
+    builder.gather();
+  }
+  return {Tree(std::move(storage)), std::move(repaired.diagnostics)};
 }
 
 inline Result refuse_long_text() {
@@ -86,24 +106,45 @@ inline Result refuse_long_text() {
 #endif
 }
 
+enum class TextUse : std::uint8_t { copy, borrow };
+
+// Ready for the nodes of this text. Null if that is too long.
+inline std::unique_ptr<Storage> prepare(const Tables& tables, std::string_view text, TextUse use,
+                                        Tree spare = {}) {
+  if (text.size() > longest_text) return nullptr;
+  std::unique_ptr<Storage> storage = storage_from(std::move(spare));
+  storage->reset(tables.shapes, text);
+  if (std::optional<std::string> converted = from_utf16(text)) {
+    if (converted->size() > longest_text) return nullptr;
+    storage->own_text(std::move(*converted));
+  } else if (use == TextUse::copy) {
+    storage->own_text(std::string(text));
+  }
+  return storage;
+}
+
+// Takes what `prepare` gives.
+inline Result parse(const Tables& tables, std::unique_ptr<Storage> storage,
+                    std::uint64_t budget_divisor = 1) {
+  if (!storage) return refuse_long_text();
+  TreeBuilder builder(*storage, first_offset(storage->text));
+  const Ending ending = parse_without_repairs(tables, storage->text, builder);
+  if (ending.outcome == Outcome::accepted) return accepted(tables, std::move(storage), ending);
+  RepairedText repaired = repair_text(tables, storage->lines(), ending, budget_divisor);
+  return rebuilt(tables, std::move(storage), ending, std::move(repaired));
+}
+
 inline Result parse(const Tables& tables, std::string_view text, std::uint64_t budget_divisor = 1) {
-  if (text.size() > longest_text) return refuse_long_text();
-  std::optional<std::string> converted = from_utf16(text);
-  if (converted && converted->size() > longest_text) return refuse_long_text();
-  auto storage = std::make_unique<Storage>(converted ? std::move(*converted) : std::string(text));
-  TreeBuilder builder(tables, storage->nodes, first_offset(storage->bytes));
-  const Ending ending = parse_without_repairs(tables, storage->bytes, builder);
-  if (ending.outcome == Outcome::accepted) {
-    std::vector<Diagnostic> diagnostics =
-        explain_ambiguities(tables, storage->text, ending.ambiguities);
-    return {Tree(std::move(storage)), std::move(diagnostics)};
-  }
-  RepairedText repaired = repair_text(tables, storage->text, ending, budget_divisor);
-  if (ending.outcome == Outcome::too_many_readings ||
-      !build_tree(tables, repaired.sentence, storage->nodes)) {
-    build_flat_tree(tables, repaired.sentence, storage->nodes);
-  }
-  return {Tree(std::move(storage)), std::move(repaired.diagnostics)};
+  return parse(tables, prepare(tables, text, TextUse::copy), budget_divisor);
+}
+
+template <class OnToken, class OnNode>
+std::vector<Diagnostic> parse_events(const Tables& tables, std::string_view text, OnToken& on_token,
+                                     OnNode& on_node) {
+  const std::unique_ptr<Storage> storage = prepare(tables, text, TextUse::borrow);
+  if (!storage) return refuse_long_text().diagnostics;
+  return find_errors(tables, storage->text,
+                     EventSink(tables.shapes, storage->text, on_token, on_node));
 }
 
 }  // namespace detail

@@ -115,6 +115,40 @@ struct DeciderTables {
   Array<std::uint32_t> reverse_answers;  // By state, then by decision.
 };
 
+// What each rule makes in a tree. Empty unless the parser builds trees.
+struct ShapeTables {
+  struct Rule {
+    // An implied rule makes a node but no record: it is part of a chain.
+    enum Sort : std::uint8_t { node, implied, hidden };
+    std::uint32_t sort;
+    std::uint32_t symbol;
+    std::uint32_t length;
+    std::uint32_t first_part;
+  };
+  // A symbol of a right side.
+  struct Part {
+    std::uint32_t symbol;  // Nothing if it stands for a list of nodes, which may be empty.
+    // In a hidden rule, its place. Otherwise, a list has its index in `labels`, or nothing.
+    std::uint32_t label;
+  };
+
+  Array<Rule> rules;
+  Array<Part> parts;
+  Array<std::uint32_t> labels;
+  Sparse chains;  // By the symbols at the top and the bottom of a chain, its first rule.
+  std::uint32_t leafless_token = nothing;
+
+  [[nodiscard]] bool has_leaf(std::uint32_t token) const {
+    return token != end_of_input && token != leafless_token;
+  }
+  [[nodiscard]] const Part& only_part(std::uint32_t rule) const {
+    return parts[rules[rule].first_part];
+  }
+  [[nodiscard]] const std::uint32_t* labels_from(std::uint32_t index) const {
+    return index == nothing ? nullptr : labels.begin() + index;
+  }
+};
+
 struct Tables {
   struct State {
     std::uint32_t default_action;
@@ -123,10 +157,8 @@ struct Tables {
   struct Rule {
     std::uint32_t lhs;
     std::uint32_t length;
-    std::uint32_t is_hidden;  // It makes no node in a tree.
     // The rest are in `numbers`.
     std::uint32_t places;  // For each symbol, its place in the rule as written.
-    std::uint32_t labels;  // For each such place, its label. Nothing if there are none.
     // What an unrestricted rule pushes back, from the right, and then nothing. Or nothing at once.
     std::uint32_t pushes;
   };
@@ -147,6 +179,7 @@ struct Tables {
 
   LexerTables lexer;
   DeciderTables deciders;
+  ShapeTables shapes;
   Sparse actions;  // By state and token.
   Sparse gotos;    // By state and left side.
   Array<State> states;

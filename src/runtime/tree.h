@@ -1,84 +1,15 @@
-// Parse trees. Nodes sit in an arena and link to one another by index, so nothing here recurses.
+// Parse trees, as their users see them. Nothing here recurses.
 #pragma once
 
-#include <array>
 #include <iterator>
-#include <memory>
 
 #include "runtime/diagnostic.h"
+#include "runtime/tree_index.h"
 
 namespace takin::runtime {
 
 // A [name] in the grammar. 0 is none.
 enum class Label : std::uint16_t;
-
-namespace detail {
-
-struct Record {
-  static constexpr std::uint32_t token = nothing;
-  static constexpr std::uint32_t missing_token = nothing - 1;
-
-  std::uint32_t begin;
-  std::uint32_t end;
-  std::uint32_t rule;
-  std::uint32_t parent;
-  std::uint32_t first_child;
-  std::uint32_t next_sibling;
-  std::uint16_t symbol;
-  std::uint16_t label;
-
-  static Record leaf(std::uint32_t kind, Span span, std::uint32_t sort = token) {
-    return {span.begin, span.end, sort, nothing, nothing, nothing, static_cast<std::uint16_t>(kind),
-            0};
-  }
-};
-
-// It grows by blocks, so it never copies, and wastes one block at most.
-class Arena {
-public:
-  std::uint32_t add(const Record& record) {
-    if (size_ % block_size == 0) {
-      // NOLINTNEXTLINE(modernize-make-unique): that would clear the block first.
-      if (size_ == blocks_.size() * block_size) blocks_.emplace_back(new Block);
-      next_ = &(*this)[size_];
-    }
-    *next_++ = record;
-    return size_++;
-  }
-  void clear() { size_ = 0; }
-
-  Record& operator[](std::uint32_t index) {
-    return (*blocks_[index / block_size])[index % block_size];
-  }
-  const Record& operator[](std::uint32_t index) const {
-    return (*blocks_[index / block_size])[index % block_size];
-  }
-  [[nodiscard]] std::uint32_t size() const { return size_; }
-  [[nodiscard]] std::size_t bytes() const {
-    return blocks_.size() * sizeof(Block) + blocks_.capacity() * sizeof(void*);
-  }
-
-private:
-  static constexpr std::size_t block_size = 1024;
-  using Block = std::array<Record, block_size>;
-
-  std::vector<std::unique_ptr<Block>> blocks_;
-  std::uint32_t size_ = 0;
-  Record* next_ = nullptr;
-};
-
-// It never moves, since `text` and the nodes' handles point into it.
-struct Storage {
-  explicit Storage(std::string copy) : bytes(std::move(copy)), text(bytes) {}
-  Storage(const Storage&) = delete;
-  Storage& operator=(const Storage&) = delete;
-
-  std::string bytes;
-  Text text;
-  Arena nodes;  // The last is the root.
-};
-
-}  // namespace detail
 
 class Children;
 
@@ -87,48 +18,93 @@ class Children;
 class Node {
 public:
   Node() = default;
-  Node(const detail::Storage* storage, std::uint32_t index) : storage_(storage), index_(index) {}
+  // The top of the record's chain.
+  Node(const detail::Storage* storage, std::uint32_t record) : storage_(storage), record_(record) {}
 
-  explicit operator bool() const { return index_ != detail::nothing; }
+  explicit operator bool() const { return storage_ != nullptr; }
   bool operator==(Node other) const {
-    return index_ == other.index_ && (!*this || storage_ == other.storage_);
+    return storage_ == other.storage_ && record_ == other.record_ && under_ == other.under_;
   }
   bool operator!=(Node other) const { return !(*this == other); }
 
-  [[nodiscard]] Kind kind() const { return static_cast<Kind>(record().symbol); }
+  [[nodiscard]] Kind kind() const { return static_cast<Kind>(*this ? symbol() : 0); }
   // What its parent's rule calls it.
-  [[nodiscard]] Label label() const { return static_cast<Label>(record().label); }
-  [[nodiscard]] bool is_token() const { return record().rule >= detail::Record::missing_token; }
+  [[nodiscard]] Label label() const {
+    if (!*this) return {};
+    return static_cast<Label>(is_top() ? record().label() : part().label);
+  }
+  [[nodiscard]] bool is_token() const {
+    return *this && record().is(Record::token) && symbol() == record().symbol();
+  }
   // A token that error recovery made up. It has no text.
-  [[nodiscard]] bool is_missing() const { return record().rule == detail::Record::missing_token; }
+  [[nodiscard]] bool is_missing() const {
+    return is_token() && record().is(Record::odd) &&
+           storage_->records.odd_tokens[record().start].is_missing;
+  }
   // As `takin check` numbers rules. 0 for a token, and for a root that no repair could fill.
-  [[nodiscard]] std::uint32_t rule() const { return is_token() ? 0 : record().rule; }
+  [[nodiscard]] std::uint32_t rule() const {
+    if (!*this || is_token()) return 0;
+    const std::uint32_t unit = storage_->unit_rule(record(), symbol());
+    return unit != detail::nothing ? unit : record().rule();
+  }
   // Less than the tree's size, so it can index the user's own tables.
-  [[nodiscard]] std::uint32_t index() const { return index_; }
-
-  [[nodiscard]] Span span() const { return {record().begin, record().end}; }
-  [[nodiscard]] std::string_view text() const { return *this ? storage_->text.bytes(span()) : ""; }
-  [[nodiscard]] Position position() const {
-    return *this ? storage_->text.position(record().begin) : Position();
+  [[nodiscard]] std::uint32_t index() const {
+    if (!*this) return detail::nothing;
+    return storage_->number(record_) + storage_->height(record(), symbol());
   }
 
-  [[nodiscard]] Node parent() const { return {storage_, record().parent}; }
-  [[nodiscard]] Node first_child() const { return {storage_, record().first_child}; }
-  [[nodiscard]] Node next_sibling() const { return {storage_, record().next_sibling}; }
+  [[nodiscard]] Span span() const { return *this ? storage_->span(record_) : Span(); }
+  [[nodiscard]] std::string_view text() const {
+    const Span bytes = span();
+    return *this ? storage_->text.substr(bytes.begin, bytes.end - bytes.begin) : "";
+  }
+  [[nodiscard]] Position position() const {
+    return *this ? storage_->lines().position(span().begin) : Position();
+  }
+
+  [[nodiscard]] Node parent() const {
+    if (!*this) return {};
+    if (!is_top()) return in_chain(record_, storage_->shapes.rules[under_].symbol);
+    const std::uint32_t above = storage_->parent(record_);
+    if (above == detail::nothing) return {};
+    return in_chain(above, storage_->symbol_of(storage_->records[above]));
+  }
+  [[nodiscard]] Node first_child() const {
+    if (!*this) return {};
+    Node child = *this;
+    child.under_ = storage_->unit_rule(record(), symbol());
+    if (!child.is_top()) return child;
+    return record().has_children() ? Node(storage_, record().start) : Node();
+  }
+  [[nodiscard]] Node next_sibling() const {
+    return *this && is_top() && !record().is(Record::last) ? Node(storage_, record_ + 1) : Node();
+  }
   [[nodiscard]] Children children() const;
   [[nodiscard]] Children children(Label name) const;
   // The first child with this name.
   Node operator[](Label name) const;
 
 private:
-  [[nodiscard]] const detail::Record& record() const {
-    static constexpr detail::Record null{0, 0, 0, detail::nothing, detail::nothing, detail::nothing,
-                                         0, 0};
-    return *this ? storage_->nodes[index_] : null;
+  using Record = detail::Record;
+
+  [[nodiscard]] const Record& record() const { return storage_->records[record_]; }
+  [[nodiscard]] bool is_top() const { return under_ == detail::nothing; }
+  [[nodiscard]] const detail::ShapeTables::Part& part() const {
+    return storage_->shapes.only_part(under_);
+  }
+  [[nodiscard]] std::uint32_t symbol() const {
+    return is_top() ? record().stands_as() : part().symbol;
+  }
+
+  [[nodiscard]] Node in_chain(std::uint32_t record, std::uint32_t symbol) const {
+    Node node(storage_, record);
+    while (node.symbol() != symbol) node = node.first_child();
+    return node;
   }
 
   const detail::Storage* storage_ = nullptr;
-  std::uint32_t index_ = detail::nothing;
+  std::uint32_t record_ = 0;
+  std::uint32_t under_ = detail::nothing;  // Its parent's rule, if that is in the same chain.
 };
 
 // A forward range of a node's children, or of those with one name.
@@ -189,35 +165,49 @@ inline Node Node::operator[](Label name) const {
 // `leave`.
 template <class Enter, class Leave>
 void walk(Node root, Enter enter, Leave leave) {
-  for (Node node = root; node;) {
-    const bool is_entered = enter(node);
-    if (is_entered && node.first_child()) {
-      node = node.first_child();
-      continue;
+  std::vector<Node> entered;
+  for (Node node = root; node || !entered.empty();) {
+    if (!node) {
+      node = entered.back();
+      entered.pop_back();
+      leave(node);
+    } else if (enter(node)) {
+      if (const Node child = node.first_child()) {
+        entered.push_back(node);
+        node = child;
+        continue;
+      }
+      leave(node);
     }
-    if (is_entered) leave(node);
-    while (node != root && !node.next_sibling()) leave(node = node.parent());
-    node = node == root ? Node() : node.next_sibling();
+    node = entered.empty() ? Node() : node.next_sibling();
   }
 }
 
-// It owns its nodes and a copy of the text. Moving it leaves its nodes good.
+// It owns its nodes, and a copy of the text unless that was parsed in place. Moving it leaves its
+// nodes good. Any number of threads can read it at once.
 class Tree {
 public:
   Tree() = default;
-  explicit Tree(std::unique_ptr<const detail::Storage> storage) : storage_(std::move(storage)) {}
+  explicit Tree(std::unique_ptr<detail::Storage> storage) : storage_(std::move(storage)) {}
 
-  [[nodiscard]] Node root() const { return {storage_.get(), size() - 1}; }
-  [[nodiscard]] std::uint32_t size() const { return storage_ ? storage_->nodes.size() : 0; }
-  // The memory of the nodes.
-  [[nodiscard]] std::size_t bytes() const { return storage_ ? storage_->nodes.bytes() : 0; }
-  [[nodiscard]] std::string_view text() const { return storage_ ? storage_->text.bytes() : ""; }
+  [[nodiscard]] Node root() const {
+    return storage_ ? Node(storage_.get(), storage_->records.size - 1) : Node();
+  }
+  [[nodiscard]] std::uint32_t size() const { return storage_ ? root().index() + 1 : 0; }
+  // The memory that the nodes take so far.
+  [[nodiscard]] std::size_t bytes() const { return storage_ ? storage_->bytes() : 0; }
+  [[nodiscard]] std::string_view text() const { return storage_ ? storage_->text : ""; }
   [[nodiscard]] Position position(std::size_t offset) const {
-    return storage_ ? storage_->text.position(offset) : Position();
+    return storage_ ? storage_->lines().position(offset) : Position();
+  }
+
+  // Its memory, for the next tree.
+  friend std::unique_ptr<detail::Storage> storage_from(Tree spare) {
+    return spare.storage_ ? std::move(spare.storage_) : std::make_unique<detail::Storage>();
   }
 
 private:
-  std::unique_ptr<const detail::Storage> storage_;
+  std::unique_ptr<detail::Storage> storage_;
 };
 
 }  // namespace takin::runtime

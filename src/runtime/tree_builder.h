@@ -1,133 +1,236 @@
-// The sink that builds a tree.
+// Building a tree from the moves of a parser.
+//
+// The records that have no parent yet wait on a stack. A symbol of the parser's stack has one of
+// them, or if it is hidden, any number. A reduction moves them to the tree, and pushes their
+// parent.
 #pragma once
-
-#include <cstdlib>
-#include <stdexcept>
 
 #include "runtime/sink.h"
 #include "runtime/tree.h"
 
+#ifdef __GNUC__
+#define TAKIN_INLINE [[gnu::always_inline]] inline
+#define TAKIN_NOINLINE [[gnu::noinline]] inline
+#else
+#define TAKIN_INLINE inline
+#define TAKIN_NOINLINE inline
+#endif
+
 namespace takin::runtime::detail {
+
+// A symbol on the parser's stack.
+struct Frame {
+  Record* first;  // Its records end where those of the next frame begin.
+  std::uint32_t state;
+};
+
+// The steps of building. It is a few pointers, so that a parser can keep it in registers, and it
+// checks no bounds: see Workspace.
+struct Assembler {
+  Record* top;  // The end of the stack.
+  Record* out;  // The end of the tree.
+  Records* records;
+
+  TAKIN_INLINE void leaf(std::uint32_t symbol, std::uint32_t begin, std::uint32_t length) {
+    if (length > Record::longest_token) return odd_leaf(symbol, {begin, begin + length}, false);
+    top->start = begin;
+    top->bits = (length << Record::symbol_bits | symbol) << Record::trait_bits | Record::token;
+    ++top;
+  }
+
+  TAKIN_INLINE void odd_leaf(std::uint32_t symbol, Span span, bool is_missing) {
+    top->start = add_odd_token(*records, span, is_missing);
+    top->bits = symbol << Record::trait_bits | Record::token | Record::odd;
+    ++top;
+  }
+
+  // A visible rule adopts each of its symbols, and then makes their parent.
+  TAKIN_INLINE void adopt(const Record& child, std::uint32_t role) {
+    *out++ = {child.start, child.bits, role};
+  }
+
+  // Until now, their labels were their places in the hidden rule. `labels` may be null.
+  TAKIN_INLINE void adopt_all(const Record* child, const Record* end, const std::uint32_t* labels) {
+    for (; child != end; ++child) {
+      const std::uint32_t label = labels == nullptr ? 0 : labels[child->label()];
+      adopt(*child, Record::role_of(child->stands_as(), label));
+    }
+  }
+
+  // `children` is where `out` was before them.
+  TAKIN_INLINE void make_parent(Record* first, const Record* children, std::uint32_t rule) {
+    first->start = static_cast<std::uint32_t>(children - records->buffer.data());
+    first->bits = rule << Record::trait_bits;
+    if (out == children) {
+      first->bits |= Record::odd;
+    } else {
+      out[-1].bits |= Record::last;
+    }
+    top = first + 1;
+  }
+
+  // A hidden rule leaves its records on the stack, and gives each its place.
+  TAKIN_INLINE static void place_all(Record* child, const Record* end, std::uint32_t place) {
+    for (; child != end; ++child) child->role += Record::role_of(0, place);
+  }
+
+  // `frames` are those of the right side, with room for one more.
+  TAKIN_INLINE void reduce(const ShapeTables& tables, std::uint32_t rule, Frame* frames) {
+    const ShapeTables::Rule& shape = tables.rules[rule];
+    if (shape.sort == ShapeTables::Rule::implied) return;
+    const ShapeTables::Part* const parts = tables.parts.begin() + shape.first_part;
+    const std::uint32_t length = shape.length;
+    frames[length].first = top;
+    if (shape.sort == ShapeTables::Rule::hidden) {
+      for (std::uint32_t i = 0; i < length; ++i) {
+        if (parts[i].symbol != nothing) {
+          frames[i].first->role = Record::role_of(parts[i].symbol, parts[i].label);
+        } else if (parts[i].label > 0) {
+          place_all(frames[i].first, frames[i + 1].first, parts[i].label);
+        }
+      }
+      return;
+    }
+    const Record* const children = out;
+    for (std::uint32_t i = 0; i < length; ++i) {
+      if (parts[i].symbol != nothing) {
+        adopt(*frames[i].first, Record::role_of(parts[i].symbol, parts[i].label));
+      } else {
+        adopt_all(frames[i].first, frames[i + 1].first, tables.labels_from(parts[i].label));
+      }
+    }
+    make_parent(frames[0].first, children, rule);
+  }
+
+  // The one record on the stack is the root.
+  TAKIN_INLINE void finish(std::uint32_t symbol) {
+    adopt(*--top, symbol);
+    out[-1].bits |= Record::last;
+    records->size = static_cast<std::uint32_t>(out - records->buffer.data());
+  }
+
+  TAKIN_NOINLINE static std::uint32_t add_odd_token(Records& records, Span span, bool is_missing) {
+    records.odd_tokens.push_back({span, is_missing});
+    return narrow(records.odd_tokens.size() - 1);
+  }
+};
+
+// The memory of a parser's two stacks. A move adds at most one frame and one record, so there is a
+// single bound to check: the number of moves since room was made.
+class Workspace {
+public:
+  static constexpr int moves = 256;
+
+  // Without `records`, it has only frames.
+  explicit Workspace(Records* records) : assembler{nullptr, nullptr, records} {
+    make_room();
+    *top++ = {assembler.top, 0};
+  }
+
+  // For so many `moves`.
+  void make_room() {
+    const std::size_t depth = count(frames_, top);
+    frames_.reserve(depth + moves + 2);
+    top = frames_.data() + depth;
+    if (assembler.records == nullptr) return;
+
+    const std::size_t waiting = count(*waiting_, assembler.top);
+    if (waiting + moves >= waiting_room_) move_waiting_records(waiting);
+    Buffer<Record>& tree = assembler.records->buffer;
+    const std::size_t done = assembler.out == nullptr ? 0 : count(tree, assembler.out);
+    if (done + waiting + moves >= nothing) run_out<std::length_error>("too many nodes");
+    tree.reserve(done + waiting + moves + 1);
+    assembler.out = tree.data() + done;
+  }
+
+  [[nodiscard]] Frame* bottom() const { return frames_.data(); }
+
+  Assembler assembler;
+  Frame* top = nullptr;  // The end of the frames.
+
+private:
+  template <class T>
+  static std::size_t count(const Buffer<T>& buffer, const T* end) {
+    return static_cast<std::size_t>(end - buffer.data());
+  }
+
+  void move_waiting_records(std::size_t waiting) {
+    waiting_room_ = 2 * (waiting + moves);
+    auto larger = std::make_unique<Buffer<Record>>();
+    larger->reserve(waiting_room_);
+    assembler.top = std::copy_n(waiting_->data(), waiting, larger->data());
+    for (Frame* frame = bottom(); frame != top; ++frame)
+      frame->first = larger->data() + count(*waiting_, frame->first);
+    waiting_ = std::move(larger);
+  }
+
+  Buffer<Frame> frames_;
+  std::unique_ptr<Buffer<Record>> waiting_ = std::make_unique<Buffer<Record>>();
+  std::size_t waiting_room_ = 0;
+};
 
 class TreeBuilder : public Sink {
 public:
-  // A node that comes before all tokens stands at `offset`, until its parent has a token.
-  TreeBuilder(const Tables& tables, Arena& nodes, std::uint32_t offset)
-      : tables_(tables), nodes_(nodes), offset_(offset) {}
+  // A tree without tokens stands at `origin`.
+  TreeBuilder(Storage& storage, std::uint32_t origin)
+      : shapes_(storage.shapes), space_(&storage.records), offset_(origin) {
+    storage.records.origin = origin;
+    storage.records.odd_tokens.clear();
+  }
 
   void shift(const Token& token, std::uint32_t /*state*/) {
-    std::uint32_t leaf = nothing;
-    if (token.symbol != end_of_input) {
-      leaf = add(Record::leaf(token.symbol, token.span,
-                              token.is_missing ? Record::missing_token : Record::token));
-      offset_ = token.span.end;
+    count_move();
+    Assembler& tree = space_.assembler;
+    (space_.top++)->first = tree.top;
+    if (!shapes_.has_leaf(token.symbol)) return;
+    if (token.is_missing) {
+      tree.odd_leaf(token.symbol, token.span, true);
+    } else {
+      tree.leaf(token.symbol, token.span.begin, token.span.end - token.span.begin);
     }
-    stack_.push_back({leaf, leaf});
+    offset_ = token.span.end;
   }
 
-  // A node's label holds its place in a hidden rule until the rule that uses that one names it.
-  void reduce(std::uint32_t number, std::uint32_t /*state*/) {
-    const Tables::Rule& rule = tables_.rules[number];
-    const std::size_t height = stack_.size() - rule.length;
-    const Siblings* const base = stack_.data() + height;
-    Siblings all;
-    for (std::uint32_t i = 0; i < rule.length; ++i) {
-      if (base[i].first == nothing) continue;
-      const std::uint32_t place = tables_.numbers[rule.places + i];
-      if (rule.is_hidden == 0 || place > 0) adopt(base[i].first, rule, place);
-      append(all, base[i]);
-    }
-    if (rule.is_hidden == 0) all.first = all.last = add_parent(rule.lhs, number, all);
-    if (rule.length != 1) stack_.resize(height + 1);
-    stack_.back() = all;
+  void reduce(std::uint32_t rule, std::uint32_t /*state*/) {
+    const ShapeTables::Rule& shape = shapes_.rules[rule];
+    symbol_ = shape.symbol;
+    if (shape.sort == ShapeTables::Rule::implied) return;
+    count_move();
+    Frame* const frames = space_.top - shape.length;
+    space_.assembler.reduce(shapes_, rule, frames);
+    space_.top = frames + 1;
   }
 
-  void pop(std::uint32_t /*state*/) { stack_.pop_back(); }
+  void accept() { space_.assembler.finish(symbol_); }
+
+  void pop(std::uint32_t /*state*/) { space_.assembler.top = (--space_.top)->first; }
   void shift_error(std::uint32_t state) {
     shift({error_terminal, false, {offset_, offset_}}, state);
   }
 
-  // For tokens that are no sentence: all that is on the stack becomes the children of a root.
+  // For tokens that are no sentence: all that were shifted become the children of a root.
   void gather() {
-    Siblings all;
-    for (const Siblings& part : stack_) {
-      if (part.first != nothing) append(all, part);
-    }
-    for (std::uint32_t i = all.first; i != nothing; i = nodes_[i].next_sibling) {
-      nodes_[i].parent = nodes_.size();
-    }
-    add_parent(tables_.start_symbol, 0, all);
+    count_move();
+    Assembler& tree = space_.assembler;
+    Record* const first = space_.bottom()->first;
+    const Record* const children = tree.out;
+    for (const Record* leaf = first; leaf != tree.top; ++leaf) tree.adopt(*leaf, leaf->symbol());
+    tree.make_parent(first, children, 0);
+    tree.finish(shapes_.rules[0].symbol);
   }
 
 private:
-  // A symbol on the stack is one node, or for a hidden rule, the list of its nodes so far.
-  struct Siblings {
-    std::uint32_t first = nothing;
-    std::uint32_t last = nothing;
-  };
-
-  std::uint32_t add(const Record& node) {
-    if (nodes_.size() == Record::missing_token) {
-#ifdef __cpp_exceptions
-      throw std::length_error("too many nodes");
-#else
-      std::abort();  // As when memory runs out: so many nodes take over 100 GB.
-#endif
-    }
-    return nodes_.add(node);
+  void count_move() {
+    if (--moves_left_ >= 0) return;
+    space_.make_room();
+    moves_left_ = Workspace::moves - 1;
   }
 
-  void append(Siblings& list, const Siblings& more) {
-    (list.first == nothing ? list.first : nodes_[list.last].next_sibling) = more.first;
-    list.last = more.last;
-  }
-
-  void adopt(std::uint32_t first, const Tables::Rule& rule, std::uint32_t place) {
-    for (std::uint32_t index = first; index != nothing;) {
-      Record& node = nodes_[index];
-      std::uint32_t label = place + node.label;
-      if (rule.is_hidden == 0)
-        label = rule.labels == nothing ? 0 : tables_.numbers[rule.labels + label];
-      node.label = static_cast<std::uint16_t>(label);
-      node.parent = nodes_.size();
-      index = node.next_sibling;
-    }
-  }
-
-  std::uint32_t add_parent(std::uint32_t symbol, std::uint32_t rule, const Siblings& children) {
-    Span span{offset_, offset_};
-    for (std::uint32_t index = children.first; index != nothing;) {
-      const Record& child = nodes_[index];
-      if (child.begin != child.end) {
-        span = {child.begin, offset_};
-        if (index != children.first) move_empty_nodes(children.first, index);
-        break;
-      }
-      index = child.next_sibling;
-    }
-    Record parent = Record::leaf(symbol, span, rule);
-    parent.first_child = children.first;
-    return add(parent);
-  }
-
-  // An empty node stands after the token before it, which may be outside its parent.
-  void move_empty_nodes(std::uint32_t first, std::uint32_t solid) {
-    pending_.assign(1, first);
-    while (!pending_.empty()) {
-      const std::uint32_t index = pending_.back();
-      pending_.pop_back();
-      if (index == nothing || index == solid) continue;
-      nodes_[index].begin = nodes_[index].end = nodes_[solid].begin;
-      pending_.push_back(nodes_[index].next_sibling);
-      pending_.push_back(nodes_[index].first_child);
-    }
-  }
-
-  const Tables& tables_;
-  Arena& nodes_;
-  std::uint32_t offset_;  // After the last token.
-  std::vector<Siblings> stack_;
-  std::vector<std::uint32_t> pending_;
+  const ShapeTables& shapes_;
+  Workspace space_;
+  int moves_left_ = Workspace::moves;
+  std::uint32_t offset_;      // After the last token.
+  std::uint32_t symbol_ = 0;  // Of the last reduction.
 };
 
 }  // namespace takin::runtime::detail

@@ -9,7 +9,7 @@
 #include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 #include "runtime/fields.h"
-#include "tables/displacement.h"
+#include "tables/shapes.h"
 
 namespace takin::tables {
 namespace {
@@ -107,9 +107,6 @@ public:
   }
 
   void add_lexer(const Lexicon& lexicon) {
-    if (grammar_.symbols().size() > UINT16_MAX) {
-      throw LimitExceeded("a grammar for text has at most 65,535 symbols");
-    }
     const LexerTables& dfa = lexicon.tables;
     std::vector<rt::LexerTables::Pattern> patterns;
     for (const Pattern& pattern : lexicon.patterns) {
@@ -127,6 +124,20 @@ public:
                      keep(dfa.starts),
                      keep(std::move(patterns)),
                      matches_nul};
+  }
+
+  void add_trees(const Semantics& semantics) {
+    Shapes shapes = find_shapes(grammar_, semantics);
+    SparseRows chains;
+    for (std::vector<Slot>& row : shapes.chains) {
+      chains.row = std::move(row);
+      chains.end_row();
+    }
+    tables_.shapes = {keep(std::move(shapes.rules)), keep(std::move(shapes.parts)),
+                      keep(std::move(shapes.labels)),
+                      keep_sparse(std::move(chains), grammar_.symbols().size()),
+                      raw(semantics.lexicon.layout.same_line)};
+    tables_.labels = keep_strings(shapes.label_names);
     tables_.partners = keep(find_partners(grammar_));
   }
 
@@ -152,35 +163,21 @@ public:
     const Expansion as_written;
     std::vector<rt::Tables::Rule> rules;
     Numbers numbers;
-    std::vector<std::string> labels{""};
-    std::map<std::string, std::uint32_t> label_numbers{{"", 0}};
     for (const RuleId id : grammar_.rules()) {
       const Rule& rule = grammar_[id];
       const Expansion& expansion =
           semantics != nullptr ? semantics->rules[id].expansion : as_written;
-      rules.push_back({raw(rule.lhs), narrow(rule.rhs.size()),
-                       grammar_[rule.lhs].is_hidden ? 1U : 0U, narrow(numbers.size()), nothing,
-                       nothing});
+      rules.push_back({raw(rule.lhs), narrow(rule.rhs.size()), narrow(numbers.size()), nothing});
       for (std::uint32_t i = 0; i < rule.rhs.size(); ++i) {
         numbers.push_back(expansion.is_ebnf ? expansion.places[i] : i);
-      }
-      if (!expansion.labels.empty()) rules.back().labels = narrow(numbers.size());
-      for (const std::string& label : expansion.labels) {
-        const auto [known, is_new] = label_numbers.emplace(label, labels.size());
-        if (is_new) labels.push_back(label);
-        numbers.push_back(known->second);
       }
       if (rule.lhs_rest.empty()) continue;
       rules.back().pushes = narrow(numbers.size());
       for (std::size_t i = rule.lhs_rest.size(); i-- > 0;) numbers.push_back(raw(rule.lhs_rest[i]));
       numbers.push_back(nothing);
     }
-    if (labels.size() > UINT16_MAX && !tables_.lexer.patterns.empty()) {
-      throw LimitExceeded("a grammar has at most 65,535 [names]");
-    }
     tables_.rules = keep(std::move(rules));
     tables_.numbers = keep(std::move(numbers));
-    tables_.labels = keep_strings(labels);
   }
 
   void add_decisions(const ParserPlan& plan) {
@@ -322,6 +319,8 @@ RuntimeTables::RuntimeTables(const Grammar& grammar, const Semantics* semantics,
   TableFiller filler(grammar, tables_, arrays_);
   filler.add_symbols(has_lexer ? &semantics->lexicon : nullptr);
   if (has_lexer) filler.add_lexer(semantics->lexicon);
+  if (has_lexer || (semantics != nullptr && semantics->settings.tree.value))
+    filler.add_trees(*semantics);
   filler.add_states(plan);
   filler.add_rules(semantics);
   filler.add_decisions(plan);

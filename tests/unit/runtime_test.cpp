@@ -226,9 +226,9 @@ TEST(Driver, PullsNoTokenBeyondAnError) {
 
 TEST(TreeBuilder, PutsALeafWhereAnErrorRuleRecovers) {
   const kit::TextParser parser("%skip / / %% list: line+; line: 'a' 'b' ';' | error ';';");
-  auto storage = std::make_unique<Storage>("a b; a a b; a b;");
-  TreeBuilder builder(*parser.tables, storage->nodes, 0);
-  Lexer lexer(*parser.tables, storage->bytes);
+  auto storage = prepare(*parser.tables, "a b; a a b; a b;", TextUse::copy);
+  TreeBuilder builder(*storage, 0);
+  Lexer lexer(*parser.tables, storage->text);
   EXPECT_EQ(parse_and_recover(*parser.tables, lexer, builder, 9).errors.size(), 1);
   EXPECT_EQ(parser.outline(Tree(std::move(storage)).root()),
             "(list (line a b ;) (line error'' ;) (line a b ;))");

@@ -136,16 +136,37 @@ std::string namespace_of(const Specification& specification, const Source& sourc
   return is_library_global(name) ? name + '_' : name;
 }
 
+struct Obstacle {
+  Span span;
+  const char* what;
+};
+
+// Something that only a parser with one of Bison's interfaces can have.
+std::optional<Obstacle> obstacle_to_trees(const Specification& specification) {
+  const Grammar& grammar = specification.grammar;
+  const Semantics& semantics = specification.semantics;
+  const Settings& settings = semantics.settings;
+  if (settings.skeleton.is_given()) return {{settings.skeleton.span(), "a %skeleton"}};
+  if (settings.language.value != Settings::Language::cxx)
+    return {{settings.language.span(), "a language other than C++"}};
+  if (!grammar.is_context_free())
+    return {{grammar[grammar.first_unrestricted_rule()].span, "an unrestricted rule"}};
+  if (!semantics.initial_actions.empty()) return {{semantics.initial_actions[0].span, "an action"}};
+  for (const RuleSemantics& rule : semantics.rules) {
+    if (rule.action) return {{rule.action->span, "an action"}};
+  }
+  for (const Pattern& pattern : semantics.lexicon.patterns) {
+    if (pattern.action) return {{pattern.action->span, "an action"}};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool builds_trees(const Specification& specification) {
-  const Semantics& semantics = specification.semantics;
-  const auto has_action = [](const auto& owner) { return owner.action.has_value(); };
-  const Features features(specification, Engine::bottom_up);
-  return features.is_class && features.has_lexer && !semantics.settings.skeleton.is_given() &&
-         specification.grammar.is_context_free() && semantics.initial_actions.empty() &&
-         std::ranges::none_of(semantics.rules, has_action) &&
-         std::ranges::none_of(semantics.lexicon.patterns, has_action);
+  return specification.semantics.settings.tree.value ||
+         (Features(specification, Engine::bottom_up).has_lexer &&
+          !obstacle_to_trees(specification));
 }
 
 void check_tree_settings(const Specification& specification, Diagnostics& diagnostics) {
@@ -155,6 +176,13 @@ void check_tree_settings(const Specification& specification, Diagnostics& diagno
         .help("the grammar has no actions; for Bison's C++ class, add %skeleton \"lalr1.cc\"");
   };
   const Settings& given = semantics.settings;
+  if (const std::optional<Obstacle> obstacle = obstacle_to_trees(specification)) {
+    diagnostics
+        .error(obstacle->span.known() ? obstacle->span : given.tree.span(),
+               fmt::format("a parser that builds trees cannot have {}", obstacle->what))
+        .help("for a parser with Bison's interface, leave out %define api.tree");
+    return;
+  }
   for (const SettingOrigin* about_classes : std::initializer_list<const SettingOrigin*>{
            &given.name_prefix, &given.filename_type, &given.header_include, &given.location_file,
            &given.location_include, &given.location_type, &given.parser_class, &given.api_prefix,
@@ -186,11 +214,12 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
 
   Holes holes;
   Amalgam runtime(space);
-  runtime.add("parse");
+  runtime.add("own_tokens");
   runtime.fill(holes);
   fill_arrays(*tables, holes);
   fill_kinds(specification.grammar, *tables, holes);
   holes.set("namespace", space)
+      .flag("has_lexer", !specification.semantics.lexicon.empty())
       .set("guard", "TAKIN_" + NameClaims({}).claim(space) + "_INCLUDED")
       .set("code_before", code.blocks(Place::top) + code.blocks(Place::requirement) +
                               (names.header.empty() ? before : ""))

@@ -1,4 +1,4 @@
-// For a grammar with its own lexer and no actions: one C++17 header that parses text into a tree.
+// For a grammar with no actions: one C++17 header that parses text into a tree.
 // It holds runtime/, the grammar's tables, and names for its symbols and labels.
 #pragma once
 

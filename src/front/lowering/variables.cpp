@@ -189,6 +189,7 @@ constexpr auto options = std::to_array<Option>({
     {"api.token.constructor", field<&S::token_constructor>, booleans},
     {"api.token.prefix", field<&S::token_prefix>},
     {"api.token.raw", field<&S::raw_tokens>, booleans},
+    {"api.tree", field<&S::tree>, booleans},
     {"api.value.automove", field<&S::automove>, booleans},
     {"api.value.type", field<&S::value_type>, value_types, Option::Also::type_in_braces},
     {"api.value.union.name", field<&S::union_name>},
