@@ -39,9 +39,10 @@ void write_tree(std::ostream& out, ParseFormat format, const Names& names, const
 }
 
 // `parse` is given the format's sink, and returns how the parse ends, or nothing for bad input.
+// `tokens` are all those of the input, which only a trace needs.
 template <class Parse>
-void write_moves(std::ostream& out, ParseFormat format, const Input& input, Diagnostics& errors,
-                 Parse parse) {
+void write_moves(std::ostream& out, ParseFormat format, const Input& input,
+                 std::span<const parsing::Token> tokens, Parse parse) {
   if (format == ParseFormat::none) {
     runtime::detail::Sink ignored;
     parse(ignored);
@@ -51,11 +52,11 @@ void write_moves(std::ostream& out, ParseFormat format, const Input& input, Diag
   } else if (format != ParseFormat::trace) {
     parsing::GraphBuilder builder(input.grammar);
     if (parse(builder) == Outcome::accepted) write_tree(out, format, input.grammar, builder.graph);
-  } else if (const auto tokens = input.tokens(errors); tokens && input.grammar.is_context_free()) {
-    render::Trace trace(out, input.grammar, *tokens);
+  } else if (input.grammar.is_context_free()) {
+    render::Trace trace(out, input.grammar, tokens);
     parse(trace);
-  } else if (tokens) {
-    render::TwoStackTrace trace(out, input.grammar, input.tables, *tokens);
+  } else {
+    render::TwoStackTrace trace(out, input.grammar, input.tables, tokens);
     trace.finish(parse(trace).value());
   }
 }
@@ -99,12 +100,19 @@ ParseReport write_parse(std::ostream& out, const Grammar& grammar,
     report.repaired = write_repaired_tree(out, request.format, given);
     return report;
   }
-  write_moves(out, request.format, given, report.errors, [&](auto& sink) -> std::optional<Outcome> {
+  std::optional<std::vector<parsing::Token>> tokens(std::in_place);
+  if (request.format == ParseFormat::trace) tokens = given.tokens(report.errors);
+  if (!tokens) return report;
+  write_moves(out, request.format, given, *tokens, [&](auto& sink) -> std::optional<Outcome> {
     Ending ending{};
     const auto parse = [&](parsing::TokenSource& source) {
       ending = parse_and_recover(*tables, source, sink, Diagnostics::error_limit + 1);
     };
-    if (!given.read(parse, report.errors)) return std::nullopt;
+    if (runtime::detail::TokenList list(*tokens); !tokens->empty()) {
+      parse(list);
+    } else if (!given.read(parse, report.errors)) {
+      return std::nullopt;
+    }
     render::explain_rejection(*tables, input, ending, report.errors);
     return ending.outcome;
   });
@@ -138,7 +146,7 @@ ParseReport write_all_parses(std::ostream& out, const Grammar& grammar,
     if (request.format == ParseFormat::tree || request.format == ParseFormat::trace) {
       out << fmt::format("{}Parse {}:\n", report.parses == 0 ? "" : "\n", report.parses + 1);
     }
-    write_moves(out, request.format, given, report.errors, [&](auto& sink) {
+    write_moves(out, request.format, given, *tokens, [&](auto& sink) {
       parses.replay_next(sink);
       return std::optional(Outcome::accepted);
     });

@@ -9,11 +9,12 @@ namespace takin::runtime::detail {
 class AllParses {
 public:
   // Gives up, with `too_many_readings`, at the first token after `most_work` moves.
-  AllParses(const Tables& tables, TokenSource& source, std::uint64_t most_work) : queue_(source) {
-    Recogniser graph(tables, queue_);
+  AllParses(const Tables& tables, TokenSource& source, std::uint64_t most_work)
+      : reader_(tables, source) {
+    Recogniser graph(tables, reader_.tokens());
     Recogniser::Stacks stacks{Recogniser::bottom};
     for (std::uint32_t position = 0; graph.work <= most_work; ++position) {
-      const Token token = ending_.last = queue_.at(position);
+      const Token token = ending_.last = reader_.tokens().at(position);
       forest_.begin_step(token);
       if (!graph.shift(stacks, token.symbol, forest_)) {
         ending_.outcome = Outcome::rejected;
@@ -50,7 +51,8 @@ public:
       return choices_[used++].back();
     };
     forest_.replay(
-        root_, choose, [&](std::uint32_t state) { sink.shift(queue_.at(position++), state); },
+        root_, choose,
+        [&](std::uint32_t state) { sink.shift(reader_.tokens().at(position++), state); },
         [&](std::uint32_t rule, std::uint32_t state) { sink.reduce(rule, state); });
     sink.accept();
     while (!choices_.empty() && choices_.back().size() == 1) choices_.pop_back();
@@ -62,7 +64,7 @@ public:
   }
 
 private:
-  TokenQueue queue_;
+  TokenReader reader_;
   Forest forest_;
   Ending ending_{Outcome::too_many_readings, {}, {}, {}};
   std::uint32_t root_ = nothing;

@@ -4,7 +4,7 @@
 // Only the part of the stack that has changed is copied, so all copies together take linear time.
 #pragma once
 
-#include "runtime/recogniser.h"
+#include "runtime/stack_graph.h"
 
 namespace takin::runtime::detail {
 

@@ -10,6 +10,8 @@
 
 #include "runtime/forks.h"
 #include "runtime/loops.h"
+#include "runtime/recogniser.h"
+#include "runtime/viable_prefix.h"
 
 namespace takin::runtime::detail {
 
@@ -34,7 +36,7 @@ template <class AnySink>
 class Driver {
 public:
   Driver(const Tables& tables, TokenSource& source, AnySink& sink)
-      : tables_(tables), sink_(sink), tokens_(source) {}
+      : tables_(tables), sink_(sink), tokens_(source, prefix_) {}
 
   // Goes on until it accepts or cannot move.
   Outcome run() {
@@ -72,7 +74,8 @@ public:
       if (forks_) forks_->notes.pop();
       sink_.pop(stack_.back());
     }
-    checkpoint_.note_height(stack_.size());
+    note_height(stack_.size());
+    prefix_.forget();
     stack_.push_back(tables_.action(stack_.back(), error_terminal).operand());
     if (forks_) forks_->notes.push({nothing, nothing});
     sink_.shift_error(stack_.back());
@@ -136,7 +139,7 @@ private:
   }
 
   void read() {
-    lookahead_ = tokens_.at(position_, stack_.back());
+    lookahead_ = tokens_.at(position_);
     input_[0] = lookahead_.symbol;
     steps_ = 0;
     sink_.read();
@@ -190,7 +193,7 @@ private:
     const Tables::Rule& rule = tables_.rules[number];
     const std::size_t height = stack_.size() - rule.length;
     const std::uint32_t target = tables_.go(stack_[height - 1], rule.lhs);
-    checkpoint_.note_height(height);
+    note_height(height);
     if (rule.length != 1) stack_.resize(height + 1);
     stack_.back() = target;
     if (rule.pushes != nothing) {
@@ -200,6 +203,11 @@ private:
     }
     if (forks_) forks_->notes.reduce(number);
     sink_.reduce(number, target);
+  }
+
+  void note_height(std::size_t height) {
+    checkpoint_.note_height(height);
+    prefix_.checkpoint.note_height(height);
   }
 
   void discard() {
@@ -222,6 +230,7 @@ private:
 
   const Tables& tables_;
   AnySink& sink_;
+  ViablePrefix prefix_{tables_, tokens_, stack_, position_};
   TokenQueue tokens_;
   Deciders deciders_{tables_, tokens_};
   std::unique_ptr<Forks> forks_ =
@@ -250,8 +259,6 @@ struct Ending {
   std::vector<BadToken> errors;
   std::vector<Ambiguity> ambiguities;
   Token last;  // Where the parser stopped.
-
-  [[nodiscard]] bool is_sentence() const { return outcome == Outcome::accepted && errors.empty(); }
 };
 
 // Parses with recovery by `error` rules, and gives the first `most_errors` errors.

@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "runtime/forks.h"
-#include "runtime/lexer.h"
+#include "runtime/lexed_text.h"
 #include "runtime/repair.h"
 
 namespace takin::runtime::detail {
@@ -12,6 +12,9 @@ namespace takin::runtime::detail {
 inline std::string describe_bad_token(const Tables& tables, std::uint32_t found,
                                       const std::vector<std::uint32_t>& expected) {
   constexpr std::size_t most_listed = 40;
+  // Only %same-line can have kept it out.
+  if (std::count(expected.begin(), expected.end(), found) > 0 && tables.layout.same_line != nothing)
+    return "syntax error: no line may end before this " + std::string(tables.names[found]);
   std::string text = "syntax error: unexpected ";
   text += tables.names[found];
   for (std::size_t i = 0; i < expected.size(); ++i) {
@@ -92,7 +95,7 @@ public:
     for (const LexicalError& error : faults_.errors)
       diagnostics.push_back(plain(error.span, error.message));
     for (const SyntaxError& error : errors) {
-      if (!follows_damage(error.position)) diagnostics.push_back(explain(error));
+      if (!follows_damage(error)) diagnostics.push_back(explain(error));
     }
     if (diagnostics.empty()) {
       diagnostics.push_back(plain(
@@ -115,7 +118,7 @@ private:
   }
 
   [[nodiscard]] Diagnostic explain(const SyntaxError& error) const {
-    const Token& found = tokens_[error.position];
+    const Token& found = error.found;
     Diagnostic diagnostic =
         plain(found.span, describe_bad_token(tables_, found.symbol, error.expected));
     for (const std::uint32_t token : error.expected)
@@ -131,31 +134,29 @@ private:
   // "insert ';'", or "at 3:14, delete NAME".
   [[nodiscard]] std::string describe_repair(const SyntaxError& error) const {
     constexpr std::size_t most_edits = 8;
-    if (error.repair.edits.empty() || error.repair.edits.size() > most_edits) return "";
+    if (error.edits.empty() || error.edits.size() > most_edits) return "";
     std::string text;
-    std::uint32_t position = error.repair.position;
-    if (position != error.position) {
-      const Position place = text_.position(tokens_[position].span.begin);
+    if (error.edits_begin != nothing) {
+      const Position place = text_.position(error.edits_begin);
       text = "at " + std::to_string(place.line) + ':' + std::to_string(place.column);
     }
-    for (const Edit edit : error.repair.edits) {
+    for (const Edit edit : error.edits) {
       if (!text.empty()) text += ", ";
       text += edit.verb == Edit::insert   ? "insert "
               : edit.verb == Edit::remove ? "delete "
                                           : "keep ";
-      text += tables_.names[edit.verb == Edit::insert ? edit.token : tokens_[position++].symbol];
+      text += tables_.names[edit.token];
     }
     return text;
   }
 
   // A syntax error just after a lexical one is its consequence.
-  [[nodiscard]] bool follows_damage(std::uint32_t position) const {
-    const std::uint32_t begin = position > 0 ? tokens_[position - 1].span.begin : 0;
-    const auto damage =
-        std::partition_point(faults_.errors.begin(), faults_.errors.end(),
-                             [&](const LexicalError& error) { return error.span.begin < begin; });
+  [[nodiscard]] bool follows_damage(const SyntaxError& later) const {
+    const auto damage = std::partition_point(
+        faults_.errors.begin(), faults_.errors.end(),
+        [&](const LexicalError& error) { return error.span.begin < later.last_begin; });
     return damage != faults_.errors.end() &&
-           (damage->span.begin < tokens_[position].span.end || position + 1 == tokens_.size());
+           (damage->span.begin < later.found.span.end || later.found.symbol == end_of_input);
   }
 
   // With `/` for a token, a `/*` that is never closed is read as code. That is right if it parses.

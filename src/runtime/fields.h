@@ -17,6 +17,14 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(lexer.starts);
   TAKIN_FIELD(lexer.patterns);
   TAKIN_FIELD(lexer.matches_nul);
+  TAKIN_FIELD(layout.roles);
+  TAKIN_FIELD(layout.joins_lines);
+  TAKIN_FIELD(layout.indent);
+  TAKIN_FIELD(layout.dedent);
+  TAKIN_FIELD(layout.newline);
+  TAKIN_FIELD(layout.inserted);
+  TAKIN_FIELD(layout.same_line);
+  TAKIN_FIELD(layout.inserts_at_any_line_end);
   TAKIN_FIELD(deciders.edges.slots);
   TAKIN_FIELD(deciders.edges.bases);
   TAKIN_FIELD(deciders.states);
@@ -49,6 +57,7 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(terminal_end);
   TAKIN_FIELD(token_count);
   TAKIN_FIELD(start_symbol);
+  TAKIN_FIELD(is_contextual);
   TAKIN_FIELD(prefers_first);
   TAKIN_FIELD(is_unrestricted);
   TAKIN_FIELD(most_steps);

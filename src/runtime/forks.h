@@ -8,6 +8,7 @@
 
 #include <array>
 
+#include "runtime/deciders.h"
 #include "runtime/preferences.h"
 
 namespace takin::runtime::detail {

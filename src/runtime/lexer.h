@@ -2,10 +2,12 @@
 // the best of what is there.
 #pragma once
 
+#include <utility>
+
 #include "runtime/diagnostic.h"
 #include "runtime/encodings.h"
+#include "runtime/layout.h"
 #include "runtime/matcher.h"
-#include "runtime/tokens.h"
 
 namespace takin::runtime::detail {
 
@@ -27,30 +29,50 @@ public:
   Lexer(const Tables& tables, std::string_view text, std::string_view original = {})
       : tables_(tables), machine_(tables.lexer), text_(text), original_(original) {}
 
-  Token next(std::uint32_t /*state*/) override {
-    while (at_ < text_.size()) {
-      const std::uint32_t start = machine_.starts[modes_.back().mode];
-      Matcher::Match match = matcher_.longest(start, at_);
-      if (match.pattern == 0) match = salvage(start, at_);
-      const Span span{at_, match.end};
-      at_ = match.end;
-      if (!original_.empty()) report_bad_bytes(start, span);
-      if (match.pattern == 0) continue;
-      const LexerTables::Pattern& pattern = machine_.patterns[match.pattern - 1];
-      if (pattern.pops != 0 && modes_.size() > 1) modes_.pop_back();
-      if (pattern.pushes != nothing) modes_.push_back({pattern.pushes, span, pattern.token});
-      if (pattern.token == nothing) continue;
-      last_end_ = span.end;
-      return {pattern.token, false, span};
-    }
-    if (!has_ended_) end();
-    return {end_of_input, false, {last_end_, last_end_}};
+  Token next(ParserContext& parser) override { return next(cursor_, parser); }
+
+  Token next(Cursor& cursor, ParserContext& parser) {
+    const std::size_t known = faults.errors.size();
+    const Token token = has_layout_ ? read<true>(cursor, parser) : read<false>(cursor, parser);
+    // After a syntax error, nothing tells how the text was meant to be cut.
+    if (faults.errors.size() > known && tables_.lexer_asks_parser() && !parser.is_viable())
+      faults.errors.resize(known);
+    return token;
   }
 
   // Whether it has entered a mode that it has not left.
-  [[nodiscard]] bool is_nested() const { return modes_.size() > 1; }
+  [[nodiscard]] bool is_nested() const { return cursor_.mode != Modes::bottom; }
 
   LexicalFaults faults;  // Complete once the end of input has been given.
+
+  // The rest is for repairs. From this call on, every cursor stays good.
+  Cursor start_trials() {
+    modes_.keeps_all = layout_.levels.keeps_all = is_on_trial = true;
+    return cursor_;
+  }
+
+  void insert(Cursor& cursor, std::uint32_t token) {
+    if (has_layout_) layout_.make_up(cursor, token);
+  }
+
+  // Reads a token as if it were white space.
+  Token remove(Cursor& cursor, ParserContext& parser) {
+    const Cursor before = cursor;
+    Token token = next(cursor, parser);
+    if (token.symbol == tables_.layout.same_line) {
+      ParserContext no_parser;
+      token = next(cursor, no_parser);
+    }
+    if (has_layout_) layout_.take_back(cursor, token.symbol, before);
+    return token;
+  }
+
+  void forget_faults_from(std::uint32_t offset) {
+    std::vector<LexicalError>& errors = faults.errors;
+    while (!errors.empty() && errors.back().span.begin >= offset) errors.pop_back();
+  }
+
+  bool is_on_trial = false;  // It then reports no fault.
 
 private:
   struct Entered {
@@ -58,19 +80,75 @@ private:
     Span by;
     std::uint32_t token;  // Nothing for a %skip.
   };
+  using Modes = SharedStacks<Entered>;
 
-  void end() {
+  template <bool has_layout>
+  Token read(Cursor& cursor, ParserContext& parser) {
+    while (cursor.offset < text_.size()) {
+      const std::size_t known = faults.errors.size();
+      const std::uint32_t start = machine_.starts[modes_[cursor.mode].mode];
+      const Matcher::Match match = match_at(start, cursor);
+      const std::uint32_t token =
+          match.pattern == 0 ? nothing : machine_.patterns[match.pattern - 1].token;
+      if (has_layout && token != nothing) {
+        if (const auto due = layout_token(cursor, token, parser, known)) return *due;
+        layout_.pass(cursor, token);
+      }
+      const Span span{cursor.offset, match.end};
+      cursor.offset = match.end;
+      if (!original_.empty()) report_bad_bytes(start, span);
+      if (match.pattern == 0) continue;
+      const LexerTables::Pattern& pattern = machine_.patterns[match.pattern - 1];
+      if (pattern.pops != 0) cursor.mode = modes_.pop(cursor.mode);
+      if (pattern.pushes != nothing)
+        cursor.mode = modes_.push(cursor.mode, {pattern.pushes, span, token});
+      if (token != nothing) {
+        cursor.last_end = span.end;
+        return {token, false, span};
+      }
+      if constexpr (has_layout) layout_.skip(cursor, span, match.pattern - 1);
+    }
+    if constexpr (has_layout) {
+      if (const auto due = layout_token(cursor, end_of_input, parser, faults.errors.size()))
+        return *due;
+    }
+    if (!has_ended_ && !is_on_trial) end(cursor);
+    return {end_of_input, false, {cursor.last_end, cursor.last_end}};
+  }
+
+  Matcher::Match match_at(std::uint32_t start, Cursor& cursor) {
+    const Matcher::Match match = matcher_.longest(start, cursor.offset);
+    if (match.pattern == 0) return salvage(start, cursor);
+    return match;
+  }
+
+  // `next` will be matched again, so its errors, which are those from `known` on, must wait.
+  std::optional<Token> layout_token(Cursor& cursor, std::uint32_t next, ParserContext& parser,
+                                    std::size_t known) {
+    const std::uint32_t token = layout_.token_before(cursor, next, parser);
+    if (token != nothing) faults.errors.resize(known);
+    if (const char* fault = std::exchange(layout_.fault, nullptr))
+      report({cursor.offset, cursor.offset}, fault, true);
+    if (token == nothing) return std::nullopt;
+    const std::uint32_t offset = layout_.offset_of(token, cursor);
+    return Token{token, false, {offset, offset}};
+  }
+
+  void end(const Cursor& cursor) {
     has_ended_ = true;
     faults.runaway = matcher_.runaway;
-    const auto skipped = std::find_if(modes_.begin(), modes_.end(),
-                                      [](const Entered& mode) { return mode.token == nothing; });
-    if (skipped != modes_.end()) report(skipped->by, "the input ends before this is closed");
-    if (modes_.back().mode != 0) faults.unclosed = modes_.back().by;
+    std::optional<Span> skipped;
+    for (std::uint32_t mode = cursor.mode; mode != Modes::bottom; mode = modes_.below(mode)) {
+      if (modes_[mode].token == nothing) skipped = modes_[mode].by;
+    }
+    if (skipped) report(*skipped, "the input ends before this is closed");
+    if (modes_[cursor.mode].mode != 0) faults.unclosed = modes_[cursor.mode].by;
   }
 
   // Reads a token that is damaged. Where it has been round a loop, as in a string, a character that
   // does not fit is passed over. It ends with its line at the latest.
-  Matcher::Match salvage(std::uint32_t start, std::uint32_t begin) {
+  Matcher::Match salvage(std::uint32_t start, Cursor& cursor) {
+    const std::uint32_t begin = cursor.offset;
     std::uint32_t state = start;
     std::uint32_t looping = 0;
     std::uint32_t at = begin;
@@ -80,14 +158,14 @@ private:
       std::uint32_t target = state;
       for (std::uint32_t i = at; i < character.end; ++i) target = machine_.after(target, text_[i]);
       if (machine_.after(state, ' ') == state) looping = state;
-      if (target == 0 && at == begin) return stray(character);
+      if (target == 0 && at == begin) return stray(character, cursor);
       if (target == 0 && (looping == 0 || text_[at] == '\n' || text_[at] == '\r')) break;
       if (target == 0 && !misfit) misfit = character;
       state = target != 0 ? target : looping;
       at = character.end;
     }
     const std::uint32_t token = machine_.patterns[machine_.nearest[state] - 1].token;
-    if (token == nothing && looping == 0) return stray({begin, at});
+    if (token == nothing && looping == 0) return stray({begin, at}, cursor);
     const std::string name = name_of(token);
     if (machine_.matches[state] == 0) {
       report({begin, at}, (looping != 0 ? "unterminated " : "incomplete ") + name, looping != 0);
@@ -100,21 +178,22 @@ private:
     return {machine_.nearest[state], at};
   }
 
-  Matcher::Match stray(Span character) {
+  Matcher::Match stray(Span character, Cursor& cursor) {
+    const Entered entered = modes_[cursor.mode];
     if (text_.substr(character.begin, 2) == "\r\n" || was_blanked(character.begin)) {
       return {0, character.end};
     }
-    if (text_[character.begin] == '\n' && modes_.back().mode != 0) {
+    if (text_[character.begin] == '\n' && entered.mode != 0) {
       // As a string does whose mode takes no line end.
       const bool has_return = text_[character.begin - 1] == '\r';
       const std::uint32_t line_end = character.begin - (has_return ? 1 : 0);
-      report({line_end, line_end}, "unterminated " + name_of(modes_.back().token), true);
-      modes_.pop_back();
-    } else if (!faults.errors.empty() && faults.errors.back().span.end == character.begin) {
+      report({line_end, line_end}, "unterminated " + name_of(entered.token), true);
+      cursor.mode = modes_.pop(cursor.mode);
+    } else if (error_ends_at(character.begin)) {
       faults.errors.back().span.end = character.end;
     } else {
-      const bool is_elsewhere = modes_.back().mode != 0 &&
-                                machine_.after(machine_.starts[0], text_[character.begin]) != 0;
+      const bool is_elsewhere =
+          entered.mode != 0 && machine_.after(machine_.starts[0], text_[character.begin]) != 0;
       report(character, "unexpected " + describe(character) +
                             (is_elsewhere ? " in this mode of the lexer" : ""));
     }
@@ -139,8 +218,12 @@ private:
   }
 
   void report(Span span, std::string message, bool spoils_line = false) {
-    if (faults.errors.size() < most_diagnostics)
+    if (!is_on_trial && faults.errors.size() < most_diagnostics)
       faults.errors.push_back({span, std::move(message), spoils_line});
+  }
+
+  [[nodiscard]] bool error_ends_at(std::uint32_t offset) const {
+    return !is_on_trial && !faults.errors.empty() && faults.errors.back().span.end == offset;
   }
 
   [[nodiscard]] bool was_blanked(std::uint32_t at) const {
@@ -154,7 +237,7 @@ private:
     if (machine_.matches[state] != 0) return;
     for (std::uint32_t at = span.begin; at < span.end; ++at) {
       if (!was_blanked(at)) continue;
-      if (!faults.errors.empty() && faults.errors.back().span.end == at && was_blanked(at - 1)) {
+      if (error_ends_at(at) && was_blanked(at - 1)) {
         ++faults.errors.back().span.end;
       } else {
         report({at, at + 1}, original_[at] == '\0' ? "unexpected NUL byte" : "invalid UTF-8");
@@ -167,48 +250,11 @@ private:
   std::string_view text_;
   std::string_view original_;
   Matcher matcher_{machine_, text_};
-  std::vector<Entered> modes_{{0, {}, end_of_input}};
-  std::uint32_t at_ = first_offset(text_);
-  std::uint32_t last_end_ = at_;
+  Modes modes_{{0, {}, end_of_input}};
+  Layout layout_{tables_.layout, text_};
+  bool has_layout_ = !tables_.layout.roles.empty();
+  Cursor cursor_{first_offset(text_), end_of_input, first_offset(text_), first_offset(text_)};
   bool has_ended_ = false;
 };
-
-// Otherwise, a bad byte would end a string, and the rest of it would be read as code. The result is
-// empty if the text has none.
-inline std::string without_bad_bytes(std::string_view text, bool allows_nul) {
-  constexpr char blank = '\x7f';  // Whatever matches any character matches it.
-  std::string blanked;
-  for (std::size_t at = 0; at < text.size(); at += character_at(text, at).size()) {
-    if (character_length(text, at) > 0 && (text[at] != '\0' || allows_nul)) continue;
-    if (blanked.empty()) blanked = text;
-    blanked[at] = blank;
-  }
-  return blanked;
-}
-
-struct LexedText {
-  std::vector<Token> tokens;  // With the end of input.
-  LexicalFaults faults;       // Its errors are in the order of the text.
-};
-
-// For a text that may be damaged: where its encoding is at fault, a second look says so.
-inline LexedText lex_all(const Tables& tables, std::string_view text) {
-  const auto lex = [](Lexer lexer) { return LexedText{read_all(lexer), std::move(lexer.faults)}; };
-  LexedText lexed = lex({tables, text});
-  if (lexed.faults.errors.empty()) return lexed;
-  if (const char* fault = encoding_fault(text)) {
-    return {{Token()}, {{{{0, narrow(text.size())}, fault}}, {}, {}}};
-  }
-  const std::string blanked = without_bad_bytes(text, tables.lexer.matches_nul);
-  if (blanked.empty()) return lexed;
-  std::vector<LexicalError> first_errors = std::move(lexed.faults.errors);
-  lexed = lex({tables, blanked, text});
-  std::vector<LexicalError>& errors = lexed.faults.errors;
-  if (errors.empty()) errors = std::move(first_errors);
-  std::stable_sort(errors.begin(), errors.end(), [](const auto& one, const auto& other) {
-    return one.span.begin < other.span.begin;
-  });
-  return lexed;
-}
 
 }  // namespace takin::runtime::detail

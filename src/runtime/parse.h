@@ -43,19 +43,29 @@ struct RepairedText {
 };
 
 // For a text that was not accepted. `budget_divisor` cuts the search, for callers that have many.
+// With a lexer, the tokens are only a guess.
 inline RepairedText repair_tokens(const Tables& tables, const Text& text, LexedText lexed,
-                                  const Ending& ending, std::uint64_t budget_divisor = 1) {
+                                  const Ending& ending, std::uint64_t budget_divisor = 1,
+                                  Lexer* lexer = nullptr) {
   if (ending.outcome == Outcome::too_many_readings) {
     return {std::move(lexed.tokens),
             {{remark(tables, text, ending.last.span, too_many_readings_message), {}, {}, {}}}};
   }
-  Repairer repairer(tables, text.bytes(), lexed.tokens, budget_divisor);
+  Repairer repairer(tables, text.bytes(), lexed.tokens, budget_divisor, lexer);
+  if (lexer != nullptr) sort_errors(lexed.faults = std::move(lexer->faults));
   return {std::move(repairer.sentence), Explainer(tables, text, lexed).explain(repairer.errors)};
 }
 
 inline RepairedText repair_text(const Tables& tables, const Text& text, const Ending& ending,
                                 std::uint64_t budget_divisor = 1) {
-  return repair_tokens(tables, text, lex_all(tables, text.bytes()), ending, budget_divisor);
+  LexedText lexed = lex_all(tables, text.bytes());
+  const bool edits_change_tokens =
+      !lexed.is_unreadable && (tables.is_contextual || !tables.layout.roles.empty());
+  const std::string blanked = std::move(lexed.blanked);
+  Lexer lexer =
+      blanked.empty() ? Lexer(tables, text.bytes()) : Lexer(tables, blanked, text.bytes());
+  return repair_tokens(tables, text, std::move(lexed), ending, budget_divisor,
+                       edits_change_tokens ? &lexer : nullptr);
 }
 
 // The errors of a text of up to `longest_text` bytes that is not UTF-16. The sink learns of the

@@ -55,12 +55,20 @@ public:
     return shift(stacks, token, guide);
   }
 
+  // The same, after %same-line if it needs that, since no one writes that token.
+  bool make_up(Stacks& stacks, std::uint32_t token) {
+    const std::uint32_t same_line = tables_.layout.same_line;
+    if (token == same_line) return false;
+    return insert(stacks, token) || (same_line != nothing && can_shift(stacks, same_line, token) &&
+                                     insert(stacks, same_line) && insert(stacks, token));
+  }
+
   std::vector<std::uint32_t> expected(const Stacks& stacks) {
     const Mark before = mark();
     Stacks tried;
     return tables_.terminals_where([&](std::uint32_t token) {
       tried = stacks;
-      const bool fits = insert(tried, token);
+      const bool fits = make_up(tried, token);
       release(before);
       return fits;
     });

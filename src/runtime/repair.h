@@ -16,19 +16,22 @@
 namespace takin::runtime::detail {
 
 struct SyntaxError {
-  std::uint32_t position;
-  std::vector<std::uint32_t> expected;
-  std::optional<Span> unclosed;
-  Repair repair;
+  Token found;
+  std::uint32_t last_begin;  // Of the token before that one.
+  std::vector<std::uint32_t> expected = {};
+  std::optional<Span> unclosed = {};
+  std::vector<Edit> edits = {};
+  std::uint32_t edits_begin = nothing;  // Their offset, if that is at an earlier token.
 };
 
 class Repairer {
 public:
+  // If there is a lexer, it has not read yet, and the tokens are only a guess at what it will give.
   Repairer(const Tables& tables, std::string_view text, const std::vector<Token>& tokens,
-           std::uint64_t budget_divisor)
+           std::uint64_t budget_divisor, Lexer* lexer = nullptr)
       : tables_(tables),
         text_(text),
-        tokens_(tokens),
+        input_(tables, tokens, lexer),
         search_budget_(400'000 / budget_divisor),
         ranking_budget_(1'500'000 / budget_divisor),
         total_budget_(40'000'000 / budget_divisor + 100 * std::uint64_t{tokens.size()}),
@@ -40,24 +43,22 @@ public:
     for (std::uint32_t i = 1; i < tokens.size(); ++i)
       ++neighbours_[pair_of(tokens[i - 1].symbol, tokens[i].symbol)];
     // Only forks can take so long that this stops early.
-    while (true) {
-      const bool is_end = position_ + 1 == tokens_.size();
-      const bool fits = keep();
-      if ((fits ? is_end : !recover()) || recogniser_.work > 20 * total_budget_) break;
-    }
-    if (sentence.empty() || sentence.back().symbol != end_of_input) {
-      sentence.push_back(tokens_.back());
-    }
+    while (!has_ended() && (keep() || recover()) && recogniser_.work <= 20 * total_budget_)
+      continue;
+    if (!has_ended()) sentence.push_back(tokens.back());
   }
 
   std::vector<SyntaxError> errors;
   std::vector<Token> sentence;  // It is none if the last repair could not be found.
 
 private:
-  using Stacks = Recogniser::Stacks;
-
   static constexpr std::uint32_t horizon = 2'000;  // Tokens, in ranking.
   static constexpr std::size_t most_rounds = 4;
+
+  [[nodiscard]] bool has_ended() const {
+    return !sentence.empty() && sentence.back().symbol == end_of_input;
+  }
+  [[nodiscard]] std::uint32_t position() const { return narrow(sentence.size()); }
 
   static std::uint32_t pair_of(std::uint32_t left, std::uint32_t right) {
     return left << 16 | right;
@@ -66,19 +67,17 @@ private:
   // Punctuation comes first, then a deletion, and last the words that would have to be made up.
   // Among them, the likeliest is what the text elsewhere has between such neighbours.
   void order_edits() {
-    const std::uint32_t before = position_ > 0 ? tokens_[position_ - 1].symbol : end_of_input;
     const auto uses = [&](std::uint32_t left, std::uint32_t right) {
       const auto found = neighbours_.find(pair_of(left, right));
       return found == neighbours_.end() ? 1.0 : 1.0 + 4.0 * found->second;
     };
     const auto order = [&](Edit edit) {
       const std::string_view name = tables_.names[edit.token];
-      const bool is_mark =
-          name.size() > 2 && (name[0] == '\'' || name[0] == '"') && !is_letter(name[1]);
+      const bool is_mark = name.size() > 2 && tables_.is_literal(edit.token) && !is_letter(name[1]);
       return std::tuple(edit.verb == Edit::remove ? 1
                         : is_mark                 ? 0
                                                   : 2,
-                        -uses(before, edit.token) * uses(edit.token, tokens_[position_].symbol),
+                        -uses(at_.cursor.last_token, edit.token) * uses(edit.token, found_.symbol),
                         edit.token);
     };
     std::sort(edits_.begin(), edits_.end(),
@@ -90,9 +89,7 @@ private:
     return index == 0 ? nothing : open_after_[index - 1];
   }
 
-  [[nodiscard]] std::uint32_t innermost_open() const {
-    return open_before(narrow(sentence.size()));
-  }
+  [[nodiscard]] std::uint32_t innermost_open() const { return open_before(position()); }
 
   void append(const Token& token) {
     std::uint32_t open = innermost_open();
@@ -107,62 +104,83 @@ private:
   }
 
   bool keep() {
-    trail_starts_.push_back(narrow(trail_.size()));
-    trail_.insert(trail_.end(), stacks_.begin(), stacks_.end());
-    if (!recogniser_.advance(stacks_, position_)) return false;
-    append(tokens_[position_++]);
+    trail_.push_back({narrow(trail_stacks_.size()), at_.cursor});
+    trail_stacks_.insert(trail_stacks_.end(), at_.stacks.begin(), at_.stacks.end());
+    const std::optional<Token> token = input_.commit([&] { return input_.advance(at_); });
+    if (!token) return false;
+    note_read(*token);
+    append(*token);
     return true;
   }
 
-  // The stacks before a token that was read since the last repair.
-  [[nodiscard]] Stacks stacks_at(std::uint32_t position) const {
-    const std::size_t index = trail_starts_.size() - 1 - (position_ - position);
-    return {trail_.begin() + trail_starts_[index],
-            position == position_ ? trail_.end() : trail_.begin() + trail_starts_[index + 1]};
+  void note_read(const Token& token) {
+    if (token.span.begin < token.span.end) last_begin_ = token.span.begin;
+  }
+
+  // Before a token that was read since the last repair.
+  [[nodiscard]] Progress progress_at(std::uint32_t earlier) const {
+    const std::size_t index = trail_.size() - 1 - (position() - earlier);
+    const auto stacks = trail_stacks_.begin();
+    return {{stacks + trail_[index].first_stack,
+             earlier == position() ? trail_stacks_.end() : stacks + trail_[index + 1].first_stack},
+            trail_[index].cursor};
   }
 
   // Returns whether the parse can go on.
   bool recover() {
     const std::uint32_t open = innermost_open();
-    SyntaxError error{position_, {}, {}, {position_, {}}};
-    if (errors.size() < most_diagnostics) error.expected = recogniser_.expected(stacks_);
-    error.repair = first_line(choose_repair());
-    if (error.repair.edits.empty()) error.repair = last_resort();
-    if (open != nothing && !sentence[open].is_missing && blames(sentence[open], error.repair)) {
+    found_ = input_.peek(at_);
+    SyntaxError error{found_, last_begin_};
+    if (errors.size() < most_diagnostics) error.expected = recogniser_.expected(at_.stacks);
+    Repair repair = first_line(choose_repair());
+    if (repair.edits.empty()) repair = last_resort();
+    if (open != nothing && !sentence[open].is_missing && blames(sentence[open], repair)) {
       error.unclosed = sentence[open].span;
     }
-    apply(error.repair);
-    const bool is_stuck = error.repair.edits.empty();
+    if (repair.position != position()) error.edits_begin = sentence[repair.position].span.begin;
+    error.edits = apply(repair);
+    const bool is_stuck = error.edits.empty();
 
     if (errors.size() < most_diagnostics && !has_dropped_all_) errors.push_back(std::move(error));
-    has_dropped_all_ = position_ + 1 == tokens_.size();
+    has_dropped_all_ = input_.peek(at_).symbol == end_of_input;
     return !is_stuck;
   }
 
   [[nodiscard]] bool blames(const Token& opener, const Repair& repair) const {
-    const std::uint32_t found = tokens_[position_].symbol;
     const std::uint32_t closer = tables_.partners[opener.symbol];
-    return found == end_of_input || (is_closer_[found] && found != closer) ||
+    return found_.symbol == end_of_input ||
+           (is_closer_[found_.symbol] && found_.symbol != closer) ||
            std::any_of(repair.edits.begin(), repair.edits.end(), [&](Edit edit) {
              return edit.verb == Edit::insert && edit.token == closer;
            });
   }
 
-  // The position of the next error after a repair, up to `limit`. Acceptance counts as the limit.
+  // The offset of the cursor at the next error after a repair, up to `limit`. Acceptance counts as
+  // the limit.
   std::uint32_t reach(const Repair& repair, std::uint32_t limit) {
     const Recogniser::Mark mark = recogniser_.mark();
-    Stacks stacks = stacks_at(repair.position);
-    std::uint32_t position = repair.position;
+    Progress at = progress_at(repair.position);
     const std::uint64_t deadline = recogniser_.work + 4 * ranking_budget_;
-    for (std::size_t i = 0; position < limit && recogniser_.work < deadline; ++i) {
-      const Edit edit = i < repair.edits.size() ? repair.edits[i] : Edit{Edit::keep};
-      if (edit.verb == Edit::insert && !recogniser_.insert(stacks, edit.token)) break;
-      if (edit.verb == Edit::keep && !recogniser_.keep(stacks, position)) break;
-      if (edit.verb != Edit::insert)
-        position = position + 1 == tokens_.size() ? limit : position + 1;
+    for (std::size_t i = 0; at.cursor.offset < limit && recogniser_.work < deadline; ++i) {
+      const auto token =
+          input_.make(i < repair.edits.size() ? repair.edits[i] : Edit{Edit::keep}, at);
+      if (!token) break;
+      if (token->symbol == end_of_input) at.cursor.offset = limit;
     }
     recogniser_.release(mark);
-    return position;
+    return std::min(at.cursor.offset, limit);
+  }
+
+  // How many of the next tokens fit, up to the proof of a repair. Acceptance is proof enough.
+  template <class Keep>
+  static std::uint32_t count_fitting(Keep keep_one) {
+    std::uint32_t kept = 0;
+    while (kept < RepairSearch::proof_length) {
+      const std::optional<Token> token = keep_one();
+      if (!token) break;
+      kept = token->symbol == end_of_input ? RepairSearch::proof_length : kept + 1;
+    }
+    return kept;
   }
 
   // Keeps the repair that gets furthest, and of those, the cheapest and first.
@@ -190,15 +208,13 @@ private:
   // 0 if none do, and counts up to most_rounds.
   std::size_t rounds_of(std::uint32_t token) {
     const Recogniser::Mark mark = recogniser_.mark();
-    Stacks stacks = stacks_;
+    Progress at = at_;
     std::size_t rounds = 0;
     std::uint32_t kept = 0;
-    for (std::uint32_t at = position_; rounds < most_rounds && kept < RepairSearch::proof_length;) {
-      kept = 0;
-      if (!recogniser_.insert(stacks, token)) break;
-      while (kept < RepairSearch::proof_length && recogniser_.keep(stacks, at)) {
-        kept = tokens_[at++].symbol == end_of_input ? RepairSearch::proof_length : kept + 1;
-      }
+    while (rounds < most_rounds && kept < RepairSearch::proof_length) {
+      kept = input_.make({Edit::insert, token}, at)
+                 ? count_fitting([&] { return input_.make({Edit::keep}, at); })
+                 : 0;
       if (kept == 0) break;
       ++rounds;
     }
@@ -211,10 +227,10 @@ private:
   Repair choose_repair() {
     const auto insertion = [&](std::uint32_t token) {
       omitted_ = token;
-      return Repair{position_, {{Edit::insert, token}}};
+      return Repair{position(), {{Edit::insert, token}}};
     };
     if (omitted_ != nothing && rounds_of(omitted_) > 1) return insertion(omitted_);
-    if (recogniser_.work >= total_budget_) return {position_, {}};
+    if (recogniser_.work >= total_budget_) return {position(), {}};
     Repair best = best_repair();
     if (best.cost() == 1) return best;
     for (const Edit edit : edits_) {
@@ -227,37 +243,38 @@ private:
   }
 
   // Edits on another line are for another mistake, which gets an error of its own.
-  [[nodiscard]] Repair first_line(Repair repair) const {
-    std::uint32_t position = repair.position;
+  Repair first_line(Repair repair) {
+    const Recogniser::Mark mark = recogniser_.mark();
+    Progress at = progress_at(repair.position);
     std::size_t length = 0;    // Of the edits up to the last that changes something.
     std::uint32_t edited = 0;  // The offset of that one.
-    for (std::size_t i = 0; i < repair.edits.size(); ++i) {
-      const Edit edit = repair.edits[i];
-      if (edit.verb != Edit::insert) ++position;
-      if (edit.verb == Edit::keep) continue;
-      const std::uint32_t offset = position > 0 ? tokens_[position - 1].span.end : 0;
+    for (std::size_t i = 0; i < repair.edits.size() && input_.make(repair.edits[i], at); ++i) {
+      if (repair.edits[i].verb == Edit::keep) continue;
+      const std::uint32_t offset = at.cursor.last_end;
       if (i > length && text_.substr(edited, offset - edited).find('\n') != std::string_view::npos)
         break;
       length = i + 1;
       edited = offset;
     }
+    recogniser_.release(mark);
     repair.edits.resize(length);
     return repair;
   }
 
   Repair best_repair() {
     order_edits();
-    RepairSearch search(recogniser_, tokens_, edits_, stacks_, position_);
+    RepairSearch search(input_, edits_, at_, position());
     const std::vector<Repair> cheapest = search.next(search_budget_);
-    Ranking ranking{{position_, {}},
-                    position_ + (cheapest.empty() ? RepairSearch::proof_length : 0),
-                    position_ + horizon,
-                    recogniser_.work + ranking_budget_};
+    Ranking ranking{
+        {position(), {}},
+        at_.cursor.offset + input_.length_of(cheapest.empty() ? RepairSearch::proof_length : 0),
+        at_.cursor.offset + input_.length_of(horizon),
+        recogniser_.work + ranking_budget_};
     rank(ranking, cheapest);
     // With many errors, the budget is better kept for those to come.
     if (recogniser_.work > total_budget_ / 4) return ranking.best;
     if (ranking.furthest < ranking.limit || ranking.best.cost() > 1) {
-      for (const std::uint32_t position : suspects()) rank(ranking, single_edits(position));
+      for (const std::uint32_t suspect : suspects()) rank(ranking, single_edits(suspect));
     }
     if (!cheapest.empty() && ranking.furthest < ranking.limit) {
       // More than one edit dearer, a repair may cost more than two, and hide a second mistake.
@@ -271,100 +288,103 @@ private:
   [[nodiscard]] std::vector<std::uint32_t> suspects() const {
     constexpr std::size_t near = 8;
     constexpr std::size_t most = 48;
-    const std::uint32_t first = position_ + 1 - narrow(trail_starts_.size());
-    const std::uint32_t offset =
-        narrow(sentence.size()) - position_;  // From positions to the sentence.
+    const std::uint32_t first = position() + 1 - narrow(trail_.size());
     std::vector<std::uint32_t> positions;
-    for (std::uint32_t i = 0; i < near && first + i <= position_; ++i)
-      positions.push_back(position_ - i);
-    for (std::uint32_t at = position_; at > first && positions.size() < most;) {
-      const std::uint32_t open = open_before(--at + offset);
-      if (position_ - at >= near) positions.push_back(at);
-      if (open == nothing || open_after_[at + offset] != open_before(open)) continue;
-      if (at + offset - open > at - first) break;
-      at = open - offset + 1;
+    for (std::uint32_t i = 0; i < near && first + i <= position(); ++i)
+      positions.push_back(position() - i);
+    for (std::uint32_t at = position(); at > first && positions.size() < most;) {
+      const std::uint32_t open = open_before(--at);
+      if (position() - at >= near) positions.push_back(at);
+      if (open == nothing || open_after_[at] != open_before(open)) continue;
+      if (open < first) break;
+      at = open + 1;
     }
     return positions;
   }
 
-  [[nodiscard]] std::vector<Repair> single_edits(std::uint32_t position) const {
-    const bool is_end = position + 1 == tokens_.size();
+  [[nodiscard]] std::vector<Repair> single_edits(std::uint32_t suspect) const {
+    const bool is_end = suspect == position() && found_.symbol == end_of_input;
     std::vector<Repair> repairs;
     for (const Edit edit : edits_) {
-      if (!is_end || edit.verb != Edit::remove) repairs.push_back({position, {edit}});
+      if (!is_end || edit.verb != Edit::remove) repairs.push_back({suspect, {edit}});
     }
     for (const Edit edit : edits_) {
       if (!is_end && edit.verb != Edit::remove)
-        repairs.push_back({position, {edit, {Edit::remove}}});
+        repairs.push_back({suspect, {edit, {Edit::remove}}});
     }
     return repairs;
   }
 
   Repair last_resort() {
-    Repair repair{position_, {}};
-    if (position_ + 1 == tokens_.size()) return closing_repair();
+    if (found_.symbol == end_of_input) return closing_repair();
+    Repair repair{position(), {}};
     const Recogniser::Mark mark = recogniser_.mark();
-    for (std::uint32_t at = position_ + 1, fitting = 0; fitting < RepairSearch::proof_length;
-         ++at) {
+    for (Progress at = at_; input_.make({Edit::remove}, at);) {
       repair.edits.push_back({Edit::remove});
-      if (at + 1 == tokens_.size()) break;
-      Stacks stacks = stacks_;
-      for (fitting = 0; fitting < RepairSearch::proof_length; ++fitting) {
-        const std::uint32_t token =
-            tokens_[std::min<std::size_t>(at + fitting, tokens_.size() - 1)].symbol;
-        if (!recogniser_.insert(stacks, token)) break;
-        if (token == end_of_input) fitting = RepairSearch::proof_length;
-      }
+      Progress ahead = at;
+      const std::uint32_t fitting = count_fitting([&] { return input_.keep_exactly(ahead); });
       recogniser_.release(mark);
+      if (fitting == RepairSearch::proof_length) break;
     }
     return repair;
   }
 
   // Closes one bracket at a time, which keeps each search small.
   Repair closing_repair() {
-    Repair whole{position_, {}};
-    Stacks stacks = stacks_;
+    Repair whole{position(), {}};
+    Progress at = at_;
     const std::uint64_t deadline =
-        recogniser_.work + search_budget_ + 100 * std::uint64_t{tokens_.size()};
+        recogniser_.work + search_budget_ + 100 * std::uint64_t{input_.guessed.size()};
     for (std::uint32_t open = innermost_open();; open = open_before(open)) {
       const std::uint32_t goal =
           open == nothing ? end_of_input : tables_.partners[sentence[open].symbol];
       std::vector<Repair> found =
-          RepairSearch(recogniser_, tokens_, edits_, stacks, position_, goal).next(search_budget_);
-      if (found.empty() || recogniser_.work > deadline) return {position_, {}};
+          RepairSearch(input_, edits_, at, position(), goal).next(search_budget_);
+      if (found.empty() || recogniser_.work > deadline) return {position(), {}};
       if (goal != end_of_input) found[0].edits.push_back({Edit::insert, goal});
       for (const Edit edit : found[0].edits) {
-        recogniser_.insert(stacks, edit.token);
+        input_.make(edit, at);
         whole.edits.push_back(edit);
       }
       if (goal == end_of_input) return whole;
     }
   }
 
-  void apply(const Repair& repair) {
-    stacks_ = stacks_at(repair.position);
-    sentence.resize(sentence.size() - (position_ - repair.position));
-    position_ = repair.position;
+  // Returns the edits that were made.
+  std::vector<Edit> apply(const Repair& repair) {
+    at_ = progress_at(repair.position);
+    input_.rewind_to(at_.cursor);
+    sentence.resize(repair.position);
+    trail_.clear();
+    trail_stacks_.clear();
+    std::vector<Edit> made;
     for (const Edit edit : repair.edits) {
-      if (edit.verb == Edit::keep && recogniser_.keep(stacks_, position_))
-        append(tokens_[position_++]);
-      if (edit.verb == Edit::remove) ++position_;
+      const bool needs_same_line = edit.verb == Edit::insert &&
+                                   tables_.layout.same_line != nothing &&
+                                   !recogniser_.can_shift(at_.stacks, edit.token, nothing);
+      const std::optional<Token> token = input_.commit([&] { return input_.make(edit, at_); });
+      if (!token) continue;
+      if (token->symbol != tables_.layout.same_line) made.push_back({edit.verb, token->symbol});
+      note_read(*token);
+      if (edit.verb == Edit::keep) append(*token);
       if (edit.verb != Edit::insert) continue;
-      recogniser_.insert(stacks_, edit.token);
       const std::uint32_t offset =
-          !sentence.empty() ? sentence.back().span.end : tokens_[0].span.begin;
+          !sentence.empty() ? sentence.back().span.end : input_.guessed[0].span.begin;
+      if (needs_same_line) append({tables_.layout.same_line, false, {offset, offset}});
       append({edit.token, true, {offset, offset}});
     }
-    trail_.clear();
-    trail_starts_.clear();
+    return made;
   }
+
+  struct Step {
+    std::uint32_t first_stack;
+    Cursor cursor;
+  };
 
   const Tables& tables_;
   std::string_view text_;
-  const std::vector<Token>& tokens_;
-  TokenList list_{tokens_};
-  TokenQueue queue_{list_};
-  Recogniser recogniser_{tables_, queue_};
+  RepairInput input_;
+  Recogniser& recogniser_ = input_.recogniser();
   // Budgets are in moves of the recogniser.
   std::uint64_t search_budget_;
   std::uint64_t ranking_budget_;
@@ -373,12 +393,13 @@ private:
   std::vector<Edit> edits_ = std::vector<Edit>(1, {Edit::remove});
   std::unordered_map<std::uint32_t, std::uint32_t>
       neighbours_;  // How often the text has each pair.
-  std::uint32_t position_ = 0;
-  Stacks stacks_{Recogniser::bottom};
+  Progress at_ = input_.start();
+  Token found_;  // At the last error.
+  std::uint32_t last_begin_ = 0;
   std::uint32_t omitted_ = nothing;  // The token that was last found missing again and again.
   bool has_dropped_all_ = false;     // An error at the end then is no news.
-  Stacks trail_;
-  std::vector<std::uint32_t> trail_starts_;
+  std::vector<Step> trail_;          // Before each token since the last repair.
+  Recogniser::Stacks trail_stacks_;
   std::vector<std::uint32_t> open_after_;
 };
 

@@ -8,19 +8,12 @@
 
 #include <unordered_set>
 
-#include "runtime/recogniser.h"
+#include "runtime/repair_input.h"
 
 namespace takin::runtime::detail {
 
-struct Edit {
-  enum Verb : std::uint8_t { keep, remove, insert };
-
-  Verb verb;
-  std::uint32_t token = 0;  // To insert.
-};
-
 struct Repair {
-  std::uint32_t position;  // Of the first token that it is about.
+  std::uint32_t position;  // How many tokens of the repaired text come before it.
   std::vector<Edit> edits;
 
   [[nodiscard]] std::size_t cost() const {
@@ -35,11 +28,10 @@ public:
 
   // `edits` are those to try, best first. With a `goal`, a repair is instead the insertions after
   // which that token can be shifted.
-  RepairSearch(Recogniser& recogniser, const std::vector<Token>& tokens,
-               const std::vector<Edit>& edits, const Recogniser::Stacks& stacks,
+  RepairSearch(RepairInput& input, const std::vector<Edit>& edits, const Progress& from,
                std::uint32_t position, std::uint32_t goal = nothing)
-      : recogniser_(recogniser), tokens_(tokens), edits_(edits), position_(position), goal_(goal) {
-    for (const Recogniser::Stack stack : stacks) reach({stack, position, 0, nothing, {Edit::keep}});
+      : input_(input), edits_(edits), position_(position), goal_(goal) {
+    reach(from, 0, nothing, {Edit::keep});
   }
   RepairSearch(const RepairSearch&) = delete;
   RepairSearch& operator=(const RepairSearch&) = delete;
@@ -71,48 +63,45 @@ public:
 private:
   struct Configuration {
     Recogniser::Stack stack;
-    std::uint32_t position;
+    Cursor cursor;
     std::uint32_t kept;  // Since the last edit.
     std::uint32_t parent;
     Edit edit;
   };
 
-  void reach(const Configuration& next) {
-    const std::uint64_t future = (std::uint64_t{next.position} * 4 + next.kept) * 2 +
-                                 (next.edit.verb == Edit::remove ? 1 : 0);
-    if (seen_.insert(recogniser_.fingerprint(next.stack) + future * 0xc2b2ae3d27d4eb4f).second) {
-      configurations_.push_back(next);
+  // Makes a configuration of each stack.
+  void reach(const Progress& at, std::uint32_t kept, std::uint32_t parent, Edit edit) {
+    const std::uint64_t future =
+        (std::uint64_t{at.cursor.offset} * 4 + kept) * 2 + (edit.verb == Edit::remove ? 1 : 0);
+    for (const Recogniser::Stack stack : at.stacks) {
+      if (seen_.insert(recogniser_.fingerprint(stack) + future * 0xc2b2ae3d27d4eb4f).second)
+        configurations_.push_back({stack, at.cursor, kept, parent, edit});
     }
   }
 
-  const Recogniser::Stacks& shifted(Recogniser::Stack stack, std::uint32_t token) {
-    shifted_.assign(1, stack);
-    if (!recogniser_.insert(shifted_, token)) shifted_.clear();
-    return shifted_;
+  Progress& resume(const Configuration& from) {
+    tried_.stacks.assign(1, from.stack);
+    tried_.cursor = from.cursor;
+    return tried_;
   }
 
   // Returns whether that completes a repair.
   bool keep_token(std::uint32_t index) {
     const Configuration from = configurations_[index];
-    const std::uint32_t token = goal_ != nothing ? goal_ : tokens_[from.position].symbol;
-    if (shifted(from.stack, token).empty()) return false;
-    if (goal_ != nothing || token == end_of_input || from.kept + 1 == proof_length) return true;
-    for (const Recogniser::Stack stack : shifted_) {
-      reach({stack, from.position + 1, from.kept + 1, index, {Edit::keep}});
-    }
+    if (goal_ != nothing) return recogniser_.make_up(resume(from).stacks, goal_);
+    const std::optional<Token> token = input_.keep_exactly(resume(from));
+    if (!token) return false;
+    if (token->symbol == end_of_input || from.kept + 1 == proof_length) return true;
+    reach(tried_, from.kept + 1, index, {Edit::keep});
     return false;
   }
 
   void try_edits(std::uint32_t index) {
     const Configuration from = configurations_[index];
-    const bool can_remove = goal_ == nothing && from.position + 1 < tokens_.size();
     for (const Edit edit : edits_) {
-      if (edit.verb == Edit::remove && can_remove)
-        reach({from.stack, from.position + 1, 0, index, edit});
-      if (edit.verb == Edit::remove || from.edit.verb == Edit::remove) continue;
-      for (const Recogniser::Stack stack : shifted(from.stack, edit.token)) {
-        reach({stack, from.position, 0, index, edit});
-      }
+      const bool is_allowed =
+          edit.verb == Edit::remove ? goal_ == nothing : from.edit.verb != Edit::remove;
+      if (is_allowed && input_.make(edit, resume(from))) reach(tried_, 0, index, edit);
     }
   }
 
@@ -126,8 +115,8 @@ private:
     return repair;
   }
 
-  Recogniser& recogniser_;
-  const std::vector<Token>& tokens_;
+  RepairInput& input_;
+  Recogniser& recogniser_ = input_.recogniser();
   const std::vector<Edit>& edits_;
   std::uint32_t position_;
   std::uint32_t goal_;
@@ -137,7 +126,7 @@ private:
   std::uint32_t kept_ = 0;
   std::uint32_t edited_ = 0;
   std::unordered_set<std::uint64_t> seen_;
-  Recogniser::Stacks shifted_;
+  Progress tried_;
 };
 
 }  // namespace takin::runtime::detail

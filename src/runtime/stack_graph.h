@@ -74,6 +74,17 @@ public:
     return true;
   }
 
+  // Whether they can shift the token, and then another unless that is nothing. They stay as they
+  // are.
+  bool can_shift(const Stacks& stacks, std::uint32_t token, std::uint32_t then) {
+    const Mark before = mark();
+    Follower all;
+    tried_ = stacks;
+    const bool fits = shift(tried_, token, all) && (then == nothing || shift(tried_, then, all));
+    release(before);
+    return fits;
+  }
+
   Stack push(Stack below, std::uint32_t state) {
     const std::uint32_t down = narrow(edges_.size());
     edges_.push_back({below, nothing});
@@ -284,6 +295,7 @@ private:
   const Tables& tables_;
   std::vector<Node> nodes_{{1, 0, nothing, nothing, nothing}};
   std::vector<Edge> edges_;
+  Stacks tried_;
 
   // Of the current step.
   std::uint32_t token_ = end_of_input;

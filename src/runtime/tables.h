@@ -90,6 +90,26 @@ struct LexerTables {
   }
 };
 
+// The tokens that stand for how a text is laid out in lines. Each is nothing unless it is declared.
+struct LayoutTables {
+  struct Role {
+    enum Trait : std::uint8_t { opens = 1, closes = 2, inserts_after = 4, inserts_before = 8 };
+    std::uint32_t traits;
+    // %same-line can stand between two tokens only if these two sets of bits meet.
+    std::uint32_t same_line_after;
+    std::uint32_t same_line_before;
+  };
+
+  Array<Role> roles;                // By token. Empty if the grammar has no layout.
+  Array<std::uint8_t> joins_lines;  // By pattern.
+  std::uint32_t indent = nothing;
+  std::uint32_t dedent = nothing;
+  std::uint32_t newline = nothing;
+  std::uint32_t inserted = nothing;
+  std::uint32_t same_line = nothing;
+  bool inserts_at_any_line_end = false;  // Otherwise, only after some tokens.
+};
+
 // One DFA over the unread input for all decisions. Its letters are the tokens, then the groups that
 // each token opens, then the contexts in which an opener was shifted.
 struct DeciderTables {
@@ -178,6 +198,7 @@ struct Tables {
   };
 
   LexerTables lexer;
+  LayoutTables layout;
   DeciderTables deciders;
   ShapeTables shapes;
   Sparse actions;  // By state and token.
@@ -196,6 +217,7 @@ struct Tables {
   std::uint32_t terminal_end = 0;
   std::uint32_t token_count = 0;  // With the nonterminals that unrestricted rules push back.
   std::uint32_t start_symbol = 0;
+  bool is_contextual = false;
   bool prefers_first = false;
   bool is_unrestricted = false;
   std::uint64_t most_steps = INT64_MAX;  // Reductions between two tokens.
@@ -207,6 +229,13 @@ struct Tables {
   }
   [[nodiscard]] std::uint32_t go(std::uint32_t state, std::uint32_t lhs) const {
     return gotos.find(state, lhs, 0);
+  }
+  [[nodiscard]] bool is_literal(std::uint32_t token) const {
+    return names[token][0] == '\'' || names[token][0] == '"';
+  }
+  // Whether a text's tokens can depend on what the parser makes of those before them.
+  [[nodiscard]] bool lexer_asks_parser() const {
+    return is_contextual || layout.inserted != nothing || layout.same_line != nothing;
   }
   [[nodiscard]] bool is_fork(std::uint32_t decision) const {
     return decisions[decision].start == nothing;

@@ -11,31 +11,32 @@ struct Token {
   Span span = {};
 };
 
+// What a lexer can ask of the parser. This one is no parser, and takes nothing.
+class ParserContext {
+public:
+  virtual ~ParserContext() = default;
+
+  // Whether a sentence can go on with the token, and after it with `then`, unless that is nothing.
+  virtual bool takes(std::uint32_t /*token*/, std::uint32_t /*then*/) { return false; }
+  // False once the tokens so far are known to hold a syntax error.
+  virtual bool is_viable() { return true; }
+};
+
 // The built-in lexer, or any other.
 class TokenSource {
 public:
   virtual ~TokenSource() = default;
 
-  // After the last token, it gives the end of input again and again. `state` is that of the parser
-  // that waits for the token, or nothing if the token is read ahead of the parser.
-  virtual Token next(std::uint32_t state) = 0;
+  // After the last token, it gives the end of input again and again.
+  virtual Token next(ParserContext& parser) = 0;
 };
-
-// Reads up to the end of input, which is the last of the result.
-inline std::vector<Token> read_all(TokenSource& source) {
-  std::vector<Token> tokens;
-  do {
-    tokens.push_back(source.next(nothing));
-  } while (tokens.back().symbol != end_of_input);
-  return tokens;
-}
 
 // Tokens that are known already. The last is the end of input.
 class TokenList final : public TokenSource {
 public:
   explicit TokenList(const std::vector<Token>& tokens) : tokens_(tokens) {}
 
-  Token next(std::uint32_t /*state*/) override {
+  Token next(ParserContext& /*parser*/) override {
     return tokens_[std::min(next_++, tokens_.size() - 1)];
   }
 
@@ -48,11 +49,11 @@ private:
 // input.
 class TokenQueue {
 public:
-  explicit TokenQueue(TokenSource& source) : source_(source) {}
+  TokenQueue(TokenSource& source, ParserContext& parser) : source_(source), parser_(parser) {}
 
   // Reads no further than it must.
-  Token at(std::uint32_t position, std::uint32_t state = nothing) {
-    for (; end_ <= position; ++end_) tokens_.push_back(source_.next(state));
+  Token at(std::uint32_t position) {
+    for (; end_ <= position; ++end_) tokens_.push_back(source_.next(parser_));
     return tokens_[position - first_];
   }
 
@@ -67,6 +68,7 @@ public:
 
 private:
   TokenSource& source_;
+  ParserContext& parser_;
   std::vector<Token> tokens_;
   std::uint32_t first_ = 0;
   std::uint32_t end_ = 0;

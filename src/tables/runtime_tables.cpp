@@ -9,6 +9,7 @@
 #include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 #include "runtime/fields.h"
+#include "tables/layout_roles.h"
 #include "tables/shapes.h"
 
 namespace takin::tables {
@@ -124,6 +125,8 @@ public:
                      keep(dfa.starts),
                      keep(std::move(patterns)),
                      matches_nul};
+    tables_.is_contextual = lexicon.is_contextual;
+    if (!lexicon.layout.empty()) add_layout(lexicon);
   }
 
   void add_trees(const Semantics& semantics) {
@@ -222,6 +225,20 @@ public:
   }
 
 private:
+  void add_layout(const Lexicon& lexicon) {
+    const Layout& layout = lexicon.layout;
+    std::vector<std::uint8_t> joins_lines;
+    for (const Pattern& one : lexicon.patterns) joins_lines.push_back(one.joins_lines ? 1 : 0);
+    tables_.layout = {keep(layout_roles(grammar_, layout)),
+                      keep(std::move(joins_lines)),
+                      raw(layout.indent),
+                      raw(layout.dedent),
+                      raw(layout.newline),
+                      raw(layout.inserted),
+                      raw(layout.same_line),
+                      layout.inserted_after.empty()};
+  }
+
   void add_forward_scan(const ParserPlan& plan) {
     using Traits = rt::DeciderTables::State;
     const Deciders& deciders = plan.deciders;

@@ -104,7 +104,10 @@ Sentence sentence_from(const Grammar& grammar, const std::string& words) {
   Diagnostics diagnostics;
   parsing::WordReader reader(grammar, words, diagnostics);
   Sentence sentence;
-  for (const auto& token : read_all(reader)) sentence.push_back(SymbolId{token.symbol});
+  for (runtime::detail::ParserContext no_parser;
+       sentence.empty() || sentence.back() != end_token;) {
+    sentence.push_back(SymbolId{reader.next(no_parser).symbol});
+  }
   if (diagnostics.has_errors()) throw_errors(diagnostics, source);
   sentence.pop_back();
   return sentence;

@@ -182,32 +182,28 @@ TEST(AllParses, GivesEachOnce) {
 // A slash begins a regex only where the parser can take one.
 class DirectedSource final : public TokenSource {
 public:
-  DirectedSource(const Grammar& grammar, const Tables& tables, std::string_view text)
-      : grammar_(grammar), tables_(tables), text_(text) {}
+  DirectedSource(const Grammar& grammar, std::string_view text) : grammar_(grammar), text_(text) {}
 
-  Token next(std::uint32_t state) override {
+  Token next(ParserContext& parser) override {
     if (text_.empty()) return {};
     const auto token = [&](const char* word, std::size_t length) {
       text_.remove_prefix(length);
       return Token{raw(kit::sentence_from(grammar_, word)[0])};
     };
     if (text_[0] != '/') return token("n", 1);
-    const bool takes_regex =
-        tables_.action(state, raw(kit::sentence_from(grammar_, "regex")[0])).verb() ==
-        Action::shift;
+    const bool takes_regex = parser.takes(raw(kit::sentence_from(grammar_, "regex")[0]), nothing);
     return takes_regex ? token("regex", text_.find('/', 1) + 1) : token("/", 1);
   }
 
 private:
   const Grammar& grammar_;
-  const Tables& tables_;
   std::string_view text_;
 };
 
-TEST(Driver, TellsItsSourceWhichStateWaits) {
+TEST(Driver, TellsItsSourceWhatCanComeNext) {
   const Grammar grammar = kit::grammar_from("E -> E '/' T | T\nT -> n | regex");
   const tables::RuntimeTables tables(grammar, kit::lalr_plan(grammar));
-  DirectedSource source(grammar, *tables, "a/b//c//d");
+  DirectedSource source(grammar, "a/b//c//d");
   RuleSink sink;
   ASSERT_EQ(Driver(*tables, source, sink).run(), Outcome::accepted);
   EXPECT_THAT(sink.rules, testing::ElementsAre(RuleId{3}, RuleId{2}, RuleId{3}, RuleId{1},
@@ -221,7 +217,8 @@ TEST(Driver, PullsNoTokenBeyondAnError) {
   parsing::SentenceReader reader(input);
   Sink ignored;
   EXPECT_EQ(parse_and_recover(*tables, reader, ignored, 1).errors.at(0).position, 3);
-  EXPECT_EQ(reader.next(nothing).span.begin, 4);
+  ParserContext no_parser;
+  EXPECT_EQ(reader.next(no_parser).span.begin, 4);
 }
 
 TEST(TreeBuilder, PutsALeafWhereAnErrorRuleRecovers) {

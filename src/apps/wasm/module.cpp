@@ -9,7 +9,7 @@
 
 #include "runtime/driver.h"
 #include "runtime/fields.h"
-#include "runtime/lexer.h"
+#include "runtime/lexed_text.h"
 
 #ifdef __wasm__
 #define TAKIN_EXPORT(name) [[clang::export_name(name)]]
@@ -112,7 +112,7 @@ TAKIN_EXPORT("loadField") void wasm_load_field(std::uint32_t index) {
 // mode that it has entered. If it has errors, the span and the message of the first follow.
 TAKIN_EXPORT("lex") const std::uint32_t* wasm_lex() {
   Lexer lexer(loaded, inbox);
-  LexedText lexed{read_all(lexer), {}};
+  LexedText lexed{TokenReader(loaded, lexer).read_all(), {}};
   if (!lexer.faults.errors.empty()) lexed = lex_all(loaded, inbox);
   lexed.tokens.pop_back();
   start_reply();
@@ -175,10 +175,10 @@ const std::uint32_t* wasm_decide(std::uint32_t decision, std::uint32_t position)
     return height > 0 ? stack[--height] : nothing;
   };
   TokenList source(sentence);
-  TokenQueue tokens(source);
+  TokenReader reader(loaded, source);
   LetterWriter writer;
   start_reply();
-  const Action action = Deciders(loaded, tokens).decide(decision, position, pop, writer);
+  const Action action = Deciders(loaded, reader.tokens()).decide(decision, position, pop, writer);
   reply({action.bits});
   return finish_reply();
 }

@@ -1,15 +1,15 @@
 #include "tools/parsing/input.h"
 
 #include "runtime/driver.h"
-#include "runtime/lexer.h"
+#include "runtime/lexed_text.h"
 #include "tools/parsing/word_reader.h"
 
 namespace takin::parsing {
 namespace {
 
-void read_to_end(TokenSource& source, const std::function<void(TokenSource&)>& consume) {
-  consume(source);
-  while (source.next(runtime::detail::nothing).symbol != raw(end_token)) continue;
+void read_to_end(TokenSource& source) {
+  ParserContext no_parser;
+  while (source.next(no_parser).symbol != raw(end_token)) continue;
 }
 
 }  // namespace
@@ -17,14 +17,16 @@ void read_to_end(TokenSource& source, const std::function<void(TokenSource&)>& c
 bool Input::read(const std::function<void(TokenSource&)>& consume, Diagnostics& diagnostics) const {
   if (form == Form::token_names) {
     WordReader reader(grammar, content, diagnostics);
-    read_to_end(reader, consume);
+    consume(reader);
+    read_to_end(reader);
     return !diagnostics.has_errors();
   }
   runtime::detail::Lexer lexer(tables, content);
-  read_to_end(lexer, consume);
+  consume(lexer);
+  if (!tables.lexer_asks_parser()) read_to_end(lexer);
   if (lexer.faults.errors.empty()) return true;
   const runtime::detail::LexedText lexed = lex_all(tables, content);
-  for (const auto& error : lexed.faults.errors) {
+  for (const auto& error : (lexed.faults.errors.empty() ? lexer.faults : lexed.faults).errors) {
     diagnostics.error({error.span.begin, error.span.end}, error.message);
   }
   return false;
@@ -32,11 +34,14 @@ bool Input::read(const std::function<void(TokenSource&)>& consume, Diagnostics& 
 
 std::optional<std::vector<Token>> Input::tokens(Diagnostics& diagnostics) const {
   std::vector<Token> all;
-  if (!read([&](TokenSource& source) { all = read_all(source); }, diagnostics)) return std::nullopt;
+  const auto collect = [&](TokenSource& source) {
+    all = runtime::detail::TokenReader(tables, source).read_all();
+  };
+  if (!read(collect, diagnostics)) return std::nullopt;
   return all;
 }
 
-Token SentenceReader::next(std::uint32_t /*state*/) {
+Token SentenceReader::next(ParserContext& /*parser*/) {
   if (position_ == sentence_.size()) return {raw(end_token), false, {position_, position_}};
   const std::uint32_t at = position_++;
   return {raw(sentence_[at]), false, {at, position_}};

@@ -9,6 +9,7 @@
 
 namespace takin::parsing {
 
+using runtime::detail::ParserContext;
 using runtime::detail::Token;
 using runtime::detail::TokenSource;
 
@@ -22,7 +23,7 @@ struct Input {
   Form form;
 
   // Lets `consume` pull as many tokens as it likes. Fails, with errors, if any part of the input is
-  // no token, even one that it did not come to.
+  // no token, even one that it did not come to, unless only the parser could tell.
   bool read(const std::function<void(TokenSource&)>& consume, Diagnostics& diagnostics) const;
   // With the end of input.
   [[nodiscard]] std::optional<std::vector<Token>> tokens(Diagnostics& diagnostics) const;
@@ -33,7 +34,7 @@ class SentenceReader final : public TokenSource {
 public:
   explicit SentenceReader(std::span<const SymbolId> sentence) : sentence_(sentence) {}
 
-  Token next(std::uint32_t state) override;
+  Token next(ParserContext& parser) override;
 
 private:
   std::span<const SymbolId> sentence_;

@@ -41,7 +41,7 @@ WordReader::WordReader(const Grammar& grammar, std::string_view text, Diagnostic
   }
 }
 
-runtime::detail::Token WordReader::next(std::uint32_t /*state*/) {
+runtime::detail::Token WordReader::next(runtime::detail::ParserContext& /*parser*/) {
   for (std::uint32_t at = end_; at < text_.size() && !diagnostics_.overflowing(); ++at) {
     if (is_space(text_[at])) continue;
     const std::uint32_t begin = at;

@@ -15,7 +15,7 @@ class WordReader final : public runtime::detail::TokenSource {
 public:
   WordReader(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics);
 
-  runtime::detail::Token next(std::uint32_t state) override;
+  runtime::detail::Token next(runtime::detail::ParserContext& parser) override;
 
 private:
   void report(Span word);
