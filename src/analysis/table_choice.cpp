@@ -16,14 +16,20 @@ lr::ConflictCounts counts_promised(const ExpectedConflicts& expected) {
 bool are_promised(const Semantics& semantics, std::span<const lr::Cell> conflicts) {
   const bool has_total = is_stated(semantics.expected);
   const auto found = conflicts_by_rule(semantics, conflicts);
+  // The part of a grammar that --start picks need not have all of its conflicts.
+  const auto keep = [&](lr::ConflictCounts counts, const ExpectedConflicts& expected) {
+    const lr::ConflictCounts promised = counts_promised(expected);
+    if (!semantics.settings.start.is_given()) return counts == promised;
+    return counts.shift_reduce <= promised.shift_reduce &&
+           counts.reduce_reduce <= promised.reduce_reduce;
+  };
   for (const RuleId rule : found.ids()) {
     const ExpectedConflicts& expected = semantics.rules[rule].expected;
-    if ((is_stated(expected) || !has_total) && found[rule] != counts_promised(expected)) {
+    if ((is_stated(expected) || !has_total) && !keep(found[rule], expected)) {
       return false;
     }
   }
-  return has_total ? lr::count_conflicts(conflicts) == counts_promised(semantics.expected)
-                   : !conflicts.empty();
+  return has_total ? keep(lr::count_conflicts(conflicts), semantics.expected) : !conflicts.empty();
 }
 
 }  // namespace

@@ -20,7 +20,10 @@ Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
       rules_(std::move(rules)),
       nullable_(symbols_.size()) {
   assign_words(symbols_);
-  while (symbols_[id_at<SymbolId>(terminal_end_ - 1)].is_pushed_nonterminal) --terminal_end_;
+  for (; terminal_end_ > built_in_token_count; --terminal_end_) {
+    const Symbol& last = symbols_[id_at<SymbolId>(terminal_end_ - 1)];
+    if (!last.is_pushed_nonterminal && !last.is_start_marker) break;
+  }
   std::vector<std::pair<SymbolId, RuleId>> definitions;
   std::vector<std::pair<SymbolId, RuleId>> uses;
   for (const RuleId rule : rules_.ids()) {
@@ -36,6 +39,23 @@ Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
   rules_of_ = Rows<SymbolId, RuleId>::grouped(symbols_.size(), definitions);
   uses_of_ = Rows<SymbolId, RuleId>::grouped(symbols_.size(), uses);
   for (const RuleId rule : rules_deriving(nullable_)) nullable_.insert(rules_[rule].lhs);
+}
+
+std::vector<SymbolId> Grammar::starts() const {
+  std::vector<SymbolId> symbols;
+  for (const RuleId rule : entry_rules()) symbols.push_back(rules_[rule].rhs.back());
+  if (symbols.empty()) symbols.push_back(start());
+  return symbols;
+}
+
+std::span<const RuleId> Grammar::entry_rules() const {
+  const std::span<const RuleId> rules = rules_of(start());
+  return !rules.empty() && is_entry_rule(rules.front()) ? rules : std::span<const RuleId>();
+}
+
+SymbolId Grammar::marked_start(std::span<const SymbolId> symbols) const {
+  if (unmarked(symbols).size() == symbols.size()) return none<SymbolId>;
+  return rules_[uses_of(symbols.front()).front()].rhs.back();
 }
 
 Precedence Grammar::precedence_of(RuleId rule) const {

@@ -6,6 +6,11 @@
 // A reduction by an unrestricted rule pushes all of its left side but the first symbol back onto
 // the input. A nonterminal that can be pushed back is a lookahead like any other, so it counts as a
 // token, and comes after the terminals.
+//
+// With several start symbols, the grammar starts from $start. That has an *entry rule* for each,
+// $start -> marker symbol, and these come last. The markers are tokens too, after the terminals.
+// So the analyses see one start symbol. A parser never reads a marker: it starts in the state that
+// the marker leads to.
 #pragma once
 
 #include <cstdint>
@@ -54,6 +59,7 @@ struct Symbol {
   // tail.
   bool is_hidden = false;
   bool is_tail = false;  // It stands for the rest of an alternative (front/lowering/expansion.h).
+  bool is_start_marker = false;
 };
 
 struct Rule {
@@ -97,6 +103,25 @@ public:
   [[nodiscard]] bool is_nullable(SymbolId symbol) const { return nullable_.contains(symbol); }
   [[nodiscard]] SymbolId start() const { return rules_[accept_rule].rhs.front(); }
   [[nodiscard]] TokenSet no_tokens() const { return TokenSet(token_count_); }
+
+  // The start symbols as they were declared. The first is the default.
+  [[nodiscard]] std::vector<SymbolId> starts() const;
+  // One for each of those, or none if there is only one.
+  [[nodiscard]] std::span<const RuleId> entry_rules() const;
+  [[nodiscard]] bool has_several_starts() const { return !entry_rules().empty(); }
+  // All but those and the accepting rule.
+  [[nodiscard]] std::size_t written_rule_count() const {
+    return rules_.size() - 1 - entry_rules().size();
+  }
+  [[nodiscard]] bool is_entry_rule(RuleId rule) const {
+    return !rules_[rule].rhs.empty() && symbols_[rules_[rule].rhs.front()].is_start_marker;
+  }
+  // The symbols of a sentence, a sentential form or a stack, without the marker before them.
+  [[nodiscard]] std::span<const SymbolId> unmarked(std::span<const SymbolId> symbols) const {
+    return symbols.subspan(!symbols.empty() && symbols_[symbols.front()].is_start_marker ? 1 : 0);
+  }
+  // The start symbol that their marker stands for. None if they have none.
+  [[nodiscard]] SymbolId marked_start(std::span<const SymbolId> symbols) const;
 
   [[nodiscard]] std::span<const RuleId> rules_of(SymbolId lhs) const { return rules_of_[lhs]; }
   // A rule for each place where `symbol` stands in a right side.

@@ -95,6 +95,9 @@ struct Settings {
   Flag nondeterministic;
   Flag predicates;  // Some rule has a %?{...}.
 
+  // The rule that --start puts in the place of the declared start symbols.
+  Text start;
+
   // The lexer.
   Flag case_insensitive;
   Flag contextual;

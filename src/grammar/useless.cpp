@@ -86,8 +86,9 @@ std::optional<Specification> remove_useless(Specification specification, const S
   const Grammar& grammar = specification.grammar;
   Semantics& semantics = specification.semantics;
   const Usefulness found = find_useful(grammar);
-  if (!found.productive.contains(grammar.start())) {
-    const Symbol& start = grammar[grammar.start()];
+  for (const SymbolId symbol : grammar.starts()) {
+    if (found.productive.contains(symbol)) continue;
+    const Symbol& start = grammar[symbol];
     diagnostics
         .error(start.span, fmt::format("start symbol {} does not derive any sentence", start.name))
         .help("every derivation goes on forever: give the recursion a rule that ends it");
@@ -97,7 +98,9 @@ std::optional<Specification> remove_useless(Specification specification, const S
       found.useful_rules.size() == grammar.rules().size()) {
     return specification;
   }
-  warn_of_useless(specification, source, found, diagnostics);
+  // A flag that picks a part of the grammar is meant to leave the rest out.
+  if (!semantics.settings.start.is_given())
+    warn_of_useless(specification, source, found, diagnostics);
   semantics.removed = list_useless(specification, found);
 
   IdVector<SymbolId, SymbolId> renumbered(grammar.symbols().size(), none<SymbolId>);

@@ -27,6 +27,10 @@ std::string join_symbols(std::span<const SymbolId> symbols, Spelling spelling) {
   return text;
 }
 
+std::string join_names(const Grammar& grammar, std::span<const SymbolId> symbols) {
+  return join_symbols(symbols, [&](SymbolId symbol) { return display_name(grammar, symbol); });
+}
+
 }  // namespace
 
 std::string unquoted_word(std::string_view name) {
@@ -60,12 +64,22 @@ const std::string& display_name(const Grammar& grammar, SymbolId symbol) {
 }
 
 std::string show_symbols(const Grammar& grammar, std::span<const SymbolId> symbols) {
-  if (symbols.empty()) return "ε";
-  return join_symbols(symbols, [&](SymbolId symbol) { return display_name(grammar, symbol); });
+  symbols = grammar.unmarked(symbols);
+  return symbols.empty() ? "ε" : join_names(grammar, symbols);
 }
 
 std::string show_words(const Grammar& grammar, std::span<const SymbolId> symbols) {
-  return join_symbols(symbols, [&](SymbolId symbol) { return grammar[symbol].word; });
+  return join_symbols(grammar.unmarked(symbols),
+                      [&](SymbolId symbol) { return grammar[symbol].word; });
+}
+
+std::string show_start(const Grammar& grammar, std::span<const SymbolId> symbols) {
+  const SymbolId start = grammar.marked_start(symbols);
+  return start == none<SymbolId> ? "" : " of " + grammar[start].name;
+}
+
+std::string show_right_side(const Grammar& grammar, const Rule& rule) {
+  return join_names(grammar, rule.rhs);
 }
 
 std::string show_left_side(const Grammar& grammar, const Rule& rule) {
@@ -82,9 +96,9 @@ std::string show_item(const Grammar& grammar, ItemId item) {
   const auto before = std::span(rule.rhs).first(grammar.dot_of(item));
   const auto after = grammar.rest_of(item);
   std::string text = show_left_side(grammar, rule) + ": ";
-  if (!before.empty()) text += show_symbols(grammar, before) + ' ';
+  if (!before.empty()) text += join_names(grammar, before) + ' ';
   text += "•";
-  if (!after.empty()) text += ' ' + show_symbols(grammar, after);
+  if (!after.empty()) text += ' ' + join_names(grammar, after);
   return text;
 }
 

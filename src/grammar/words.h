@@ -18,12 +18,17 @@ void assign_words(IdVector<SymbolId, Symbol>& symbols);
 // A symbol in a message: its alias if it has one.
 [[nodiscard]] const std::string& display_name(const Grammar& grammar, SymbolId symbol);
 
-// "expr '+' expr", or "ε".
+// "expr '+' expr", or "ε". This and the next leave out the marker of a start symbol.
 [[nodiscard]] std::string show_symbols(const Grammar& grammar, std::span<const SymbolId> symbols);
 
 // "expr + expr": what `takin parse --tokens` reads.
 [[nodiscard]] std::string show_words(const Grammar& grammar, std::span<const SymbolId> symbols);
 
+// " of expr" if the symbols have the marker of that start symbol, and otherwise nothing.
+[[nodiscard]] std::string show_start(const Grammar& grammar, std::span<const SymbolId> symbols);
+
+// "expr '+' expr", or nothing for an empty rule.
+[[nodiscard]] std::string show_right_side(const Grammar& grammar, const Rule& rule);
 // "expr", or for an unrestricted rule, "(D B)".
 [[nodiscard]] std::string show_left_side(const Grammar& grammar, const Rule& rule);
 // "expr: expr '+' expr".

@@ -27,7 +27,7 @@ void warn_of_unused_tokens(const GrammarFile& file, Diagnostics& diagnostics) {
 Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings,
              const EarlyReader& reader)
     : file_(file) {
-  warn_of_unused_tokens(file, warnings);
+  if (!file.settings().start.is_given()) warn_of_unused_tokens(file, warnings);
   if (file.grammar().is_context_free()) {
     context_free_.emplace(file, search, reader);
     analysis::warn_of_lexer_feedback(file.specification, parser().table, warnings);

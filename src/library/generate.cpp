@@ -90,6 +90,7 @@ Generated generate_top_down(const GrammarFile& file, std::optional<std::size_t> 
                             const OutputNames& names, const Effort& effort,
                             Diagnostics& diagnostics) {
   if (!require_context_free(file, "--top-down", diagnostics) ||
+      !require_one_start(file, "--top-down", diagnostics) ||
       !is_supported(file, backend::Engine::top_down, names, diagnostics)) {
     return {};
   }

@@ -50,4 +50,15 @@ bool require_context_free(const GrammarFile& file, std::string_view feature,
   return false;
 }
 
+bool require_one_start(const GrammarFile& file, std::string_view feature,
+                       Diagnostics& diagnostics) {
+  const Grammar& grammar = file.grammar();
+  if (!grammar.has_several_starts()) return true;
+  diagnostics
+      .error(grammar[grammar.entry_rules()[1]].span,
+             fmt::format("{} needs one start symbol, and this is a second", feature))
+      .help(fmt::format("pick one, as with --start {}", grammar[grammar.starts().front()].name));
+  return false;
+}
+
 }  // namespace takin::library

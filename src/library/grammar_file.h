@@ -45,4 +45,7 @@ struct GrammarFile {
 bool require_context_free(const GrammarFile& file, std::string_view feature,
                           Diagnostics& diagnostics);
 
+// The same if it has several start symbols.
+bool require_one_start(const GrammarFile& file, std::string_view feature, Diagnostics& diagnostics);
+
 }  // namespace takin::library

@@ -56,7 +56,8 @@ tables::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTa
                                  grammar.is_context_free() ? " due to conflicts" : "",
                                  show_as_written(file.specification, file.source, rule)));
   }
-  lr::warn_of_useless_precedence(grammar, parser.precedence_use, diagnostics);
+  if (!file.settings().start.is_given())
+    lr::warn_of_useless_precedence(grammar, parser.precedence_use, diagnostics);
   return plan;
 }
 

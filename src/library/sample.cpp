@@ -17,7 +17,7 @@ std::optional<tables::RuntimeTables> defining_parser(const GrammarFile& file,
 
 std::variant<Sampler, unrestricted::Sampler> sampler_for(const Grammar& grammar, std::uint64_t seed,
                                                          const Effort& effort) {
-  if (grammar.is_context_free()) return Sampler(grammar, seed);
+  if (grammar.is_context_free()) return Sampler(grammar, grammar.starts().front(), seed);
   return unrestricted::Sampler(grammar, seed, effort);
 }
 

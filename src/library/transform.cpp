@@ -102,6 +102,7 @@ void check_conversion(const Grammar& converted, const Effort& effort, Diagnostic
 std::optional<Transformed> transform(const GrammarFile& file, const TransformRequest& request,
                                      const analysis::SearchOptions& search,
                                      Diagnostics& diagnostics) {
+  if (!require_one_start(file, "transform", diagnostics)) return std::nullopt;
   try {
     if (request.writes_lookahead()) return write_lookahead(file, request, search, diagnostics);
     const covers::Cover cover =

@@ -10,6 +10,8 @@ namespace takin::runtime::detail {
 
 class Checkpoint {
 public:
+  explicit Checkpoint(std::uint32_t start_state) : states_{start_state} {}
+
   // Call when the stack is popped down to this height.
   void note_height(std::size_t height) { unchanged_ = std::min(unchanged_, height); }
 
@@ -46,7 +48,7 @@ private:
     proposed_.clear();
   }
 
-  std::vector<std::uint32_t> states_{0};
+  std::vector<std::uint32_t> states_;
   std::uint32_t position_ = 0;
   std::size_t loaded_ = 1;  // How many of the states the graph has.
 

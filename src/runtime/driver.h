@@ -235,7 +235,7 @@ private:
   Deciders deciders_{tables_, tokens_};
   std::unique_ptr<Forks> forks_ =
       tables_.preferences.empty() ? nullptr : std::make_unique<Forks>(tables_, tokens_, deciders_);
-  std::vector<std::uint32_t> stack_{0};
+  std::vector<std::uint32_t> stack_{tables_.start_state};
   // The second stack. Its bottom is the lookahead's symbol, or nothing while that is unread.
   std::vector<std::uint32_t> input_{nothing};
   Token lookahead_;
@@ -249,7 +249,7 @@ private:
 
   std::uint32_t recovered_at_ = nothing;  // The position at the last shift of `error`.
   std::size_t idle_recoveries_ = 0;
-  Checkpoint checkpoint_;
+  Checkpoint checkpoint_{tables_.start_state};
   std::uint32_t next_checkpoint_ = 0;
   Recogniser recogniser_{tables_, tokens_};
 };

@@ -43,6 +43,7 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(gotos.slots);
   TAKIN_FIELD(gotos.bases);
   TAKIN_FIELD(states);
+  TAKIN_FIELD(starts);
   TAKIN_FIELD(rules);
   TAKIN_FIELD(decisions);
   TAKIN_FIELD(options);
@@ -58,6 +59,7 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(token_count);
   TAKIN_FIELD(start_symbol);
   TAKIN_FIELD(is_contextual);
+  TAKIN_FIELD(start_state);
   TAKIN_FIELD(prefers_first);
   TAKIN_FIELD(is_unrestricted);
   TAKIN_FIELD(most_steps);

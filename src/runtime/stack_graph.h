@@ -293,7 +293,7 @@ private:
   }
 
   const Tables& tables_;
-  std::vector<Node> nodes_{{1, 0, nothing, nothing, nothing}};
+  std::vector<Node> nodes_{{1, tables_.start_state, nothing, nothing, nothing}};
   std::vector<Edge> edges_;
   Stacks tried_;
 

@@ -11,7 +11,7 @@ namespace takin::runtime::detail {
 
 class StackNotes {
 public:
-  explicit StackNotes(const Tables& tables) : tables_(tables) {}
+  explicit StackNotes(const Tables& tables) : checkpoint(tables.start_state), tables_(tables) {}
 
   void push(Span span) {
     entries_.push_back({span, narrow(spines_.size())});

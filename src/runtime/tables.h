@@ -182,6 +182,10 @@ struct Tables {
     // What an unrestricted rule pushes back, from the right, and then nothing. Or nothing at once.
     std::uint32_t pushes;
   };
+  struct Start {
+    std::uint32_t symbol;
+    std::uint32_t state;
+  };
   // A cell with several actions.
   struct Decision {
     std::uint32_t start;  // Of its decider, or nothing for a fork.
@@ -204,6 +208,7 @@ struct Tables {
   Sparse actions;  // By state and token.
   Sparse gotos;    // By state and left side.
   Array<State> states;
+  Array<Start> starts;
   Array<Rule> rules;
   Array<Decision> decisions;
   Array<Action> options;
@@ -216,13 +221,22 @@ struct Tables {
   Strings labels;
   std::uint32_t terminal_end = 0;
   std::uint32_t token_count = 0;  // With the nonterminals that unrestricted rules push back.
+  // Of the one of `starts` that is in use.
   std::uint32_t start_symbol = 0;
+  std::uint32_t start_state = 0;
   bool is_contextual = false;
   bool prefers_first = false;
   bool is_unrestricted = false;
   std::uint64_t most_steps = INT64_MAX;  // Reductions between two tokens.
 
   CharacterWidth character_width = nullptr;
+
+  [[nodiscard]] constexpr Tables starting_from(std::size_t index) const {
+    Tables other = *this;
+    other.start_symbol = starts.items[index].symbol;
+    other.start_state = starts.items[index].state;
+    return other;
+  }
 
   [[nodiscard]] Action action(std::uint32_t state, std::uint32_t token) const {
     return {actions.find(state, token, states[state].default_action)};

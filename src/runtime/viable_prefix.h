@@ -15,7 +15,11 @@ public:
   // The parser has this stack, and its next token is at this position of the queue.
   ViablePrefix(const Tables& tables, TokenQueue& tokens, const std::vector<std::uint32_t>& stack,
                const std::uint32_t& position)
-      : tables_(tables), tokens_(tokens), stack_(stack), parser_position_(position) {}
+      : checkpoint(tables.start_state),
+        tables_(tables),
+        tokens_(tokens),
+        stack_(stack),
+        parser_position_(position) {}
 
   bool takes(std::uint32_t token, std::uint32_t then) override {
     if (then == nothing && parser_position_ == tokens_.end()) {
@@ -57,7 +61,9 @@ private:
 class TokenReader {
 public:
   TokenReader(const Tables& tables, TokenSource& source)
-      : prefix_(tables, tokens_, stack_, position_), tokens_(source, prefix_) {}
+      : stack_{tables.start_state},
+        prefix_(tables, tokens_, stack_, position_),
+        tokens_(source, prefix_) {}
 
   TokenQueue& tokens() { return tokens_; }
 
@@ -71,7 +77,7 @@ public:
   }
 
 private:
-  std::vector<std::uint32_t> stack_{0};
+  std::vector<std::uint32_t> stack_;
   std::uint32_t position_ = 0;
   ViablePrefix prefix_;
   TokenQueue tokens_;

@@ -33,7 +33,8 @@ public:
     std::size_t entries = 0;
     for (const StateId state : plan_.states.ids()) entries += plan_.row(state).size();
     rows_.reserve(std::min(entries + entries / 2, most_reserved));
-    single(start_state);
+    for (const auto& [symbol, state] : plan_.starts)
+      collapsed.starts.push_back({symbol, single(state)});
     collapsed.deciders = plan_.deciders;
     for (Decision& decision : collapsed.deciders.decisions) {
       for (Action& option : decision.options) {

@@ -21,6 +21,7 @@ public:
 
   ParserPlan run(const lookahead::DecidedTable& table) && {
     ParserPlan plan;
+    find_starts(table.automaton, plan.starts);
     const Decided decided = pool_deciders(table, plan.deciders);
     const auto brackets = plan.deciders.brackets.empty()
                               ? std::nullopt
@@ -49,6 +50,21 @@ public:
 private:
   using Decided = Rows<lr::StateId, Entry>;
 
+  void find_starts(const lr::Automaton& automaton, std::vector<Start>& starts) {
+    const lr::State& first = automaton[lr::start_state];
+    if (!grammar_.has_several_starts()) return starts.push_back({grammar_.start(), start_state});
+    for (const RuleId rule : grammar_.entry_rules()) {
+      const std::vector<SymbolId>& rhs = grammar_[rule].rhs;
+      starts.push_back({rhs.back(), same_state(first.target(rhs.front()))});
+    }
+    accepting_ = same_state(automaton[first.target(grammar_.start())].target(end_token));
+  }
+
+  // No marker is on a parser's stack, so in place of an entry rule it takes the step after that.
+  [[nodiscard]] Action reduction(RuleId rule) const {
+    return grammar_.is_entry_rule(rule) ? Action::shift(accepting_) : Action::reduce(rule);
+  }
+
   // Returns the entries of the cells that have deciders or fork.
   Decided pool_deciders(const lookahead::DecidedTable& table, Deciders& pool) const {
     std::vector<std::pair<lr::StateId, Entry>> entries;
@@ -66,7 +82,7 @@ private:
       if (cell.shifts) {
         options.push_back(Action::shift(same_state(table.automaton[state].target(token))));
       }
-      for (const RuleId rule : cell.rules) options.push_back(Action::reduce(rule));
+      for (const RuleId rule : cell.rules) options.push_back(reduction(rule));
       if (!decider) {
         const DecisionId fork = pool.decisions.add({none<regular::StateId>, std::move(options)});
         entries.push_back({state, {token, Action::decide(fork)}});
@@ -133,6 +149,12 @@ private:
     taken_.clear();
     for (const Entry& entry : entries_) taken_.insert(entry.token);
     for (const SymbolId token : state.errors) taken_.insert(token);
+    // Like any shift, this wins its conflicts.
+    const RuleId last = state.reductions.back().rule;
+    if (grammar_.is_entry_rule(last) && state.reductions.back().lookahead.contains(end_token) &&
+        taken_.insert(end_token)) {
+      entries_.push_back({end_token, reduction(last)});
+    }
     won_.resize(state.reductions.size());
     Action default_action = Action::error();
     std::size_t most = 0;
@@ -164,6 +186,7 @@ private:
   DefaultReductions defaults_;
   OpenConflicts open_;
   Interner<RowId, Entry> rows_;
+  StateId accepting_ = none<StateId>;
 
   // Scratch space.
   std::vector<Entry> entries_;
@@ -198,6 +221,7 @@ void add_prescan(const Grammar& grammar, Deciders& deciders) {
 std::vector<RuleId> unreduced_rules(const Grammar& grammar, const ParserPlan& plan) {
   IdSet<RuleId> reduced(grammar.rules().size());
   reduced.insert(accept_rule);
+  for (const RuleId rule : grammar.entry_rules()) reduced.insert(rule);
   const auto note = [&](Action action) {
     if (action.is(Action::Kind::reduce)) reduced.insert(action.rule());
   };

@@ -18,6 +18,7 @@ enum class StateId : std::uint32_t {};
 enum class RowId : std::uint32_t {};
 enum class DecisionId : std::uint32_t {};
 
+// Unless the grammar has several start symbols. No parser is then ever in this state.
 constexpr StateId start_state{0};
 
 class Action {
@@ -99,8 +100,15 @@ struct Deciders {
   }
 };
 
+// Where a parse of one start symbol begins. It ends by shifting the end of input, and accepting.
+struct Start {
+  SymbolId symbol;
+  StateId state;
+};
+
 struct ParserPlan {
-  Rows<RowId, Entry> rows;  // Each sorted by token. States share equal rows.
+  std::vector<Start> starts;  // The first is the default.
+  Rows<RowId, Entry> rows;    // Each sorted by token. States share equal rows.
   IdVector<StateId, State> states;
   Deciders deciders;
 

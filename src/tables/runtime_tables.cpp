@@ -103,7 +103,6 @@ public:
     tables_.names = keep_strings(symbol_names(grammar_, lexicon));
     tables_.terminal_end = narrow(built_in_token_count + grammar_.terminals().size());
     tables_.token_count = narrow(grammar_.tokens().size());
-    tables_.start_symbol = raw(grammar_.start());
     tables_.is_unrestricted = !grammar_.is_context_free();
   }
 
@@ -160,6 +159,10 @@ public:
     tables_.actions = keep_sparse(std::move(actions), grammar_.tokens().size());
     tables_.gotos = keep_sparse(std::move(gotos), grammar_.symbols().size());
     tables_.states = keep(std::move(states));
+    std::vector<rt::Tables::Start> starts;
+    for (const auto& [symbol, state] : plan.starts) starts.push_back({raw(symbol), raw(state)});
+    tables_.starts = keep(std::move(starts));
+    if (!plan.starts.empty()) tables_ = tables_.starting_from(0);
   }
 
   void add_rules(const Semantics* semantics) {
@@ -344,6 +347,12 @@ RuntimeTables::RuntimeTables(const Grammar& grammar, const Semantics* semantics,
   if (plan.deciders.has_forks()) filler.add_forks(semantics, plan);
   if (tables_.is_unrestricted) tables_.most_steps = most_steps;
   tables_.character_width = character_width;
+}
+
+RuntimeTables RuntimeTables::starting_from(std::size_t index) const {
+  RuntimeTables other = *this;
+  other.tables_ = tables_.starting_from(index);
+  return other;
 }
 
 std::string RuntimeTables::save() const {

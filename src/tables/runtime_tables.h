@@ -19,6 +19,9 @@ public:
   RuntimeTables(const Grammar& grammar, const ParserPlan& plan,
                 std::uint64_t most_steps = Settings().max_steps.value);
 
+  // For another of the grammar's start symbols.
+  [[nodiscard]] RuntimeTables starting_from(std::size_t index) const;
+
   // For this build of takin alone. `restore` checks nothing: it must get just what `save` gave.
   [[nodiscard]] std::string save() const;
   [[nodiscard]] static RuntimeTables restore(std::string_view saved);

@@ -32,7 +32,11 @@ public:
     }
   }
 
-  [[nodiscard]] std::uint32_t start() const { return checked(packed_.state_numbers[start_state]); }
+  [[nodiscard]] std::uint32_t start(SymbolId symbol) const {
+    const auto found = std::ranges::find(plan_.starts, symbol, &Start::symbol);
+    if (found == plan_.starts.end()) throw Fault{"a start symbol has no state"};
+    return checked(packed_.state_numbers[found->state]);
+  }
   [[nodiscard]] std::uint32_t state_count() const { return packed_.state_count(); }
   [[nodiscard]] bool is_shift(std::uint32_t action) const { return action >= packed_.first_shift; }
   [[nodiscard]] std::uint32_t target(std::uint32_t shift) const {
@@ -104,7 +108,12 @@ public:
       : grammar_(grammar), machine_(machine), skipped_(skipped), states_(machine.state_count()) {}
 
   void run() {
-    reach(machine_.start());
+    for (const SymbolId symbol : grammar_.starts()) {
+      const std::uint32_t state = machine_.start(symbol);
+      if (std::exchange(states_[state].starts, symbol) != none<SymbolId>)
+        throw Fault{"two start symbols share a state"};
+      reach(state);
+    }
     while (!pending_.empty()) {
       const std::uint32_t state = pending_.front();
       pending_.pop_front();
@@ -122,6 +131,7 @@ private:
   struct Known {
     std::vector<Way> ways;
     std::vector<ItemId> claims;
+    SymbolId starts = none<SymbolId>;  // The symbol whose parse starts here.
     // All pairs of the first so many of each are checked.
     std::size_t settled_ways = 0;
     std::size_t settled_claims = 0;
@@ -151,7 +161,7 @@ private:
   }
 
   void claim(std::uint32_t state, ItemId item) {
-    const bool is_start = state == machine_.start();
+    const bool is_start = states_[state].starts != none<SymbolId>;
     if (grammar_.dot_of(item) > 0) {
       if (is_start) fail(item, "the stack may be empty");
       if (!seen_.emplace(pair_key(state, raw(item)), true).second) return;
@@ -167,7 +177,7 @@ private:
 
   void settle(std::uint32_t state) {
     Known& known = states_[state];
-    if (state == machine_.start() && !known.ways.empty())
+    if (known.starts != none<SymbolId> && !known.ways.empty())
       throw Fault{"a move leads to the start state"};
     const std::size_t old_ways = std::exchange(known.settled_ways, known.ways.size());
     const std::size_t old_claims = std::exchange(known.settled_claims, known.claims.size());
@@ -175,13 +185,20 @@ private:
       const ItemId before = previous(known.claims[i]);
       for (std::size_t j = i < old_claims ? old_ways : 0; j < known.settled_ways; ++j) {
         const Way way = known.ways[j];
-        if (!stands_for(way.symbol, grammar_.after_dot(before))) {
+        if (!stands_for(way.symbol, wanted_after(before, way.from))) {
           fail(next(before),
                fmt::format("state {} may have {} on top", state, grammar_[way.symbol].name));
         }
         claim(way.from, before);
       }
     }
+  }
+
+  // The accepting rule takes the start symbol of the state that it begins in.
+  [[nodiscard]] SymbolId wanted_after(ItemId item, std::uint32_t state) const {
+    const SymbolId start = states_[state].starts;
+    const bool is_first = item == grammar_.first_item(accept_rule) && start != none<SymbolId>;
+    return is_first ? start : grammar_.after_dot(item);
   }
 
   bool stands_for(SymbolId found, SymbolId wanted) {
@@ -234,7 +251,15 @@ public:
 
   // Returns the cells that lack a move.
   std::set<std::pair<std::uint32_t, SymbolId>> run() && {
-    follow(machine_.start(), grammar_.first_item(accept_rule), grammar_.no_tokens());
+    // As if the accepting rule had each start symbol in turn.
+    TokenSet end = grammar_.no_tokens();
+    end.insert(end_token);
+    for (const SymbolId symbol : grammar_.starts()) {
+      const std::uint32_t state = machine_.start(symbol);
+      learn(state, none<ItemId>, symbol, end);
+      learn(machine_.go(state, symbol), next(grammar_.first_item(accept_rule)), symbol,
+            grammar_.no_tokens());
+    }
     while (!pending_.empty()) {
       Fact& fact = *pending_.front();
       pending_.pop_front();

@@ -181,6 +181,8 @@ TEST_F(ParserCache, NeverChangesAnAnswer) {
   }
   EXPECT_EQ(answer({}, "g.bnf/unwritable"), fresh);
 
+  EXPECT_THAT(answer({"--start", "U"}), StartsWith("1"));
+
   // Nor does a sound file for other flags or another grammar, even under the right name.
   const kit::Command first{"-Dparse.ambiguity=first"};
   const std::string forking = answer(first);

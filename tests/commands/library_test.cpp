@@ -50,6 +50,17 @@ value: NUMBER | list ;
 
 using Library = CommandTest;
 
+TEST_F(Library, ParsesFromEachStartSymbol) {
+  const auto both = api::Grammar::from_string("%start list pair\n" + pairs);
+  EXPECT_THAT(both.starts(), ElementsAre("list", "pair"));
+  EXPECT_TRUE(both.parse("[a = 1]"));
+  EXPECT_FALSE(both.parse("a = 1"));
+  EXPECT_EQ(both.parse_as("pair", "a = 1").tree.root()["key"].text(), "a");
+  EXPECT_THAT(both.parse_as("pair", "").diagnostics.at(0).expected, ElementsAre("NAME"));
+  EXPECT_THROW((void)both.parse_as("value", "1"), api::Error);
+  EXPECT_TRUE(api::Grammar::from_string(pairs, "g.y", {.start = "value"}).parse("1"));
+}
+
 TEST_F(Library, GivesTheVerdictsAndExplanationsOfCheck) {
   for (const auto& [path, verdict] : {std::pair("examples/json.y", Verdict::deterministic),
                                       {"examples/sets.y", Verdict::deterministic},

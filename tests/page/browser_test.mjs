@@ -191,6 +191,18 @@ const checks = {
     await shows(".notice", /this browser does not run its WebAssembly/);
   },
 
+  async "each start symbol can be tried, and an example picks its own"() {
+    const grammar = "%start s e %skip / / %% s: 'k'; e: e '+' e | 'x';";
+    await browser.open(writePage(writeScratch("starts.y", grammar)), "#try/text/x + x");
+    await shows(".status", /unexpected 'x'/);
+    await browser.go("#try/text/x + x//e");
+    await shows(".status", /accepted/);
+    await browser.go("#conflicts");
+    await browser.click("a.try");
+    await shows(".status", /accepted 5 tokens/);
+    assert.ok(await crawl() > 5);
+  },
+
   async "a fork is a move, and an ambiguous text shows both readings"() {
     const grammar = "%glr-parser %skip / / %% s: 'i' s 'e' s | 'i' s | 'x';";
     await browser.open(writePage(writeScratch("forks.y", grammar)), "#try/text/i x e x/4");

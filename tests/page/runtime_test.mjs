@@ -110,7 +110,7 @@ for (const grammar of [...cases, ...others]) {
   test(grammar.slice(sourcePath("").length), () => {
     const model = modelOf(grammar);
     if (others.includes(grammar)) {
-      const sample = model.data.samples[0] ?? [];
+      const sample = model.data.samples[0][0] ?? [];
       const damaged = sample.filter((_, i) => i !== sample.length >> 1);
       for (const tokens of [sample, damaged]) {
         assertRunsLikeTakin(grammar, model, model.words(tokens));
@@ -135,7 +135,7 @@ for (const [name, [extension, ...inputs]] of Object.entries(texts)) {
     const model = modelOf(grammar);
     const notation = textOf(model);
     const sample = readFileSync(sourcePath(`examples/inputs/sample.${extension}`), "utf8");
-    const spelt = model.data.samples.map((tokens) => notation.spell(tokens))
+    const spelt = model.data.samples[0].map((tokens) => notation.spell(tokens))
       .filter((text) => text !== null);
     assert.ok(spelt.length > 0);
     for (const text of spelt) {

@@ -26,6 +26,7 @@ bool parts_at(const Contexts& contexts, const lr::Cell& cell, Witness& witness) 
     reading.action = *action;
   }
   if (other.action < one.action) std::swap(one, other);
+  if (other.action == cell.default_action(contexts.grammar)) std::swap(one, other);
   return true;
 }
 
@@ -58,6 +59,10 @@ std::optional<Witness> assemble(const Contexts& contexts, const lr::Cell& cell,
   }
   for (Witness::Reading& reading : witness.readings) {
     reading.parse.insert(reading.parse.end(), around->after.begin(), around->after.end());
+    std::erase_if(reading.form, [&](const Step& step) {
+      return step.is_shift() ? grammar[step.symbol].is_start_marker
+                             : grammar.is_entry_rule(step.rule);
+    });
   }
   budget.spend(2 * witness.readings[0].parse.size());
   return parts_at(contexts, cell, witness) ? std::optional(std::move(witness)) : std::nullopt;

@@ -35,7 +35,8 @@ public:
     try {
       try_input({});
       for (std::deque<Sentence> prefixes(1); !prefixes.empty(); prefixes.pop_front()) {
-        for (const SymbolId token : grammar_.terminals()) {
+        for (const SymbolId token :
+             IdRange<SymbolId>(built_in_token_count, grammar_.tokens().size())) {
           if (wanted_.empty() || budget.is_spent()) return std::move(found_);
           Sentence input = prefixes.front();
           input.push_back(token);

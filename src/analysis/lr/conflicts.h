@@ -16,6 +16,10 @@ struct Cell {
   std::vector<RuleId> rules;
 
   [[nodiscard]] std::size_t action_count() const { return rules.size() + (shifts ? 1 : 0); }
+  // The one that yacc takes. An entry rule stands for a shift of the end of input.
+  [[nodiscard]] std::size_t default_action(const Grammar& grammar) const {
+    return !shifts && grammar.is_entry_rule(rules.back()) ? rules.size() - 1 : 0;
+  }
   // Actions are indexed in yacc's order of preference: the shift, then the rules. None is the
   // shift.
   [[nodiscard]] RuleId rule_at(std::size_t action) const;

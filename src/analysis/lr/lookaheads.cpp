@@ -176,11 +176,16 @@ private:
 void set_lr0_lookaheads(const Grammar& grammar, Automaton& automaton) {
   TokenSet any = grammar.no_tokens();
   for (const SymbolId token : grammar.tokens()) {
+    if (grammar[token].is_start_marker) continue;
     if (raw(token) >= built_in_token_count || !grammar.uses_of(token).empty()) any.insert(token);
   }
+  TokenSet end = grammar.no_tokens();
+  end.insert(end_token);
   for (State& state : automaton) {
     for (Reduction& reduction : state.reductions) {
       reduction.lookahead = reduction.rule == accept_rule ? grammar.no_tokens() : any;
+      // It stands for the shift of the end of input.
+      if (grammar.is_entry_rule(reduction.rule)) reduction.lookahead = end;
     }
   }
 }

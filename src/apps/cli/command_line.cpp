@@ -69,6 +69,9 @@ private:
         ->required();
     add_setting(app, "--lr-type", "lr.type", "The automaton; auto unless the grammar sets lr.type")
         .check(CLI::IsMember({"lr0", "slr", "lalr", "ielr", "canonical-lr", "auto"}));
+    add_setting(app, "--start", "%start",
+                "The rule to start from, in place of the grammar's %start")
+        .type_name("RULE");
     app.add_option("--effort", common_.effort,
                    "0 only lists conflicts; each step above 1 allows ten times the work")
         ->check(CLI::Range(0, Effort::highest_level))
@@ -124,7 +127,8 @@ private:
     app.preparse_callback(
         [this](std::size_t) { common_.console.show(library::warnings_of_check); });
     app.add_flag("--json", check_.json, "Print the findings as JSON");
-    app.add_flag("--fix", check_.fixes, "Apply the fixes that keep the parser's behaviour");
+    app.add_flag("--fix", check_.fixes, "Apply the fixes that keep the parser's behaviour")
+        ->excludes("--start");
     app.add_flag("--validate", check_.validates,
                  "Check the finished tables against the grammar, independently");
     app.add_option("--show", check_.shown, "For an unrestricted grammar, also print these")

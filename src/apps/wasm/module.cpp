@@ -108,6 +108,13 @@ TAKIN_EXPORT("loadField") void wasm_load_field(std::uint32_t index) {
   });
 }
 
+// Picks one of the grammar's start symbols for all later calls. Returns the state that it starts
+// in.
+TAKIN_EXPORT("startFrom") std::uint32_t wasm_start_from(std::uint32_t index) {
+  loaded = loaded.starting_from(index);
+  return loaded.start_state;
+}
+
 // Takes text. Gives the count of its tokens, the symbol and span of each, and whether it ends in a
 // mode that it has entered. If it has errors, the span and the message of the first follow.
 TAKIN_EXPORT("lex") const std::uint32_t* wasm_lex() {

@@ -7,6 +7,7 @@
 
 #include "backend/bison/shared/symbols.h"
 #include "backend/code/c_text.h"
+#include "backend/code/cxx_names.h"
 #include "base/text.h"
 #include "grammar/c_words.h"
 #include "grammar/words.h"
@@ -138,6 +139,31 @@ void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& hol
       .set("location_type", settings.location_type.value);
 }
 
+// A function for each of several start symbols, which returns its value.
+void fill_starts(const Job& job, Holes& holes) {
+  const Settings& settings = job.settings();
+  const bool is_class = job.features.is_class;
+  // C cannot name the type of a union's member, so otherwise the value is the whole union.
+  const bool tags_are_types =
+      job.features.has_variants || settings.value_type.value == Settings::ValueType::union_of_tags;
+  const std::string whole = is_class ? "value_type" : to_upper(settings.api_prefix.value) + "STYPE";
+  const std::vector<std::string> functions =
+      functions_for_starts(job.grammar, (is_class ? "" : settings.external_prefix()) + "parse_");
+  std::vector<Holes> starts;
+  for (const RuleId rule : job.grammar.entry_rules()) {
+    const SymbolId symbol = job.grammar[rule].rhs.back();
+    const std::string type = tags_are_types ? job.type_of(symbol) : "";
+    starts.push_back(Holes()
+                         .set("name", job.grammar[symbol].name)
+                         .set("function", functions[starts.size()])
+                         .number("index", starts.size())
+                         .flag("has_value", !tags_are_types || !type.empty())
+                         .set("type", tags_are_types ? type : whole)
+                         .set("value", job.user_code.typed("yyoutcome.yyvalue", type)));
+  }
+  holes.flag("several_starts", !starts.empty()).list("start_functions", std::move(starts));
+}
+
 }  // namespace
 
 Dialect dialect_for(const Features& features) {
@@ -182,6 +208,7 @@ void fill_interface(const Job& job, Holes& holes) {
       .flag("traces", settings.trace.value);
   fill_lexer_call(job, holes);
   fill_signatures(job, holes);
+  fill_starts(job, holes);
   fill_tokens(job, to_upper(api_prefix), holes);
   fill_value_type(job, to_upper(api_prefix), holes);
 }

@@ -62,4 +62,16 @@ IdVector<SymbolId, std::string> enumerators_for(const Grammar& grammar) {
   return names;
 }
 
+std::vector<std::string> functions_for_starts(const Grammar& grammar, const std::string& prefix) {
+  std::vector<std::string> names;
+  std::set<std::string> taken;
+  for (const SymbolId start : grammar.starts()) {
+    std::string name = NameClaims({}).claim(prefix + grammar[start].name);
+    while (taken.contains(name) || taken.contains(name + "_t")) name += '_';
+    taken.insert({name, name + "_t"});
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
 }  // namespace takin::backend

@@ -23,4 +23,8 @@ private:
 // that are in no tree.
 [[nodiscard]] IdVector<SymbolId, std::string> enumerators_for(const Grammar& grammar);
 
+// For each start symbol, `prefix` and its name. Each of these is free with "_t" after it, too.
+[[nodiscard]] std::vector<std::string> functions_for_starts(const Grammar& grammar,
+                                                            const std::string& prefix);
+
 }  // namespace takin::backend

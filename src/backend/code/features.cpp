@@ -168,6 +168,8 @@ private:
     if (features_.checks_lookahead && settings_.backend.value == Settings::Backend::direct) {
       refuse(settings_.backend, "cannot be used together with parse.lac, which needs the tables");
     }
+    if (features_.pushes && grammar_.has_several_starts())
+      refuse(settings_.push_pull, "cannot be used together with several start symbols");
     if (!is_top_down) return;
     if (features_.pushes) refuse(settings_.push_pull, "applies only to bottom-up parsers");
     refuse(settings_.verbose, "lists the states of a bottom-up parser, and this one has none");

@@ -19,6 +19,9 @@ public:
   // The statement that merges the value at `yyearlier` with the top of the stack, into the top.
   [[nodiscard]] std::string merge(const std::string& function, const std::string& type) const;
 
+  // The value that `slot` holds, as one of this type, or as it is.
+  [[nodiscard]] std::string typed(const std::string& slot, const std::string& type) const;
+
   // $n and @n, by their distance from the top of the stack.
   [[nodiscard]] std::string value_at(std::ptrdiff_t offset, const std::string& type) const;
   [[nodiscard]] std::string location_at(std::ptrdiff_t offset) const;
@@ -31,8 +34,6 @@ public:
 
 private:
   [[nodiscard]] std::string placed(std::string_view text, Span span) const;
-  [[nodiscard]] std::string typed(const std::string& slot, const std::string& type) const;
-
   [[nodiscard]] std::string as_operand(const std::string& slot, const std::string& type) const;
   [[nodiscard]] std::string held(const HeldReference& reference) const;
   [[nodiscard]] std::string absent_value(const std::string& type) const;

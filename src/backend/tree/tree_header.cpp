@@ -128,6 +128,14 @@ void fill_kinds(const Grammar& grammar, const runtime::detail::Tables& tables, H
   holes.list("kinds", std::move(kinds)).list("labels", std::move(labels));
 }
 
+void fill_start_functions(const Grammar& grammar, Holes& holes) {
+  std::vector<Holes> starts;
+  for (const std::string& name : functions_for_starts(grammar, "parse_"))
+    starts.push_back(Holes().set("function", name).number("index", starts.size()));
+  holes.list("start_functions",
+             grammar.has_several_starts() ? std::move(starts) : std::vector<Holes>());
+}
+
 std::string namespace_of(const Specification& specification, const Source& source) {
   const Settings::Text& given = specification.semantics.settings.name_space;
   if (given.is_given()) return given.value.substr(given.value.starts_with("::") ? 2 : 0);
@@ -218,6 +226,7 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
   runtime.fill(holes);
   fill_arrays(*tables, holes);
   fill_kinds(specification.grammar, *tables, holes);
+  fill_start_functions(specification.grammar, holes);
   holes.set("namespace", space)
       .flag("has_lexer", !specification.semantics.lexicon.empty())
       .set("guard", "TAKIN_" + NameClaims({}).claim(space) + "_INCLUDED")

@@ -128,7 +128,7 @@ private:
       }
     } else if (declares(declaration, "%start")) {
       const Node name = declaration.last();
-      draft_.start = Occurrence{draft_.symbols.mention(value(name), name.span()), name.span()};
+      draft_.starts = {{draft_.symbols.mention(value(name), name.span()), name.span()}};
     } else {
       draft_.partition.push_back({directive.span().end, declaration.span().end});
     }

@@ -9,6 +9,7 @@
 #include "front/lowering/actions.h"
 #include "front/lowering/expansion.h"
 #include "front/lowering/lexicon.h"
+#include "front/lowering/starts.h"
 #include "front/syntax/limits.h"
 
 namespace takin::front {
@@ -64,9 +65,9 @@ void check_symbols(Draft& draft, Diagnostics& diagnostics) {
     if (!diagnostics.overflowing()) found.suggest(entry.name, defined);
   };
 
-  const Occurrence& start = *draft.start;
-  report_undefined(start.symbol, start.span, Severity::error);
-  if (table[start.symbol].kind == SymbolKind::token) {
+  for (const Occurrence& start : draft.starts) {
+    report_undefined(start.symbol, start.span, Severity::error);
+    if (table[start.symbol].kind != SymbolKind::token) continue;
     diagnostics.error(start.span,
                       fmt::format("the start symbol {} is a token", table[start.symbol].name));
   }
@@ -86,8 +87,8 @@ void check_symbols(Draft& draft, Diagnostics& diagnostics) {
 std::vector<NameId> numbering_order(const SymbolTable& table) {
   std::vector<NameId> order = table.symbols();
   std::ranges::stable_sort(order.begin() + built_in_token_count, order.end(), {}, [&](NameId id) {
-    return std::tuple(table[id].kind, !table[id].is_pushed_nonterminal, table[id].name != "$accept",
-                      table[id].span.begin);
+    return std::tuple(table[id].kind, table[id].is_start_marker, !table[id].is_pushed_nonterminal,
+                      table[id].name != "$accept", table[id].span.begin);
   });
   return order;
 }
@@ -203,9 +204,10 @@ SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
 
 std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
-  if (!draft.start) draft.start = draft.rules.front().lhs;
+  draft.start = draft.rules.front().lhs;
   std::ranges::move(draft.repetition_rules, std::back_inserter(draft.rules));
   if (!expand_ebnf(draft, diagnostics)) return std::nullopt;
+  choose_start(draft, diagnostics);
   table.define(table.mention("$accept", {}), {});
   check_left_sides(draft, diagnostics);
   check_symbols(draft, diagnostics);
@@ -240,7 +242,8 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
                  .span = entry.span,
                  .is_pushed_nonterminal = entry.is_pushed_nonterminal,
                  .is_hidden = entry.is_hidden,
-                 .is_tail = entry.is_tail});
+                 .is_tail = entry.is_tail,
+                 .is_start_marker = entry.is_start_marker});
     semantics.symbols.add(semantics_of(entry, draft, diagnostics));
   }
   if (diagnostics.has_errors()) return std::nullopt;

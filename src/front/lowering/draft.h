@@ -106,8 +106,9 @@ struct Draft {
   std::vector<LayoutDeclaration> layout;
   IdVector<ModeId, Declared<std::string>> modes;
   std::vector<ModeId> current_modes{default_mode};
-  std::optional<Occurrence> start;
-  std::vector<Span> partition;  // The regexes, unread until all tokens are known.
+  std::vector<Occurrence> starts;   // Of %start.
+  std::optional<Occurrence> start;  // The grammar's, which `finish` sets.
+  std::vector<Span> partition;      // The regexes, unread until all tokens are known.
   CodeByTag destructors;
   CodeByTag printers;
   std::vector<Code> initial_actions;

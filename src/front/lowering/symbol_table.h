@@ -35,6 +35,7 @@ struct SymbolEntry {
   bool is_pushed_nonterminal = false;
   bool is_hidden = false;
   bool is_tail = false;
+  bool is_start_marker = false;
   bool has_value = true;      // A repetition has one only by its actions, and a tail has none.
   bool may_be_empty = false;  // Of a repetition, whose rules then leave the empty string out.
   std::string text = {};      // What a literal, or its alias, spells.

@@ -163,6 +163,7 @@ constexpr auto options = std::to_array<Option>({
     {"%nondeterministic-parser", field<&S::nondeterministic>, booleans},
     {"%output", field<&S::output>},
     {"%skeleton", field<&S::skeleton>, skeletons},
+    {"%start", field<&S::start>},
     {"%token-table", field<&S::token_table>, booleans},
     {"%verbose", field<&S::verbose>, booleans},
     {"%yacc", field<&S::yacc>, booleans},

@@ -146,15 +146,10 @@ void DeclarationLowering::lower_precedence(Node declaration, std::string_view na
 
 void DeclarationLowering::lower_start(Node symbol) {
   const Occurrence start = context_.mention(symbol);
-  if (!draft_.start) {
-    draft_.start = start;
-  } else if (draft_.start->symbol == start.symbol) {
-    context_.diagnostics.warn(Warning::other, start.span, "duplicate directive: %start")
-        .note(draft_.start->span, "previous declaration");
-  } else {
-    context_.diagnostics.error(start.span, "several start symbols are not supported yet")
-        .help("start from one rule whose alternatives each begin with a token of their own");
-  }
+  const auto same = std::ranges::find(draft_.starts, start.symbol, &Occurrence::symbol);
+  if (same == draft_.starts.end()) return draft_.starts.push_back(start);
+  context_.diagnostics.warn(Warning::other, start.span, "duplicate directive: %start")
+      .note(same->span, "previous declaration");
 }
 
 void DeclarationLowering::lower_symbol_code(Node declaration, std::string_view name) {

@@ -19,8 +19,8 @@ struct GrammarData {
   std::string method;
   std::vector<Diagnostic> diagnostics;
   std::optional<library::GrammarFile> file;
-  std::optional<tables::RuntimeTables> parser;
-  std::string obstacle = "it has errors";  // To parsing, if there is no parser.
+  std::vector<tables::RuntimeTables> parsers;  // For each start symbol.
+  std::string obstacle = "it has errors";      // To parsing, if there are no parsers.
 
   [[nodiscard]] const std::string& name_of(runtime::Kind kind) const {
     return file->grammar()[SymbolId{static_cast<std::uint32_t>(kind)}].word;
@@ -106,7 +106,9 @@ void prepare_to_parse(detail::GrammarData& data, const library::Check& checked) 
     data.obstacle = "its tokens have no patterns";
   } else {
     try {
-      data.parser.emplace(specification, checked.plan());
+      const tables::RuntimeTables tables(specification, checked.plan());
+      for (std::size_t i = 0; i < tables->starts.size; ++i)
+        data.parsers.push_back(tables.starting_from(i));
     } catch (const LimitExceeded& limit) {
       data.obstacle = limit.what();
     }
@@ -123,6 +125,8 @@ std::shared_ptr<const detail::GrammarData> load(const std::string& name, const O
   for (const std::string& definition : options.definitions) {
     overrides.push_back(library::parse_definition(definition, true));
   }
+  if (!options.start.empty())
+    overrides.push_back({.name = "%start", .value = options.start, .forced = true});
 
   auto data = std::make_shared<detail::GrammarData>();
   Source source(name, "");
@@ -164,7 +168,8 @@ std::string_view Node::kind() const {
 
 std::string_view Node::label() const {
   if (!*this) return "";
-  return (*tree_->grammar->parser)->labels[static_cast<std::size_t>(Access::unwrap(*this).label())];
+  return tree_->grammar->parsers[0]
+      ->labels[static_cast<std::size_t>(Access::unwrap(*this).label())];
 }
 
 bool Node::is_token() const {
@@ -280,13 +285,30 @@ const std::vector<Diagnostic>& Grammar::diagnostics() const {
 }
 
 bool Grammar::can_parse() const {
-  return data_->parser.has_value();
+  return !data_->parsers.empty();
+}
+
+std::vector<std::string> Grammar::starts() const {
+  std::vector<std::string> names;
+  if (!*this) return names;
+  const takin::Grammar& grammar = data_->file->grammar();
+  for (const SymbolId symbol : grammar.starts()) names.push_back(grammar[symbol].word);
+  return names;
 }
 
 Result Grammar::parse(std::string_view text, const std::string& name) const {
+  return parse_as(can_parse() ? starts().front() : "", text, name);
+}
+
+Result Grammar::parse_as(std::string_view start, std::string_view text,
+                         const std::string& name) const {
   if (!can_parse()) throw Error("the grammar cannot parse text: " + data_->obstacle);
+  const auto parser = std::ranges::find(data_->parsers, start, [&](const auto& tables) {
+    return std::string_view(data_->file->grammar()[SymbolId{tables->start_symbol}].word);
+  });
+  if (parser == data_->parsers.end()) throw Error(printable(start) + " is not a start symbol");
   try {
-    runtime::Result parsed = library::parse_text(*data_->parser, text);
+    runtime::Result parsed = library::parse_text(*parser, text);
     Result result;
     result.tree.data_ =
         std::make_shared<detail::TreeData>(detail::TreeData{data_, std::move(parsed.tree)});

@@ -197,6 +197,7 @@ struct Options {
   int effort = 1;                             // As --effort: from 0 to 9.
   unsigned threads = 0;                       // That search while loading. 0 is one for each core.
   std::vector<std::string> definitions = {};  // As -D: "NAME" or "NAME=VALUE".
+  std::string start = {};                     // As --start: any rule, in place of %start.
 };
 
 // A grammar, analysed and ready to parse. Copies are cheap.
@@ -225,6 +226,12 @@ public:
   // Conflicts that are left get yacc's defaults. `name` is for diagnostics. Throws Error, which
   // says why, if it cannot parse or the text is too large.
   [[nodiscard]] Result parse(std::string_view text, const std::string& name = "<text>") const;
+
+  // Its start symbols. `parse` uses the first.
+  [[nodiscard]] std::vector<std::string> starts() const;
+  // As `parse`, from one of those. Throws Error for any other.
+  [[nodiscard]] Result parse_as(std::string_view start, std::string_view text,
+                                const std::string& name = "<text>") const;
 
 private:
   explicit Grammar(std::shared_ptr<const detail::GrammarData> data) : data_(std::move(data)) {}

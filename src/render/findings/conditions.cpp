@@ -144,6 +144,7 @@ std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::s
   if (rule == none<RuleId>) {
     return cell.token == end_token && !grammar.is_written(end_token) ? "accept" : "shift";
   }
+  if (grammar.is_entry_rule(rule)) return "accept";
   const auto lhs_of = [&](RuleId one) { return written_symbol(grammar, grammar[one].lhs); };
   const SymbolId lhs = lhs_of(rule);
   const bool is_only = std::ranges::count(cell.rules, lhs, lhs_of) == 1;
@@ -154,9 +155,11 @@ std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::s
 std::string describe_place(const Grammar& grammar, std::span<const SymbolId> stack,
                            SymbolId token) {
   constexpr std::size_t most_shown = 10;
+  const std::string start = "at the start" + show_start(grammar, stack);
+  stack = grammar.unmarked(stack);
   const std::string before = (stack.size() > most_shown ? "… " : "") +
                              show_symbols(grammar, stack.last(std::min(stack.size(), most_shown)));
-  return fmt::format("{}, on {}", stack.empty() ? "at the start" : "after " + before,
+  return fmt::format("{}, on {}", stack.empty() ? start : "after " + before,
                      display_name(grammar, token));
 }
 

@@ -26,7 +26,9 @@ std::string abridged(std::vector<std::string> items) {
 }
 
 std::string show_split(const Grammar& grammar, const Sentence& before, const Sentence& after) {
-  return std::string(trim(show_words(grammar, before) + " • " + show_words(grammar, after)));
+  const std::string start = show_start(grammar, before);
+  return fmt::format("{}:  {}", start.empty() ? "" : " this sentence" + start,
+                     trim(show_words(grammar, before) + " • " + show_words(grammar, after)));
 }
 
 class Explainer {
@@ -66,7 +68,8 @@ public:
 
 private:
   [[nodiscard]] bool is_default(std::size_t action) const {
-    return action == 0 && !checked_.specification.semantics.settings.forks();
+    return action == first_.attempts.cell.default_action(grammar_) &&
+           !checked_.specification.semantics.settings.forks();
   }
 
   void begin(Severity severity, RuleId rule, std::string message) {
@@ -141,8 +144,10 @@ private:
       line(std::string(trim(text)));
     }
     const Sentence sentence = witness.sentence();
-    result_.note({}, "a sentence with both parses: " +
-                         (sentence.empty() ? "the empty one" : show_words(grammar_, sentence)));
+    const std::string words = show_words(grammar_, sentence);
+    result_.note({},
+                 fmt::format("a sentence{} with both parses: {}", show_start(grammar_, sentence),
+                             words.empty() ? "the empty one" : words));
   }
 
   void show_remedies() {
@@ -171,8 +176,7 @@ private:
       const auto& example = first_.examples[action];
       line(describe_action(grammar_, attempts.cell, action) +
            (is_default(action) ? " (yacc's default)" : "") +
-           (example ? " is right in:  " + show_split(grammar_, example->before, example->after)
-                    : ""));
+           (example ? " is right in" + show_split(grammar_, example->before, example->after) : ""));
     }
     list_cells();
     const auto outcome = [](bool ran_out) { return ran_out ? "ran out of budget" : "found none"; };
@@ -239,7 +243,8 @@ std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
     }
   }
   if (fix.lost_sentence) {
-    lines.push_back(fmt::format("the language loses sentences{}, such as: {}",
+    lines.push_back(fmt::format("the language{} loses sentences{}, such as: {}",
+                                show_start(grammar, *fix.lost_sentence),
                                 fix.keeps_behaviour ? " that the parser already rejects" : "",
                                 show_words(grammar, *fix.lost_sentence)));
   } else {
@@ -276,7 +281,7 @@ Diagnostic explain(const Specification& specification, const lookahead::Partitio
   for (const auto& [action, rest] : {fault.first, fault.second}) {
     result.notes.push_back(
         {{},
-         fmt::format("  {} is right in:  {}", describe_action(grammar, fault.cell, action),
+         fmt::format("  {} is right in{}", describe_action(grammar, fault.cell, action),
                      show_split(grammar, shifted_symbols(before), rest)),
          Note::Kind::continuation});
   }

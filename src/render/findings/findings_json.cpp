@@ -18,7 +18,7 @@ public:
         {"verdict", name_of(findings_.verdict, "deterministic")},
         {"method",
          findings_.verdict == analysis::Verdict::deterministic ? Json(findings_.method) : Json()},
-        {"rules", grammar_.rules().size() - 1},
+        {"rules", grammar_.written_rule_count()},
         {"lalr", with_counts({{"states", findings_.lalr_states}}, findings_.lalr_counts)},
         {"states", findings_.parser.table.automaton.size()},
         {"remaining",
@@ -55,18 +55,26 @@ private:
     object["reduce_reduce"] = counts.reduce_reduce;
     return object;
   }
-  static Json numbers(std::span<const RuleId> rules) {
+  [[nodiscard]] Json numbers(std::span<const RuleId> rules) const {
     Json list = Json::array();
-    for (const RuleId rule : rules) list.push_back(raw(rule));
+    for (const RuleId rule : rules) {
+      if (!grammar_.is_entry_rule(rule)) list.push_back(raw(rule));
+    }
     return list;
   }
-  static Json action(const lr::Cell& cell, std::size_t index) {
+  [[nodiscard]] Json action(const lr::Cell& cell, std::size_t index) const {
     const RuleId rule = cell.rule_at(index);
-    return rule == none<RuleId> ? Json("shift") : Json(raw(rule));
+    return rule == none<RuleId> || grammar_.is_entry_rule(rule) ? Json("shift") : Json(raw(rule));
   }
   [[nodiscard]] Json word(SymbolId symbol) const { return grammar_[symbol].word; }
   [[nodiscard]] Json words(std::span<const SymbolId> symbols) const {
-    return each(symbols, &JsonWriter::word);
+    return each(grammar_.unmarked(symbols), &JsonWriter::word);
+  }
+  // Of several start symbols, names the one that an example is of.
+  [[nodiscard]] Json with_start(Json object, std::span<const SymbolId> example) const {
+    const SymbolId start = grammar_.marked_start(example);
+    if (start != none<SymbolId>) object["start"] = word(start);
+    return object;
   }
   [[nodiscard]] Json resolution(const analysis::Resolution& one) const {
     return describe_resolution(grammar_, one, findings_.brackets);
@@ -81,6 +89,7 @@ private:
       json["method"] = one.reach.method();
       json["how"] = each(one.resolutions, &JsonWriter::resolution);
     } else if (const auto& witness = one.attempts.witness) {
+      json = with_start(std::move(json), witness->sentence());
       json["sentence"] = words(witness->sentence());
       json["parses"] = Json::array({numbers(reduced_rules(witness->readings[0].parse)),
                                     numbers(reduced_rules(witness->readings[1].parse))});
@@ -89,9 +98,10 @@ private:
       json["examples"] = Json::array();
       for (std::size_t i = 0; i < one.examples.size(); ++i) {
         if (!one.examples[i]) continue;
-        json["examples"].push_back({{"action", action(one.attempts.cell, i)},
-                                    {"before", words(one.examples[i]->before)},
-                                    {"after", words(one.examples[i]->after)}});
+        json["examples"].push_back(with_start({{"action", action(one.attempts.cell, i)},
+                                               {"before", words(one.examples[i]->before)},
+                                               {"after", words(one.examples[i]->after)}},
+                                              one.examples[i]->before));
       }
     }
     return json;

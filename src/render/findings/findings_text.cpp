@@ -38,7 +38,7 @@ std::string summary(const Checked& checked, const Style& style) {
   }
   std::string text =
       fmt::format("{} {}\n  {}, {}\n", style.bold(printable(checked.source.name()) + ':'), verdict,
-                  counted(checked.specification.grammar.rules().size() - 1, "rule"),
+                  counted(checked.specification.grammar.written_rule_count(), "rule"),
                   counted(findings.parser.table.automaton.size(), "state"));
   if (!findings.conflicts.empty()) {
     text += fmt::format("  LALR(1) has {}: {}\n", counted(findings.conflicts.size(), "conflict"),

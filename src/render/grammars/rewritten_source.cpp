@@ -79,9 +79,12 @@ public:
       if (is_about_conflicts(item, *directive, source_))
         edits_.push_back({whole_line(item.span()), ""});
       if (directive->form != Directive::Form::start) continue;
-      has_start_ = true;
-      for (const Node symbol : item.children_after(item.first())) {
-        edits_.push_back({symbol.span(), grammar_[grammar_.start()].name});
+      // With --start, the file can declare several, and the cover has one.
+      if (std::exchange(has_start_, true)) {
+        edits_.push_back({whole_line(item.span()), ""});
+      } else {
+        const Span first = (*item.children_after(item.first())).span();
+        edits_.push_back({first.through(item.span()), grammar_[grammar_.start()].name});
       }
     }
     declare_new_symbols();
@@ -202,7 +205,8 @@ private:
         text += fmt::format("%printer {} {}\n", source_.text(declared.printer->span), name);
     }
     const std::string& start = grammar_[grammar_.start()].name;
-    if (!has_start_ && start != original_[original_.start()].name) {
+    if (!has_start_ &&
+        (start != original_[original_.start()].name || semantics_.settings.start.is_given())) {
       // A useless rule stays in the file, and may be its first.
       text += fmt::format("%start {}\n", start);
     }

@@ -148,7 +148,8 @@ private:
     for (const ambiguity::Witness::Reading& reading : witness.readings) {
       problem["readings"].push_back(
           {{"action", render::describe_action(grammar_, attempts.cell, reading.action)},
-           {"isDefault", reading.action == 0 && !checked_.findings.parser.forks},
+           {"isDefault", reading.action == attempts.cell.default_action(grammar_) &&
+                             !checked_.findings.parser.forks},
            {"steps", export_steps(reading.form)}});
     }
   }

@@ -20,7 +20,8 @@ interface PageData {
   summary: Summary;
   grammar: Grammar;
   definitions: Definition[];
-  samples: number[][];
+  /** For each start symbol. */
+  samples: number[][][];
   plan: Plan;
   /** The numbers in each field of runtime/fields.h. */
   tables: Record<string, number[]>;
@@ -61,7 +62,11 @@ interface Grammar {
   rules: GrammarRule[];
   /** The alternatives and repetitions with EBNF, as they were written. */
   tracks: Track[];
-  /** Between these two are the nonterminals that unrestricted rules push back. */
+  starts: number[];
+  /**
+   * Between these two are the nonterminals that unrestricted rules push back, or else a marker for
+   * each of several start symbols. Every example begins with one of those.
+   */
   terminalEnd: number;
   tokenEnd: number;
   isContextFree: boolean;

@@ -40,6 +40,7 @@ Json list_definitions(const Grammar& grammar, AddSets add_sets) {
   Json all = Json::array();
   std::map<std::vector<SymbolId>, std::size_t> places;
   for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
+    if (grammar.is_entry_rule(rule)) continue;
     const auto [place, is_new] = places.try_emplace(grammar[rule].left_side(), all.size());
     if (is_new) {
       all.push_back({{"left", place->first}});
@@ -93,7 +94,7 @@ Json export_grammar(const Specification& specification, const Source& source,
   return {{"symbols", std::move(symbols)},       {"rules", std::move(rules)},
           {"tracks", std::move(tracks)},         {"terminalEnd", *grammar.terminals().end()},
           {"tokenEnd", grammar.tokens().size()}, {"isContextFree", grammar.is_context_free()},
-          {"useless", std::move(useless)}};
+          {"useless", std::move(useless)},       {"starts", grammar.starts()}};
 }
 
 Json export_definitions(const Grammar& grammar, Encoder& encoder) {

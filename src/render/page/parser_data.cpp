@@ -71,6 +71,17 @@ Json draw_samples(AnySampler sampler, Accepts accepts) {
   return samples;
 }
 
+Json samples_from(const Grammar& grammar, runtime::detail::Tables tables) try {
+  constexpr std::uint64_t seed = 1;
+  tables.most_steps = 10'000;
+  const auto accepts = [&](const Sentence& sentence) { return parsing::accepts(tables, sentence); };
+  if (grammar.is_context_free())
+    return draw_samples(Sampler(grammar, SymbolId{tables.start_symbol}, seed), accepts);
+  return draw_samples(unrestricted::Sampler(grammar, seed, {}), accepts);
+} catch (const LimitExceeded&) {
+  return Json::array();  // The page works without them.
+}
+
 }  // namespace
 
 Json export_tables(const Specification& specification, const tables::ParserPlan& plan) {
@@ -115,18 +126,12 @@ Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
   return {{"patterns", std::move(patterns)}};
 }
 
-Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) try {
-  constexpr std::uint64_t seed = 1;
+Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) {
   const tables::RuntimeTables tables(grammar, plan);
-  runtime::detail::Tables impatient = *tables;
-  impatient.most_steps = 10'000;
-  const auto accepts = [&](const Sentence& sentence) {
-    return parsing::accepts(impatient, sentence);
-  };
-  if (grammar.is_context_free()) return draw_samples(Sampler(grammar, seed), accepts);
-  return draw_samples(unrestricted::Sampler(grammar, seed, {}), accepts);
-} catch (const LimitExceeded&) {
-  return Json::array();  // The page works without them.
+  Json all = Json::array();
+  for (std::size_t i = 0; i < plan.starts.size(); ++i)
+    all.push_back(samples_from(grammar, tables->starting_from(i)));
+  return all;
 }
 
 }  // namespace takin::page

@@ -45,8 +45,10 @@ std::string TracedStacks::show_input(std::size_t most) const {
          (input.size() - 1 > most ? "…" : "$");
 }
 
-Trace::Trace(std::ostream& stream, const Grammar& traced, std::span<const Token> tokens)
+Trace::Trace(std::ostream& stream, const Grammar& traced, std::uint32_t start_state,
+             std::span<const Token> tokens)
     : TracedStacks(stream, traced, tokens) {
+  states = {start_state};
   out << fmt::format(trace_layout, "Stack", "Input", "Action");
 }
 
@@ -78,7 +80,7 @@ void Trace::discard() {
 
 void Trace::print(std::string_view move) {
   constexpr std::size_t most_shown = 8;
-  std::string stack = symbols.size() > most_shown ? "…" : "0";
+  std::string stack = symbols.size() > most_shown ? "…" : std::to_string(states[0]);
   for (std::size_t i = symbols.size() - std::min(most_shown, symbols.size()); i < symbols.size();
        ++i) {
     stack += fmt::format(" {} {}", grammar[symbols[i]].word, states[i + 1]);

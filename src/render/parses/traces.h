@@ -30,7 +30,7 @@ protected:
 
 class Trace : public TracedStacks {
 public:
-  Trace(std::ostream& stream, const Grammar& traced,
+  Trace(std::ostream& stream, const Grammar& traced, std::uint32_t start_state,
         std::span<const runtime::detail::Token> tokens);
 
   void shift(const runtime::detail::Token& token, std::uint32_t state);

@@ -62,8 +62,7 @@ private:
     for (const RuleId id : grammar_.rules()) {
       if (!is_listed(id)) continue;
       const Rule& rule = grammar_[id];
-      list_rule(lines, raw(id), name(rule.lhs),
-                rule.rhs.empty() ? "" : show_symbols(grammar_, rule.rhs));
+      list_rule(lines, raw(id), name(rule.lhs), show_right_side(grammar_, rule));
     }
     return lines;
   }

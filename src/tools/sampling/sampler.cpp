@@ -27,12 +27,13 @@ IdSet<SymbolId> symbols_reaching_recursion(const Grammar& grammar) {
 
 }  // namespace
 
-Sampler::Sampler(const Grammar& grammar, std::uint64_t seed)
+Sampler::Sampler(const Grammar& grammar, SymbolId start, std::uint64_t seed)
     : grammar_(&grammar),
+      start_(start),
       shortest_(grammar),
       unbounded_(symbols_reaching_recursion(grammar)),
       random_(seed) {
-  if (shortest_.cost(grammar.start()) >= ShortestYields::unwritable_cost) {
+  if (shortest_.cost(start) >= ShortestYields::unwritable_cost) {
     throw LimitExceeded(
         "cannot sample: every sentence needs the error token, an explicit end of input, "
         "or more than 16 million tokens");
@@ -80,7 +81,7 @@ Sentence Sampler::sample(std::size_t allowance) {
   // Rules that add no token could be chosen forever; past this many, take the way out.
   std::size_t free_choices = 1000 + 100 * allowance;
   Sentence sentence;
-  std::vector<Goal> goals{{grammar_->start(), std::min<Cost>(allowance, 1 << 23)}};
+  std::vector<Goal> goals{{start_, std::min<Cost>(allowance, 1 << 23)}};
   Cost unspent = 0;
   while (!goals.empty()) {
     Goal goal = goals.back();

@@ -16,7 +16,8 @@ class Sampler {
 public:
   // Requires a grammar without useless symbols. Throws LimitExceeded if every sentence is
   // enormous or needs the `error` token.
-  Sampler(const Grammar& grammar, std::uint64_t seed);
+  Sampler(const Grammar& grammar, SymbolId start, std::uint64_t seed);
+  Sampler(const Grammar& grammar, std::uint64_t seed) : Sampler(grammar, grammar.start(), seed) {}
 
   // A sentence at most `allowance` tokens longer than the shortest. Precedence is not consulted.
   [[nodiscard]] Sentence sample(std::size_t allowance);
@@ -32,6 +33,7 @@ private:
   void push_goals(RuleId rule, Cost allowance, std::vector<Goal>& goals);
 
   const Grammar* grammar_;
+  SymbolId start_;
   ShortestYields shortest_;
   IdVector<RuleId, Cost> extra_costs_;  // Beyond the shortest yield of the left side.
   IdSet<SymbolId> unbounded_;           // The symbols that reach a recursion.

@@ -58,7 +58,8 @@ public:
     } else {
       for (const StateId state : plan_.states.ids()) numbers_.add(raw(state));
     }
-    const std::string start = resume_at(tables::start_state);
+    std::string start;
+    for (const tables::Start& one : plan_.starts) start = resume_at(one.state);
     if (forks_) holes.set("deferred_reduction", open_to_scripts());
     // Writing one block can ask for more, and only blocks that are asked for may have a label.
     for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
@@ -117,7 +118,8 @@ private:
     for (const StateId state : plan_.states.ids()) resume_at(state);
     Arms arms;
     for (const RuleId rule : grammar_.rules()) {
-      if (rule != accept_rule) arms[jump_to(Kind::reduce, rule)] = {static_cast<int>(raw(rule))};
+      if (rule == accept_rule || grammar_.is_entry_rule(rule)) continue;
+      arms[jump_to(Kind::reduce, rule)] = {static_cast<int>(raw(rule))};
     }
     return switch_on("yydeferred", arms, arms.begin()->first);
   }

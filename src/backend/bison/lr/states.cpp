@@ -58,7 +58,8 @@ void fill_states(const Job& job, const tables::ParserPlan& whole, const tables::
   std::vector<std::uint32_t> origins(count);
   std::vector<Holes> recoveries;
   for (const tables::StateId state : plan.states.ids()) {
-    if (state != tables::start_state) symbols[numbers[state]] = raw(plan.states[state].symbol);
+    const SymbolId symbol = plan.states[state].symbol;
+    if (symbol != none<SymbolId>) symbols[numbers[state]] = raw(symbol);
     origins[numbers[state]] = raw(plan.states[state].origin);
     const tables::StateId target = plan.recovery_target(state);
     if (target == none<tables::StateId>) continue;
@@ -69,8 +70,11 @@ void fill_states(const Job& job, const tables::ParserPlan& whole, const tables::
   // The functions behind yyoverflow take the states for shorts, as Bison's mostly are. And a store
   // through a char could alias the stack pointers and yychar, and would force reloads.
   const bool is_signed = features.mentions("yyoverflow") && count <= INT16_MAX;
+  std::vector<std::uint32_t> starts;
+  for (const tables::Start& start : plan.starts) starts.push_back(numbers[start.state]);
+  fill_array(holes, "start_states", starts);
   holes.list("recoveries", std::move(recoveries))
-      .number("start_state", numbers[tables::start_state])
+      .number("start_state", starts.front())
       .number("automaton_size", whole.states.size())
       .set("state_type",
            is_signed ? "short" : c_type_for(std::max<std::size_t>(count, UINT16_MAX)));

@@ -129,6 +129,7 @@ private:
   void write_cases(SymbolId lhs) {
     std::map<std::size_t, std::vector<RuleId>> without_action;  // By length.
     for (const RuleId rule : job_.grammar.rules_of(lhs)) {
+      if (job_.grammar.is_entry_rule(rule)) continue;
       const std::size_t length = job_.grammar[rule].rhs.size();
       if (!has_statements(job_, rule)) {
         without_action[length].push_back(rule);

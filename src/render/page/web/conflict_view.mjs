@@ -47,8 +47,9 @@ function twoParses(model, readings) {
 function exampleOf(model, { example }) {
   if (!example) return html("span", { class: "faint" }, "none was found");
   const tokens = [...example.before, ...example.after];
-  const moves = model.runtime?.parse(tokens).moves ?? [];
-  const isThere = (/** @type {typeof moves[0]} */ move) => move.position === example.before.length;
+  const moves = model.movesOn(tokens);
+  const position = model.unmarked(example.before).length;
+  const isThere = (/** @type {typeof moves[0]} */ move) => move.position === position;
   const scan = moves.findIndex((move) => isThere(move) && move.decide !== undefined);
   const move = scan >= 0 ? scan : moves.findIndex(isThere);
   return [splitInput(model, [example.before, example.after]), " ",

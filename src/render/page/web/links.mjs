@@ -78,12 +78,21 @@ export function splitInput(model, [before, after]) {
 }
 
 /**
+ * @param {Model} model @param {number} start The index of a start symbol.
+ * @param {"tokens" | "text"} notation @param {string} input @param {number} [move]
+ */
+export function tryAddress(model, start, notation, input, move) {
+  const ending = start > 0 ? [move ?? "", model.name(model.grammar.starts[start])] : [move];
+  return address("try", notation, input, ...ending.flatMap((part) => part ?? []));
+}
+
+/**
  * Nothing without a runtime, or if the input has a token that cannot be typed, such as `error`.
  * @param {Model} model @param {number[]} tokens @param {number} [move] By default, the last.
  */
 export function tryLink(model, tokens, move) {
   if (!model.runtime || tokens.some((token) => token < FIRST_WRITABLE_TOKEN)) return null;
-  const href = address("try", "tokens", model.words(tokens), ...(move === undefined ? [] : [move]));
+  const href = tryAddress(model, model.markedStart(tokens), "tokens", model.words(tokens), move);
   return html("a", { class: "try", href }, "Try it");
 }
 

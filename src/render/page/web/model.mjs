@@ -117,7 +117,30 @@ export class Model {
    * @param {number[]} symbols
    */
   words(symbols) {
-    return symbols.map((symbol) => this.symbols[symbol].word).join(" ");
+    return this.unmarked(symbols).map((symbol) => this.symbols[symbol].word).join(" ");
+  }
+
+  /**
+   * Of several start symbols, the index of the one whose marker begins an example. Otherwise -1.
+   * @param {number[]} symbols
+   */
+  markedStart([first]) {
+    const { starts, terminalEnd, tokenEnd } = this.grammar;
+    return starts.length > 1 && first >= terminalEnd && first < tokenEnd ? first - terminalEnd : -1;
+  }
+
+  /** @param {number[]} symbols */
+  unmarked(symbols) {
+    return this.markedStart(symbols) < 0 ? symbols : symbols.slice(1);
+  }
+
+  /**
+   * The parser's moves on an example, or none without a runtime.
+   * @param {number[]} tokens @param {{patience?: number}} [options]
+   */
+  movesOn(tokens, options) {
+    const runtime = this.runtime?.startFrom(Math.max(0, this.markedStart(tokens)));
+    return runtime?.parse(this.unmarked(tokens), options).moves ?? [];
   }
 
   /** @param {number} symbol */

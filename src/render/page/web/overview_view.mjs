@@ -35,10 +35,12 @@ function verdictInWords({ summary, faults }) {
 /** @param {Model} model */
 function sizeTiles({ data, terminals, symbols, rules, grammar, plan }) {
   const { lalrStates = plan.states.length } = data.summary;
+  // Each has a rule of $start.
+  const markers = grammar.starts.length > 1 ? grammar.starts.length : 0;
   /** @type {[number, string, string][]} */
   const sizes = [
-    [rules.length - 1, "rule", "grammar"],
-    [symbols.length - grammar.terminalEnd - 1, "nonterminal", "grammar"],
+    [rules.length - 1 - markers, "rule", "grammar"],
+    [symbols.length - grammar.terminalEnd - 1 - (markers && markers + 1), "nonterminal", "grammar"],
     [terminals.length, "terminal", "grammar"],
     [plan.states.length, "state", "states"],
     [data.problems.reduce((sum, { cells }) => sum + cells.length, 0), "conflict", "conflicts"],

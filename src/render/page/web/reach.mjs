@@ -67,10 +67,13 @@ function approachByYields(model, state) {
   const before = shortestYield(model, states.slice(1).map((one) => model.symbolOf(one)));
   if (!before) return null;
   const ending = shortestYield(model, completion(model, states)) ?? [];
+  const { length } = model.unmarked(before);
+  // A parser starts where the marker of its start symbol leads.
+  if (length < before.length) states.shift();
   for (const after of [ending, [], ...model.terminals.map((token) => [token])]) {
-    const move = model.runtime?.parse([...before, ...after], { patience: LONGEST_EXAMPLE }).moves
-      .findIndex(({ stack, position }) => stack.state === state && position === before.length);
-    if (move !== undefined && move >= 0) return { states, before, after, move };
+    const move = model.movesOn([...before, ...after], { patience: LONGEST_EXAMPLE })
+      .findIndex(({ stack, position }) => stack.state === state && position === length);
+    if (move >= 0) return { states, before, after, move };
   }
   return { states, before, after: [], move: null };
 }

@@ -54,6 +54,7 @@ export class Runtime {
   /** @param {PageData} data */
   constructor({ runtime, tables, grammar }) {
     this.rules = grammar.rules;
+    this.startState = tables.start_state[0];
     const code = Uint8Array.from(atob(runtime), (character) => character.charCodeAt(0));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
     this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
@@ -78,6 +79,15 @@ export class Runtime {
   receive(address) {
     const words = new Uint32Array(this.memory.buffer, address >>> 0);
     return words.subarray(1, 1 + words[0]);
+  }
+
+  /**
+   * Picks one of the grammar's start symbols, for all later calls.
+   * @param {number} index
+   */
+  startFrom(index) {
+    this.startState = this.calls.startFrom(index);
+    return this;
   }
 
   /** @private @param {number[]} tokens */
@@ -117,7 +127,7 @@ export class Runtime {
     const words = this.receive(this.calls.parse(patience, Number(findsMistake)));
     const end = 1 + 3 * words[0];
     /** @type {Move[]} */
-    const moves = [{ stack: { state: 0, below: null }, pushed: null, position: 0 }];
+    const moves = [{ stack: { state: this.startState, below: null }, pushed: null, position: 0 }];
     for (let at = 1; at < end; at += 3) {
       moves.push(this.moveAfter(moves[moves.length - 1], words[at], words[at + 1], words[at + 2]));
     }

@@ -35,7 +35,7 @@ export function stackText(model, states) {
   const mostShown = 24;
   return html("ol", { class: "strip stack" }, states.length > mostShown && html("li", {}, "…"),
     states.slice(-mostShown).map((state) => html("li", {},
-      state === 0 ? "⊥" : symbolLink(model, model.symbolOf(state)),
+      state === states[0] ? "⊥" : symbolLink(model, model.symbolOf(state)),
       html("sub", {}, stateLink(state, state)))));
 }
 

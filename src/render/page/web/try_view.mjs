@@ -1,6 +1,6 @@
 // Parsing what is typed, as it is typed.
 import { button, counted, fill, heading, html, paged } from "./dom.mjs";
-import { address, badge, ruleLink } from "./links.mjs";
+import { badge, ruleLink, tryAddress } from "./links.mjs";
 import { END_TOKEN, INVALID_TOKEN } from "./model.mjs";
 import { PATIENCE } from "./runtime.mjs";
 import { Stepper } from "./stepper.mjs";
@@ -45,21 +45,21 @@ class Workbench {
     this.usesWords.addEventListener("change", () => this.translate());
     this.prompt = html("label", { for: "input" });
     this.editor = html("textarea", { id: "input", rows: 3, spellcheck: "false" });
-    this.editor.addEventListener("input", () => {
-      // Going back to an address that holds an input would undo the edit.
-      if (location.hash !== "#try") history.replaceState(null, "", "#try");
-      this.parse();
-    });
+    this.editor.addEventListener("input", () => this.parseEdited());
     this.status = html("div", { class: "status", role: "status" });
-    this.stepper = new Stepper(model, (move) =>
-      address("try", this.usesWords.checked ? "tokens" : "text", this.editor.value, move));
+    this.start = html("select", { id: "start" },
+      model.grammar.starts.map((symbol) => html("option", {}, model.name(symbol))));
+    this.start.addEventListener("change", () => this.parseEdited());
+    this.stepper = new Stepper(model, (move) => tryAddress(model, this.start.selectedIndex,
+      this.usesWords.checked ? "tokens" : "text", this.editor.value, move));
     this.title = heading("Try it");
     this.element = html("article", { class: "workbench" },
       this.title,
       html("div", { class: "controls" },
         this.prompt,
         this.text && html("label", {}, this.usesWords, " Names of tokens"),
-        samples.length > 0 && button("Another example", () => this.showSample())),
+        this.start.length > 1 && html("label", {}, "Start from ", this.start),
+        samples.flat().length > 0 && button("Another example", () => this.showSample())),
       this.editor, this.status, this.stepper.element);
   }
 
@@ -69,8 +69,10 @@ class Workbench {
   }
 
   /** @param {string[]} route */
-  show([, notation, text, move]) {
+  show([, notation, text, move, start]) {
     if (text !== undefined) {
+      const names = this.model.grammar.starts.map((symbol) => this.model.name(symbol));
+      this.start.selectedIndex = Math.max(0, names.indexOf(start));
       this.usesWords.checked = !this.text || notation === "tokens";
       this.editor.value = text;
       this.parse(/^\d+$/.test(move) ? Number(move) : Infinity);
@@ -81,7 +83,9 @@ class Workbench {
   }
 
   showSample() {
-    const texts = [...this.model.data.samples].sort((one, other) => other.length - one.length)
+    this.runtime.startFrom(this.start.selectedIndex);
+    const texts = [...this.model.data.samples[this.start.selectedIndex]]
+      .sort((one, other) => other.length - one.length)
       .flatMap((tokens) => this.notation.spell(tokens) ?? []);
     this.editor.value = texts[this.samplesShown++ % texts.length] ?? "";
     this.parse();
@@ -99,7 +103,14 @@ class Workbench {
     this.parse();
   }
 
+  parseEdited() {
+    // Going back to an address that holds an input would undo the edit.
+    if (location.hash !== "#try") history.replaceState(null, "", "#try");
+    this.parse();
+  }
+
   parse(move = Infinity) {
+    this.runtime.startFrom(this.start.selectedIndex);
     const isText = this.notation === this.text;
     const text = this.editor.value;
     const { tokens, spans, fault } = this.notation.read(text);
