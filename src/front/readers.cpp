@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "front/bnf/lowering.h"
 #include "front/bnf/parser.h"
+#include "front/lowering/soft_keywords.h"
 #include "front/lowering/token_regex.h"
 #include "front/lowering/variables.h"
 #include "front/syntax/builder.h"
@@ -76,7 +77,9 @@ std::optional<Specification> read_and_check(Source& source, Notation notation,
         {read_token_regex(specification->grammar, source, span, diagnostics), span});
   }
   if (diagnostics.has_errors()) return std::nullopt;
-  return remove_useless(std::move(*specification), source, diagnostics);
+  specification = remove_useless(std::move(*specification), source, diagnostics);
+  if (specification) add_soft_readings(*specification);
+  return specification;
 }
 
 }  // namespace

@@ -1,10 +1,27 @@
 #include "grammar/grammar.h"
 
+#include <map>
 #include <numeric>
 
 #include "grammar/words.h"
 
 namespace takin {
+namespace {
+
+IdVector<SymbolId, SymbolId> find_originals(const IdVector<SymbolId, Symbol>& symbols) {
+  IdVector<SymbolId, SymbolId> originals;
+  if (std::ranges::all_of(symbols, [](const Symbol& one) { return one.stem.empty(); }))
+    return originals;
+  std::map<std::string_view, SymbolId> firsts;
+  for (const SymbolId id : symbols.ids()) {
+    const Symbol& symbol = symbols[id];
+    originals.add(
+        firsts.emplace(symbol.stem.empty() ? symbol.name : symbol.stem, id).first->second);
+  }
+  return originals;
+}
+
+}  // namespace
 
 std::vector<SymbolId> Rule::left_side() const {
   std::vector<SymbolId> symbols = lhs_rest;
@@ -18,7 +35,8 @@ Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
       token_count_(token_count),
       terminal_end_(token_count),
       rules_(std::move(rules)),
-      nullable_(symbols_.size()) {
+      nullable_(symbols_.size()),
+      originals_(find_originals(symbols_)) {
   assign_words(symbols_);
   for (; terminal_end_ > built_in_token_count; --terminal_end_) {
     const Symbol& last = symbols_[id_at<SymbolId>(terminal_end_ - 1)];

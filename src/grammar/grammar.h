@@ -50,7 +50,7 @@ struct Precedence {
 
 struct Symbol {
   std::string name;        // As a grammar writes it: expr, NUM, '+', "=>".
-  std::string word = {};   // As token input and JSON write it: expr, NUM, +, =>. Unique.
+  std::string word = {};   // As token input and JSON write it: expr, NUM, +, =>. Tokens' differ.
   std::string alias = {};  // The quoted string of `%token ARROW "=>"`.
   Precedence precedence = {};
   Span span = {};
@@ -60,6 +60,9 @@ struct Symbol {
   bool is_hidden = false;
   bool is_tail = false;  // It stands for the rest of an alternative (front/lowering/expansion.h).
   bool is_start_marker = false;
+  // Where one name in the file stands for several symbols, that name, which trees give them all.
+  std::string stem = {};
+  SymbolId soft_as = none<SymbolId>;  // Of a soft keyword, the token that it may also be.
 };
 
 struct Rule {
@@ -103,6 +106,14 @@ public:
   [[nodiscard]] bool is_nullable(SymbolId symbol) const { return nullable_.contains(symbol); }
   [[nodiscard]] SymbolId start() const { return rules_[accept_rule].rhs.front(); }
   [[nodiscard]] TokenSet no_tokens() const { return TokenSet(token_count_); }
+  // The one symbol that trees have for all that share a stem.
+  [[nodiscard]] SymbolId original(SymbolId symbol) const {
+    return originals_.empty() ? symbol : originals_[symbol];
+  }
+  // Whether it is the hidden nonterminal that derives a token and that token's soft keywords.
+  [[nodiscard]] bool stands_for_token(SymbolId symbol) const {
+    return !is_token(symbol) && is_token(original(symbol));
+  }
 
   // The start symbols as they were declared. The first is the default.
   [[nodiscard]] std::vector<SymbolId> starts() const;
@@ -131,6 +142,11 @@ public:
     return uses_of(token).size() > (token == end_token ? 1 : 0);
   }
   [[nodiscard]] Precedence precedence_of(RuleId rule) const;
+  // The token whose precedence counts when `token` is the lookahead.
+  [[nodiscard]] SymbolId precedence_token_of(SymbolId token) const {
+    const Symbol& own = symbols_[token];
+    return own.precedence.level == 0 && own.soft_as != none<SymbolId> ? own.soft_as : token;
+  }
 
   [[nodiscard]] ItemId first_item(RuleId rule) const { return first_items_[rule]; }
   [[nodiscard]] ItemId last_item(RuleId rule) const {
@@ -170,6 +186,7 @@ private:
   Rows<SymbolId, RuleId> rules_of_;
   Rows<SymbolId, RuleId> uses_of_;
   IdSet<SymbolId> nullable_;
+  IdVector<SymbolId, SymbolId> originals_;  // Empty if no symbol has a stem.
 };
 
 // The three tokens that every grammar starts with.

@@ -28,6 +28,8 @@ struct SymbolSemantics {
   bool is_translatable = false;
   std::optional<ActionCode> destructor = {};
   std::optional<ActionCode> printer = {};
+  // A soft keyword has a value only for when it is read as a name. Otherwise no action can see it.
+  bool has_borrowed_value = false;
 };
 
 // Where a rule is in the syntax tree. Rule 0 and the rules of mid-rule actions are nowhere.

@@ -63,6 +63,10 @@ const std::string& display_name(const Grammar& grammar, SymbolId symbol) {
   return grammar[symbol].alias.empty() ? grammar[symbol].name : grammar[symbol].alias;
 }
 
+const std::string& tree_word(const Grammar& grammar, SymbolId symbol) {
+  return grammar[symbol].stem.empty() ? grammar[symbol].word : grammar[symbol].stem;
+}
+
 std::string show_symbols(const Grammar& grammar, std::span<const SymbolId> symbols) {
   symbols = grammar.unmarked(symbols);
   return symbols.empty() ? "ε" : join_names(grammar, symbols);

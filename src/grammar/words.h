@@ -18,6 +18,9 @@ void assign_words(IdVector<SymbolId, Symbol>& symbols);
 // A symbol in a message: its alias if it has one.
 [[nodiscard]] const std::string& display_name(const Grammar& grammar, SymbolId symbol);
 
+// A symbol in a tree: `list` for list<item>.
+[[nodiscard]] const std::string& tree_word(const Grammar& grammar, SymbolId symbol);
+
 // "expr '+' expr", or "ε". This and the next leave out the marker of a start symbol.
 [[nodiscard]] std::string show_symbols(const Grammar& grammar, std::span<const SymbolId> symbols);
 

@@ -69,6 +69,11 @@ std::string cover_text(const GrammarFile& file, const covers::Cover& cover,
   }
   if (format == GrammarFormat::bison) {
     for (const RuleId rule : file.grammar().rules()) {
+      if (!file.grammar()[file.grammar()[rule].lhs].stem.empty()) {
+        throw covers::Impossible(
+            "soft keywords, restrictions and parameters cannot be rewritten in place", {rule},
+            "use --format bnf or json");
+      }
       if (!file.specification.semantics.rules[rule].expansion.is_ebnf) continue;
       throw covers::Impossible("a rule with EBNF cannot be rewritten in place", {rule},
                                "use --format bnf or json, or write the rule without EBNF");

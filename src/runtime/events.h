@@ -1,6 +1,8 @@
 // The sink that tells of a tree's nodes in post-order, and builds nothing.
 #pragma once
 
+#include <utility>
+
 #include "runtime/diagnostic.h"
 #include "runtime/sink.h"
 
@@ -9,29 +11,45 @@ namespace takin::runtime::detail {
 template <class OnToken, class OnNode>
 class EventSink : public Sink {
 public:
-  EventSink(const ShapeTables& shapes, std::string_view text, OnToken& on_token, OnNode& on_node)
-      : shapes_(shapes), text_(text), on_token_(on_token), on_node_(on_node) {}
+  EventSink(const Tables& tables, std::string_view text, OnToken& on_token, OnNode& on_node)
+      : shapes_(tables.shapes),
+        soft_as_(tables.soft_as),
+        text_(text),
+        on_token_(on_token),
+        on_node_(on_node) {}
 
   void shift(const Token& token, std::uint32_t /*state*/) {
+    release_held();
     starts_.push_back(orphans_);
     if (!shapes_.has_leaf(token.symbol)) return;
     ++orphans_;
-    const Span span = token.span;
-    on_token_(static_cast<Kind>(token.symbol), span,
-              std::string_view(text_.data() + span.begin, span.end - span.begin));
+    held_ = token;
+    if (soft_as_.empty() || soft_as_[token.symbol] == 0) release_held();
   }
 
   void reduce(std::uint32_t rule, std::uint32_t /*state*/) {
     const ShapeTables::Rule& shape = shapes_.rules[rule];
+    const bool is_soft = shape.sort == ShapeTables::Rule::soft;
+    if (is_soft && held_.symbol != nothing) held_.symbol = shape.symbol;
+    release_held();
     starts_.resize(starts_.size() + 1 - shape.length, orphans_);
-    if (shape.sort == ShapeTables::Rule::hidden) return;
+    if (is_soft || shape.sort == ShapeTables::Rule::hidden) return;
     const std::uint32_t children = orphans_ - starts_.back();
     orphans_ = starts_.back() + 1;
-    on_node_(static_cast<Kind>(shape.symbol), rule, children);
+    on_node_(static_cast<Kind>(shapes_.kind_of(shape.symbol)), rule, children);
   }
 
 private:
+  void release_held() {
+    if (held_.symbol == nothing) return;
+    const Span span = held_.span;
+    on_token_(static_cast<Kind>(std::exchange(held_.symbol, nothing)), span,
+              std::string_view(text_.data() + span.begin, span.end - span.begin));
+  }
+
   const ShapeTables& shapes_;
+  Array<std::uint32_t> soft_as_;
+  Token held_{nothing, false, {}};  // A soft keyword, until the next move shows what it is.
   std::string_view text_;
   OnToken& on_token_;
   OnNode& on_node_;

@@ -35,6 +35,7 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(shapes.rules);
   TAKIN_FIELD(shapes.parts);
   TAKIN_FIELD(shapes.labels);
+  TAKIN_FIELD(shapes.kinds);
   TAKIN_FIELD(shapes.chains.slots);
   TAKIN_FIELD(shapes.chains.bases);
   TAKIN_FIELD(shapes.leafless_token);
@@ -49,6 +50,7 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(options);
   TAKIN_FIELD(numbers);
   TAKIN_FIELD(partners);
+  TAKIN_FIELD(soft_as);
   TAKIN_FIELD(preferences);
   TAKIN_FIELD(state_symbols);
   TAKIN_FIELD(names.bytes);

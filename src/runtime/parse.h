@@ -153,8 +153,7 @@ std::vector<Diagnostic> parse_events(const Tables& tables, std::string_view text
                                      OnNode& on_node) {
   const std::unique_ptr<Storage> storage = prepare(tables, text, TextUse::borrow);
   if (!storage) return refuse_long_text().diagnostics;
-  return find_errors(tables, storage->text,
-                     EventSink(tables.shapes, storage->text, on_token, on_node));
+  return find_errors(tables, storage->text, EventSink(tables, storage->text, on_token, on_node));
 }
 
 }  // namespace detail

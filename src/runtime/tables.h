@@ -139,7 +139,8 @@ struct DeciderTables {
 struct ShapeTables {
   struct Rule {
     // An implied rule makes a node but no record: it is part of a chain.
-    enum Sort : std::uint8_t { node, implied, hidden };
+    // A soft one reads a token as a name, and gives the token's leaf that symbol.
+    enum Sort : std::uint8_t { node, implied, hidden, soft };
     std::uint32_t sort;
     std::uint32_t symbol;
     std::uint32_t length;
@@ -156,8 +157,12 @@ struct ShapeTables {
   Array<Part> parts;
   Array<std::uint32_t> labels;
   Sparse chains;  // By the symbols at the top and the bottom of a chain, its first rule.
+  Array<std::uint32_t> kinds;  // By symbol, for copies and instances. Empty if there are none.
   std::uint32_t leafless_token = nothing;
 
+  [[nodiscard]] std::uint32_t kind_of(std::uint32_t symbol) const {
+    return kinds.empty() ? symbol : kinds[symbol];
+  }
   [[nodiscard]] bool has_leaf(std::uint32_t token) const {
     return token != end_of_input && token != leafless_token;
   }
@@ -214,6 +219,8 @@ struct Tables {
   Array<Action> options;
   Array<std::uint32_t> numbers;
   Array<std::uint32_t> partners;  // By token, for messages: an opener's closer, or 0.
+  // By token: what a soft keyword may also be, or else 0. Empty if there are no such keywords.
+  Array<std::uint32_t> soft_as;
   // These two are empty unless the parser forks.
   Array<Preference> preferences;
   Array<std::uint32_t> state_symbols;
@@ -258,12 +265,14 @@ struct Tables {
     return {&options[decisions[decision].first_option], decisions[decision].option_count};
   }
 
-  // The tokens of the input for which `fits` holds, in the order that messages give them.
+  // The tokens of the input for which `fits` holds, in the order that messages give them. A soft
+  // keyword is left out where any name will do.
   template <class Fits>
   [[nodiscard]] std::vector<std::uint32_t> terminals_where(Fits fits) const {
     std::vector<std::uint32_t> tokens;
     for (std::uint32_t token = first_terminal; token < terminal_end; ++token) {
-      if (fits(token)) tokens.push_back(token);
+      const bool is_soft = !soft_as.empty() && soft_as[token] != 0;
+      if (fits(token) && !(is_soft && fits(soft_as[token]))) tokens.push_back(token);
     }
     if (fits(end_of_input)) tokens.push_back(end_of_input);
     return tokens;

@@ -27,7 +27,9 @@ public:
   }
   bool operator!=(Node other) const { return !(*this == other); }
 
-  [[nodiscard]] Kind kind() const { return static_cast<Kind>(*this ? symbol() : 0); }
+  [[nodiscard]] Kind kind() const {
+    return static_cast<Kind>(*this ? storage_->shapes.kind_of(symbol()) : 0);
+  }
   // What its parent's rule calls it.
   [[nodiscard]] Label label() const {
     if (!*this) return {};

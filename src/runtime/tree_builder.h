@@ -74,10 +74,15 @@ struct Assembler {
     for (; child != end; ++child) child->role += Record::role_of(0, place);
   }
 
+  TAKIN_INLINE void rename_leaf(std::uint32_t symbol) {
+    top[-1].bits ^= (top[-1].symbol() ^ symbol) << Record::trait_bits;
+  }
+
   // `frames` are those of the right side, with room for one more.
   TAKIN_INLINE void reduce(const ShapeTables& tables, std::uint32_t rule, Frame* frames) {
     const ShapeTables::Rule& shape = tables.rules[rule];
     if (shape.sort == ShapeTables::Rule::implied) return;
+    if (shape.sort == ShapeTables::Rule::soft) return rename_leaf(shape.symbol);
     const ShapeTables::Part* const parts = tables.parts.begin() + shape.first_part;
     const std::uint32_t length = shape.length;
     frames[length].first = top;

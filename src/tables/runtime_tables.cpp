@@ -77,7 +77,11 @@ std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lex
   std::vector<std::string> names;
   for (const SymbolId symbol : grammar.symbols()) {
     const std::string& alias = grammar[symbol].alias;
-    if (lexicon != nullptr && !alias.empty() && !literals.contains(symbol)) {
+    if (grammar.stands_for_token(symbol)) {
+      names.push_back(names[raw(grammar.original(symbol))]);
+    } else if (!grammar[symbol].stem.empty()) {
+      names.push_back(grammar[symbol].stem);
+    } else if (lexicon != nullptr && !alias.empty() && !literals.contains(symbol)) {
       names.push_back(alias.substr(1, alias.size() - 2));
     } else {
       names.push_back(symbol == end_token ? "end of input" : display_name(grammar, symbol));
@@ -104,6 +108,13 @@ public:
     tables_.terminal_end = narrow(built_in_token_count + grammar_.terminals().size());
     tables_.token_count = narrow(grammar_.tokens().size());
     tables_.is_unrestricted = !grammar_.is_context_free();
+    Numbers soft_as;
+    for (const SymbolId token : grammar_.terminals()) {
+      if (grammar_[token].soft_as == none<SymbolId>) continue;
+      soft_as.resize(grammar_.tokens().size(), 0);
+      soft_as[raw(token)] = raw(grammar_[token].soft_as);
+    }
+    tables_.soft_as = keep(std::move(soft_as));
   }
 
   void add_lexer(const Lexicon& lexicon) {
@@ -135,10 +146,10 @@ public:
       chains.row = std::move(row);
       chains.end_row();
     }
-    tables_.shapes = {keep(std::move(shapes.rules)), keep(std::move(shapes.parts)),
-                      keep(std::move(shapes.labels)),
-                      keep_sparse(std::move(chains), grammar_.symbols().size()),
-                      raw(semantics.lexicon.layout.same_line)};
+    tables_.shapes = {
+        keep(std::move(shapes.rules)),  keep(std::move(shapes.parts)),
+        keep(std::move(shapes.labels)), keep_sparse(std::move(chains), grammar_.symbols().size()),
+        keep(std::move(shapes.kinds)),  raw(semantics.lexicon.layout.same_line)};
     tables_.labels = keep_strings(shapes.label_names);
     tables_.partners = keep(find_partners(grammar_));
   }

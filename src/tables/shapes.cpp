@@ -71,6 +71,13 @@ public:
     // The root of tokens that are no sentence has rule 0.
     shapes_.rules[raw(accept_rule)].symbol = raw(grammar_.start());
     shapes_.chains = chains_.rows();
+    const auto is_copy = [&](SymbolId symbol) {
+      return grammar_.original(symbol) != in_records(symbol);
+    };
+    if (std::ranges::any_of(grammar_.symbols(), is_copy)) {
+      for (const SymbolId symbol : grammar_.symbols())
+        shapes_.kinds.push_back(raw(grammar_.original(symbol)));
+    }
     return std::move(shapes_);
   }
 
@@ -82,8 +89,13 @@ private:
   }
 
   [[nodiscard]] bool is_one_node(SymbolId symbol) const {
-    if (grammar_.is_nonterminal(symbol)) return !grammar_[symbol].is_hidden;
+    if (grammar_.is_nonterminal(symbol))
+      return !grammar_[symbol].is_hidden || grammar_.stands_for_token(symbol);
     return symbol != end_token && symbol != semantics_.lexicon.layout.same_line;
+  }
+
+  [[nodiscard]] SymbolId in_records(SymbolId symbol) const {
+    return grammar_.stands_for_token(symbol) ? grammar_.original(symbol) : symbol;
   }
 
   void add_rule(RuleId id) {
@@ -92,11 +104,12 @@ private:
     const Expansion& expansion = semantics_.rules[id].expansion;
     Shape::Sort sort = grammar_[rule.lhs].is_hidden ? Shape::hidden : Shape::node;
     if (sort == Shape::node && rule.rhs.size() == 1 && is_one_node(rule.rhs[0]) &&
-        chains_.add(id, rule.lhs, rule.rhs[0])) {
+        chains_.add(id, rule.lhs, in_records(rule.rhs[0]))) {
       sort = Shape::implied;
     }
+    if (grammar_.stands_for_token(rule.lhs)) sort = Shape::soft;
     shapes_.rules.push_back(
-        {sort, raw(rule.lhs), narrow(rule.rhs.size()), narrow(shapes_.parts.size())});
+        {sort, raw(in_records(rule.lhs)), narrow(rule.rhs.size()), narrow(shapes_.parts.size())});
 
     const std::uint32_t first_label = narrow(shapes_.labels.size());
     for (const std::string& name : expansion.labels) shapes_.labels.push_back(label_number(name));
@@ -107,7 +120,8 @@ private:
         shapes_.parts.push_back({nothing, sort == Shape::hidden ? place : entry});
       } else {
         const std::uint32_t label = entry == nothing ? 0 : shapes_.labels[entry];
-        shapes_.parts.push_back({raw(rule.rhs[i]), sort == Shape::hidden ? place : label});
+        shapes_.parts.push_back(
+            {raw(in_records(rule.rhs[i])), sort == Shape::hidden ? place : label});
       }
     }
   }

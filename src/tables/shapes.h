@@ -13,6 +13,7 @@ struct Shapes {
   std::vector<runtime::detail::ShapeTables::Part> parts;
   std::vector<std::uint32_t> labels;
   std::vector<std::vector<Slot>> chains;
+  std::vector<std::uint32_t> kinds;
   std::vector<std::string> label_names;
 };
 

@@ -80,6 +80,10 @@ TEST_F(Manual, TheImportsPageIsTrue) {
   EXPECT_EQ(follow("docs/imports.md"), 1);
 }
 
+TEST_F(Manual, TheRulesPageIsTrue) {
+  EXPECT_GE(follow("docs/rules.md"), 2);
+}
+
 TEST_F(Manual, TheForksPageIsTrue) {
   EXPECT_EQ(follow("docs/forks.md"), 2);
 }

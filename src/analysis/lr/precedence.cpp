@@ -11,6 +11,7 @@ enum class Winner : std::uint8_t { undecided, shift, reduce, neither };
 
 Winner compare(const Grammar& grammar, RuleId rule, SymbolId token, PrecedenceUse* use) {
   const int rule_level = grammar.precedence_of(rule).level;
+  token = grammar.precedence_token_of(token);
   const Precedence& lookahead = grammar[token].precedence;
   if (rule_level == 0 || lookahead.level == 0) return Winner::undecided;
   if (use != nullptr) {

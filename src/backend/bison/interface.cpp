@@ -175,8 +175,10 @@ Dialect dialect_for(const Features& features) {
 void fill_functions(const Job& job, Holes& holes) {
   const Features& features = job.features;
   const bool is_top_down = features.engine == Engine::top_down;
-  const bool has_ebnf = std::ranges::any_of(
-      job.semantics.rules, [](const RuleSemantics& rule) { return rule.expansion.is_ebnf; });
+  const bool has_absent_values =
+      std::ranges::any_of(job.semantics.rules,
+                          [](const RuleSemantics& rule) { return rule.expansion.is_ebnf; }) ||
+      std::ranges::any_of(job.semantics.symbols, &SymbolSemantics::has_borrowed_value);
   holes.set("report", "c/report.c")
       .set("parse", is_top_down       ? "c/descent_parse.c"
                     : features.pushes ? "c/push_parse.c"
@@ -184,7 +186,7 @@ void fill_functions(const Job& job, Holes& holes) {
       .set("error_count", features.is_pure && is_top_down ? "yyp->yyerror_count" : "yynerrs")
       .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
       .flag("needs_zero", features.has_lexer || features.has_predicates ||
-                              !job.grammar.is_context_free() || has_ebnf)
+                              !job.grammar.is_context_free() || has_absent_values)
       .flag("backs_up", features.is_plain)
       .flag("pure", features.is_pure)
       .flag("push", features.pushes)

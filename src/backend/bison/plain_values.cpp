@@ -8,8 +8,16 @@ namespace {
 // A round of a repetition that has no action drops its values, and no other action can see them.
 bool drops_owned_value(const Job& job, RuleId id, SymbolId symbol) {
   const SymbolId lhs = job.grammar[id].lhs;
-  return job.grammar[lhs].is_hidden && !uses_slots(job, id) && !job.semantics.rules[id].action &&
-         symbol != lhs && job.has_destructor(symbol);
+  return job.grammar[lhs].is_hidden && !job.grammar.stands_for_token(lhs) && !uses_slots(job, id) &&
+         !job.semantics.rules[id].action &&
+         job.grammar.original(symbol) != job.grammar.original(lhs) && job.has_destructor(symbol) &&
+         !job.semantics.symbols[symbol].has_borrowed_value;
+}
+
+// That of a soft keyword which is read as a keyword. It goes before the action, which may not end.
+bool drops_borrowed_value(const Job& job, RuleId id, SymbolId symbol) {
+  return job.semantics.symbols[symbol].has_borrowed_value && job.has_destructor(symbol) &&
+         !job.grammar.stands_for_token(job.grammar[id].lhs);
 }
 
 class PlainValues final : public Values {
@@ -18,13 +26,20 @@ public:
 
   [[nodiscard]] bool has_work(const Job& job, RuleId rule) const override {
     return std::ranges::any_of(job.grammar[rule].rhs, [&](SymbolId symbol) {
-      return drops_owned_value(job, rule, symbol);
+      return drops_owned_value(job, rule, symbol) || drops_borrowed_value(job, rule, symbol);
     });
   }
 
   bool write_shortcut(Reduction&) const override { return false; }
 
   void prepare(Reduction& reduction, std::size_t index) const override {
+    const std::vector<SymbolId>& rhs = reduction.rule.rhs;
+    for (std::size_t position = 1; position <= rhs.size(); ++position) {
+      if (!drops_borrowed_value(reduction.job, reduction.id, rhs[position - 1])) continue;
+      reduction.run_destructor(position);
+      // A slot may still hold it, for its location.
+      reduction.line("{} = YYNO_VALUE;", reduction.slot(position));
+    }
     // $$ = $1 would give a value that is handed on two owners.
     if (index > 0 || reduction.round() == Expansion::Round::first || reduction.is_handed_on(1)) {
       reduction.line("{} = YYNO_VALUE;", Reduction::left_value(index));

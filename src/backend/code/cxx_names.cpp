@@ -51,12 +51,13 @@ IdVector<SymbolId, std::string> enumerators_for(const Grammar& grammar) {
   for (const bool takes_plain : {true, false}) {
     for (const SymbolId id : IdRange<SymbolId>(built_in_token_count, names.size())) {
       const Symbol& symbol = grammar[id];
-      if (symbol.is_hidden || id == grammar[accept_rule].lhs ||
-          is_c_identifier(symbol.name) != takes_plain) {
+      const std::string& name = symbol.stem.empty() ? symbol.name : symbol.stem;
+      if (symbol.is_hidden || id == grammar[accept_rule].lhs || grammar.original(id) != id ||
+          is_c_identifier(name) != takes_plain) {
         continue;
       }
-      const bool is_literal = symbol.name.starts_with('\'') || symbol.name.starts_with('"');
-      names[id] = claims.claim(is_literal ? spell_out(unquoted_word(symbol.name)) : symbol.name);
+      const bool is_literal = name.starts_with('\'') || name.starts_with('"');
+      names[id] = claims.claim(is_literal ? spell_out(unquoted_word(name)) : name);
     }
   }
   return names;

@@ -135,7 +135,8 @@ std::string UserCode::mapped_path(std::string_view path) const {
 
 std::string UserCode::union_member(SymbolId symbol) const {
   const std::string& name = specification_->grammar[symbol].name;
-  if (!is_c_identifier(name)) return fmt::format("yykind_{}", raw(symbol));
+  if (!is_c_identifier(name) || specification_->grammar.original(symbol) != symbol)
+    return fmt::format("yykind_{}", raw(symbol));
   return specification_->semantics.settings.token_prefix.value + name;
 }
 

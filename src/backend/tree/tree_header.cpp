@@ -110,8 +110,9 @@ void fill_kinds(const Grammar& grammar, const runtime::detail::Tables& tables, H
     if (names[symbol].empty()) continue;
     const std::string& written = display_name(grammar, symbol);
     // A handler's prefix keeps it clear of keywords.
-    const std::string& plain =
-        is_c_identifier(grammar[symbol].name) ? grammar[symbol].name : names[symbol];
+    const std::string& own =
+        grammar[symbol].stem.empty() ? grammar[symbol].name : grammar[symbol].stem;
+    const std::string& plain = is_c_identifier(own) ? own : names[symbol];
     const bool is_taken = plain != names[symbol] && std::ranges::count(names, plain) > 0;
     kinds.push_back(Holes()
                         .set("name", names[symbol])

@@ -9,6 +9,7 @@
 #include "front/lowering/actions.h"
 #include "front/lowering/expansion.h"
 #include "front/lowering/lexicon.h"
+#include "front/lowering/soft_keywords.h"
 #include "front/lowering/starts.h"
 #include "front/syntax/limits.h"
 
@@ -225,8 +226,9 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
     lowering.lower(rule, rule.resolved ? std::move(*rule.resolved)
                                        : resolve_actions(rule, draft, diagnostics));
   }
-  draft.semantics.lexicon = finish_lexicon(
-      draft, [&](NameId id) { return lowering.order_of(id); }, diagnostics);
+  const auto number_of = [&](NameId id) { return lowering.order_of(id); };
+  add_soft_literals(draft);
+  draft.semantics.lexicon = finish_lexicon(draft, number_of, diagnostics);
   Semantics semantics = std::move(draft.semantics);
   semantics.rules = std::move(lowering.semantics);
   for (const Code& code : draft.initial_actions) {
@@ -246,6 +248,8 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
                  .is_start_marker = entry.is_start_marker});
     semantics.symbols.add(semantics_of(entry, draft, diagnostics));
   }
+  if (!diagnostics.has_errors())
+    mark_soft_keywords(draft, number_of, symbols, semantics, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
   return Specification{Grammar(std::move(symbols), token_count, std::move(lowering.rules)),
                        std::move(semantics)};

@@ -104,6 +104,7 @@ struct Draft {
   std::vector<DraftPattern> patterns;
   bool has_patterns = false;
   std::vector<LayoutDeclaration> layout;
+  std::vector<std::vector<Occurrence>> soft;  // The tokens of each %soft.
   IdVector<ModeId, Declared<std::string>> modes;
   std::vector<ModeId> current_modes{default_mode};
   std::vector<Occurrence> starts;   // Of %start.

@@ -76,6 +76,13 @@ void DeclarationLowering::lower_arguments(Node declaration, const Directive& dir
       for (const Node entry : arguments) lower_pattern(entry, none<NameId>, {});
       break;
     case Form::mode: return lower_modes(declaration);
+    case Form::soft:
+      draft_.soft.emplace_back();
+      for (const Node token : arguments) {
+        draft_.soft.back().push_back(context_.mention(token));
+        draft_.symbols.set_kind(draft_.soft.back().back().symbol, SymbolKind::token, token.span());
+      }
+      break;
     case Form::layout: return lower_layout(declaration, name);
     case Form::define: return lower_define(declaration);
     case Form::expect: return context_.read_expectation(declaration, semantics_.expected);

@@ -29,6 +29,7 @@ std::span<const Directive> directives() {
       {"%partition", Form::partition, among},
       {"%skip", Form::skip, among},
       {"%mode", Form::mode, among},
+      {"%soft", Form::soft, among},
       {"%indent", Form::layout, among},
       {"%newline", Form::layout, among},
       {"%brackets", Form::layout, among},

@@ -25,6 +25,7 @@ struct Directive {
     skip,
     mode,
     layout,
+    soft,
     define,
     expect,
     parameters,

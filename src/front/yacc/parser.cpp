@@ -151,6 +151,7 @@ private:
       case Form::precedence: return parse_entries(directive);
       case Form::skip: return parse_skipped_patterns();
       case Form::symbol_code: return parse_symbol_code();
+      case Form::soft:
       case Form::start:
         expect_symbol("a symbol", name);
         while (at_symbol()) tree_.take();

@@ -142,7 +142,7 @@ void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& 
 void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
   IdVector<SymbolId, std::string> heads;
   for (const SymbolId symbol : names.grammar.symbols()) {
-    heads.add("{\"symbol\":" + json_string(names.grammar[symbol].word));
+    heads.add("{\"symbol\":" + json_string(tree_word(names.grammar, symbol)));
   }
   TreeWriter writer(out, tree);
   const auto enter = [&](runtime::Node node) {

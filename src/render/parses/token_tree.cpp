@@ -30,7 +30,8 @@ void print_tree(std::ostream& out, const Grammar& grammar, const parsing::Deriva
   // Past this, a line gives its depth as a number.
   constexpr std::size_t deepest_indent = 40;
   const auto enter = [&](NodeId id, std::size_t depth) {
-    const std::string word = grammar[tree.nodes[id].symbol].word + graph_remark(grammar, tree, id);
+    const std::string word =
+        tree_word(grammar, tree.nodes[id].symbol) + graph_remark(grammar, tree, id);
     if (depth > deepest_indent) {
       out << fmt::format("{:{}}[{}] {}\n", "", 2 * deepest_indent, depth, word);
     } else {
@@ -46,7 +47,7 @@ void print_tree_json(std::ostream& out, const Grammar& grammar,
   const auto enter = [&](NodeId id, std::size_t) {
     const parsing::DerivationGraph::Node& node = tree.nodes[id];
     out << (std::exchange(needs_comma, false) ? "," : "")
-        << "{\"symbol\":" << json_string(grammar[node.symbol].word);
+        << "{\"symbol\":" << json_string(tree_word(grammar, node.symbol));
     if (node.joins != none<NodeId>) {
       out << ",\"joins\":" << tree.nodes[node.joins].position << ",\"place\":" << node.position;
     } else if (node.rule == none<RuleId>) {
@@ -69,7 +70,7 @@ void print_tree_dot(std::ostream& out, const Grammar& grammar,
   const auto enter = [&](NodeId id, std::size_t) {
     const parsing::DerivationGraph::Node& node = tree.nodes[id];
     out << fmt::format(
-        "  n{} [label={}{}];\n", raw(id), dot_string(grammar[node.symbol].word),
+        "  n{} [label={}{}];\n", raw(id), dot_string(tree_word(grammar, node.symbol)),
         node.rule == none<RuleId> && node.joins == none<NodeId> ? ", shape=box" : "");
     // An unrestricted rule is a node of its own, between its two sides.
     const bool has_rule_node = has_joined_nodes(grammar, node);

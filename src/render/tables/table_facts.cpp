@@ -34,6 +34,7 @@ IdVector<lr::StateId, lr::StateId> find_origins(const lr::Automaton& automaton,
 }
 
 std::string precedence_reason(const Grammar& grammar, RuleId rule, SymbolId token) {
+  token = grammar.precedence_token_of(token);
   const Precedence& precedence = grammar[token].precedence;
   const std::string& name = display_name(grammar, token);
   const std::string& rule_name = display_name(grammar, grammar[rule].precedence_token);

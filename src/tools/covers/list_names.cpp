@@ -9,10 +9,12 @@ namespace takin::covers {
 
 Grammar with_named_lists(const Grammar& grammar) {
   std::set<std::string> taken;
-  for (const SymbolId symbol : grammar.symbols()) taken.insert(grammar[symbol].word);
+  for (const SymbolId symbol : grammar.symbols()) {
+    if (grammar[symbol].stem.empty()) taken.insert(grammar[symbol].word);
+  }
   IdVector<SymbolId, Symbol> symbols;
   for (const SymbolId id : grammar.symbols()) {
-    if (!grammar[id].is_hidden) {
+    if (!grammar[id].is_hidden && grammar[id].stem.empty()) {
       symbols.add(grammar[id]);
       continue;
     }
@@ -24,6 +26,7 @@ Grammar with_named_lists(const Grammar& grammar) {
       const std::string& whole = grammar[written_symbol(grammar, id)].name;
       stem = is_c_identifier(whole) ? whole + "_rest" : "rest";
     }
+    if (is_c_identifier(grammar[id].stem)) stem = grammar[id].stem;
     std::string name = stem;
     for (int number = 2; !taken.insert(name).second; ++number) name = stem + std::to_string(number);
     symbols.add({.name = std::move(name), .span = grammar[id].span});

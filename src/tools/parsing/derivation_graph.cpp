@@ -33,6 +33,9 @@ void GraphBuilder::push(const DerivationGraph::Node& node, std::size_t length) {
   const std::size_t first = length == 0 ? orphans_.size() : stack_[stack_.size() - length];
   stack_.resize(stack_.size() - length);
   stack_.push_back(first);
+  if (grammar_.stands_for_token(node.symbol)) {
+    graph.nodes[orphans_.back()].symbol = grammar_.original(node.symbol);
+  }
   if (grammar_[node.symbol].is_hidden && grammar_.is_context_free()) return;
   graph.children.add(std::span(orphans_).subspan(first));
   orphans_.resize(first);

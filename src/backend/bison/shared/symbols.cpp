@@ -78,7 +78,8 @@ void fill_kinds(const Job& job, Holes& holes) {
     std::string name = job.grammar[symbol].name;
     if (raw(symbol) < built_in.size()) name = built_in[raw(symbol)];
     if (name == "$accept") name = "YYACCEPT";
-    if (!is_c_identifier(name)) name = (prefix.empty() ? "YY" : "") + numbered_name(symbol, name);
+    if (!is_c_identifier(name) || job.grammar.original(symbol) != symbol)
+      name = (prefix.empty() ? "YY" : "") + numbered_name(symbol, name);
     fmt::format_to(std::back_inserter(enumerators), ",\n  {}{} = {}", prefix, name, raw(symbol));
   }
 
@@ -123,6 +124,16 @@ void fill_rules(const Job& job, Holes& holes) {
   fill_array(holes, "rule_lines", lines);
   holes.number("rule_count", job.grammar.rules().size())
       .number("longest_rule", std::ranges::max(lengths));
+}
+
+void fill_soft_keywords(const Grammar& grammar, Holes& holes) {
+  std::vector<Holes> soft;
+  for (const SymbolId token : grammar.terminals()) {
+    if (grammar[token].soft_as == none<SymbolId>) continue;
+    soft.push_back(
+        Holes().number("keyword", raw(token)).number("name", raw(grammar[token].soft_as)));
+  }
+  holes.list("soft_keywords", std::move(soft));
 }
 
 // Symbols with the same code and type share a case.
@@ -189,6 +200,7 @@ void fill_symbols(const Job& job, Holes& holes) {
   fill_names(job, holes);
   fill_kinds(job, holes);
   fill_rules(job, holes);
+  fill_soft_keywords(job.grammar, holes);
   fill_formats(features.errors, holes);
   std::size_t slot_count = 0;
   for (const RuleSemantics& rule : job.semantics.rules) {
