@@ -53,7 +53,7 @@ void write_moves(std::ostream& out, ParseFormat format, const Input& input,
     parsing::GraphBuilder builder(input.grammar);
     if (parse(builder) == Outcome::accepted) write_tree(out, format, input.grammar, builder.graph);
   } else if (input.grammar.is_context_free()) {
-    render::Trace trace(out, input.grammar, input.tables.start_state, tokens);
+    render::Trace trace(out, input.grammar, input.tables, tokens);
     parse(trace);
   } else {
     render::TwoStackTrace trace(out, input.grammar, input.tables, tokens);

@@ -32,6 +32,13 @@ note: rule 4 reads it as  i s(i x; e x;)
   EXPECT_EQ(errors.rfind("error"), errors.find("error"));
 }
 
+TEST_F(ForkingParse, TracesHowFarEachForkReads) {
+  const std::string grammar = "%glr-parser %% s: '(' p ')' 'z'; p: 'a' p 'a' | 'b' p 'b' | 'a';";
+  EXPECT_THAT(parse(grammar, "(b a b) z", "trace").out,
+              HasSubstr("b ) z $  fork, with 2 tokens read\n"));
+  EXPECT_THAT(parse(grammar, "(a) z", "trace").out, Not(HasSubstr("fork")));
+}
+
 TEST_F(ForkingParse, PrefersByDprecThenMergeThenOrder) {
   const auto choice = [&](const std::string& head, const std::string& one,
                           const std::string& other) {

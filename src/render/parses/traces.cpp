@@ -45,11 +45,17 @@ std::string TracedStacks::show_input(std::size_t most) const {
          (input.size() - 1 > most ? "…" : "$");
 }
 
-Trace::Trace(std::ostream& stream, const Grammar& traced, std::uint32_t start_state,
+Trace::Trace(std::ostream& stream, const Grammar& traced, const runtime::detail::Tables& tables,
              std::span<const Token> tokens)
-    : TracedStacks(stream, traced, tokens) {
-  states = {start_state};
+    : TracedStacks(stream, traced, tokens), tables_(tables), token_count_(tokens.size()) {
+  states = {tables.start_state};
   out << fmt::format(trace_layout, "Stack", "Input", "Action");
+}
+
+void Trace::decide(std::uint32_t decision, runtime::detail::Action /*action*/,
+                   std::uint32_t horizon) {
+  const std::size_t taken = token_count_ - input.size();
+  if (tables_.is_fork(decision)) print("fork, with " + counted(horizon - taken, "token") + " read");
 }
 
 void Trace::shift(const Token& /*token*/, std::uint32_t state) {

@@ -30,9 +30,10 @@ protected:
 
 class Trace : public TracedStacks {
 public:
-  Trace(std::ostream& stream, const Grammar& traced, std::uint32_t start_state,
+  Trace(std::ostream& stream, const Grammar& traced, const runtime::detail::Tables& tables,
         std::span<const runtime::detail::Token> tokens);
 
+  void decide(std::uint32_t decision, runtime::detail::Action action, std::uint32_t horizon);
   void shift(const runtime::detail::Token& token, std::uint32_t state);
   void reduce(std::uint32_t rule, std::uint32_t state);
   void shift_error(std::uint32_t state);
@@ -43,6 +44,9 @@ public:
 
 private:
   void print(std::string_view move);
+
+  const runtime::detail::Tables& tables_;
+  std::size_t token_count_;
 };
 
 // In the layout of Harris's Table 6, where a reduction pushes all of its left side onto the input.
