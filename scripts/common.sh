@@ -8,8 +8,14 @@ build_packages=(g++ cmake ninja-build libfmt-dev libcli11-dev nlohmann-json3-dev
 # The runtime in the report is WebAssembly. takin builds without these, but then has no Try it.
 build_packages+=(clang lld wasi-libc libc++-14-dev-wasm32 libclang-rt-14-dev-wasm32)
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev bsdutils
-  chromium graphviz nodejs time)
+  chromium graphviz nodejs python3 time)
 sanitize_packages=("${test_packages[@]}" libclang-rt-dev llvm)
+
+as_root() {
+  local command=(env DEBIAN_FRONTEND=noninteractive "$@")
+  ((EUID == 0)) || command=(sudo "${command[@]}")
+  "${command[@]}"
+}
 
 # Installs those of the named packages that are missing. Other systems are left to their owners.
 install_packages() {
@@ -20,17 +26,24 @@ install_packages() {
       missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  local as_root=(env DEBIAN_FRONTEND=noninteractive)
-  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
   echo "Installing ${missing[*]}" >&2
   {
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    as_root apt-get update -qq
+    as_root apt-get install -y -qq --no-install-recommends "${missing[@]}"
   } >&2 < /dev/null
 }
 
+# Puts their .deb files in the current folder.
+download_packages() {
+  echo "Downloading $*" >&2
+  apt-get download -qq "$@" 2> /dev/null && return
+  quietly as_root apt-get update -qq
+  quietly apt-get download -qq "$@"
+}
+
 install_linters() {
-  install_packages "${test_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript tidy
+  install_packages "${test_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript tidy \
+    flake8 mypy lua-check openjdk-17-jdk-headless
 }
 
 # Runs a command, and shows its output only if it fails.

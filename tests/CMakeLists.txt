@@ -52,3 +52,14 @@ foreach(script IN LISTS page_tests)
   set_tests_properties(page.${name} PROPERTIES LABELS page TIMEOUT 300
                        ENVIRONMENT "TAKIN_EXECUTABLE=$<TARGET_FILE:takin>;TAKIN_CACHE=")
 endforeach()
+
+# languages/ has hard texts for each shipped grammar. scripts/try-languages shares these parsers.
+file(GLOB shipped_grammars CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/languages/*.y)
+foreach(grammar IN LISTS shipped_grammars)
+  cmake_path(GET grammar STEM name)
+  add_test(NAME languages.${name}
+           COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/languages/compare.py ${name}
+                   --takin $<TARGET_FILE:takin>)
+  set_tests_properties(languages.${name} PROPERTIES LABELS languages TIMEOUT 300
+                       ENVIRONMENT TAKIN_CACHE=${PROJECT_BINARY_DIR}/parsers)
+endforeach()
