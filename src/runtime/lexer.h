@@ -119,7 +119,10 @@ private:
   Matcher::Match match_at(std::uint32_t start, Cursor& cursor) {
     const Matcher::Match match = matcher_.longest(start, cursor.offset);
     if (match.pattern == 0) return salvage(start, cursor);
-    return match;
+    if (match.end != nothing) return match;
+    const Span rest{cursor.offset, narrow(text_.size())};
+    report(rest, "unterminated " + name_of(machine_.patterns[match.pattern - 1].token), true);
+    return {match.pattern, rest.end};
   }
 
   // `next` will be matched again, so its errors, which are those from `known` on, must wait.
@@ -167,7 +170,9 @@ private:
     const std::uint32_t token = machine_.patterns[machine_.nearest[state] - 1].token;
     if (token == nothing && looping == 0) return stray({begin, at}, cursor);
     const std::string name = name_of(token);
-    if (machine_.matches[state] == 0) {
+    if (machine_.matches[state] == 0 && machine_.first_endings[state] != 0 && !misfit) {
+      report({begin, at}, name + " cannot stand before what follows it here");
+    } else if (machine_.matches[state] == 0) {
       report({begin, at}, (looping != 0 ? "unterminated " : "incomplete ") + name, looping != 0);
     } else if (misfit && !was_blanked(misfit->begin)) {
       report(*misfit, "unexpected " + describe(*misfit) + " in " + name);

@@ -68,25 +68,70 @@ struct Action {
   [[nodiscard]] std::uint32_t operand() const { return bits >> verb_bits; }
 };
 
-// One DFA for all modes. State 0 is dead.
+// Patterns go by their numbers here: one more than the index, so that 0 is none.
 struct LexerTables {
+  static constexpr std::uint16_t group_base = 256;
+
   struct Pattern {
     std::uint32_t token;   // Nothing for %skip.
     std::uint32_t pushes;  // A mode, or nothing.
     std::uint32_t pops;
+    std::uint32_t rank;          // Among matches of one length, the lowest is the best.
+    std::uint32_t has_keywords;  // It matches the text of one of `keywords`.
+    std::uint32_t is_contested;  // In a contextual lexer, some text that it wins has a rival.
+    std::uint32_t closing;       // With %until, its place in `closings`. Otherwise nothing.
+    std::uint32_t opening;       // With %until, its start state in `groups`.
+  };
+  // A pattern that matches in a state, if the text that follows meets the condition.
+  struct Ending {
+    static constexpr std::uint32_t always = 1;
+
+    std::uint32_t pattern;
+    std::uint32_t condition;  // A state of `conditions`.
+    std::uint32_t word;       // For a keyword, its word pattern or 0. Otherwise nothing.
+  };
+  // One that is not in the DFA.
+  struct Keyword {
+    std::uint32_t spelling;  // Its place in `spellings`.
+    std::uint32_t length;
+    std::uint32_t start;  // Of its mode.
+    std::uint32_t pattern;
+    std::uint32_t word;
+  };
+  struct Machine {
+    Array<std::uint16_t> moves;
+    Array<std::uint16_t> outputs;
   };
 
+  // One DFA for all modes. State 0 is dead.
   Array<std::uint8_t> classes;
   std::uint32_t class_count = 0;
   Array<std::uint16_t> moves;
-  Array<std::uint16_t> matches;  // By state: 0, or one more than a pattern's index.
-  Array<std::uint16_t> nearest;  // The same, for the nearest state that matches.
+  Array<std::uint16_t> matches;  // By state: the best pattern that needs no condition.
+  Array<std::uint16_t>
+      nearest;  // By state: the best pattern of the nearest state that has endings.
   Array<std::uint16_t> starts;
+  Array<std::uint32_t> first_endings;  // By state. 0 if it has none.
+  Array<Ending> endings;               // Lists that have the best first, and end in pattern 0.
   Array<Pattern> patterns;
   bool matches_nul = false;
 
+  Machine conditions;  // Fails in state 0 and holds in 1. The output says if it holds at the end.
+  Machine groups;      // The output has a bit for each group that took the last byte.
+  Array<std::uint16_t> closings;  // Lists that end in 0, of bytes, and of group_base plus a group.
+
+  Array<Keyword> keywords;
+  Array<std::uint32_t> keyword_slots;    // A hash table: 0, or one more than a keyword's index.
+  Array<std::uint32_t> keyword_lengths;  // By first byte, a bit for each length.
+  Array<std::uint8_t> spellings;
+  std::uint32_t longest_keyword = 0;
+  bool folds_case = false;  // Then the spellings are in lower case.
+
   [[nodiscard]] std::uint32_t after(std::uint32_t state, char byte) const {
     return moves[state * class_count + classes[static_cast<unsigned char>(byte)]];
+  }
+  [[nodiscard]] std::uint32_t after(const Machine& machine, std::uint32_t state, char byte) const {
+    return machine.moves[state * class_count + classes[static_cast<unsigned char>(byte)]];
   }
 };
 

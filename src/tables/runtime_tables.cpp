@@ -6,10 +6,12 @@
 #include "base/diagnostic.h"
 #include "base/interner.h"
 #include "base/text.h"
-#include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 #include "runtime/fields.h"
+#include "tables/displacement.h"
+#include "tables/kept_arrays.h"
 #include "tables/layout_roles.h"
+#include "tables/lexer_arrays.h"
 #include "tables/shapes.h"
 
 namespace takin::tables {
@@ -90,13 +92,6 @@ std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lex
   return names;
 }
 
-template <class T>
-rt::Array<T> keep_array(std::vector<T> items, std::vector<std::shared_ptr<const void>>& arrays) {
-  const auto kept = std::make_shared<const std::vector<T>>(std::move(items));
-  arrays.push_back(kept);
-  return {kept->data(), narrow(kept->size())};
-}
-
 class TableFiller {
 public:
   TableFiller(const Grammar& grammar, rt::Tables& tables,
@@ -118,23 +113,7 @@ public:
   }
 
   void add_lexer(const Lexicon& lexicon) {
-    const LexerTables& dfa = lexicon.tables;
-    std::vector<rt::LexerTables::Pattern> patterns;
-    for (const Pattern& pattern : lexicon.patterns) {
-      patterns.push_back({raw(pattern.token), raw(pattern.pushes), pattern.pops ? 1U : 0U});
-    }
-    bool matches_nul = false;
-    for (std::size_t state = 0; state < dfa.matches.size(); ++state) {
-      matches_nul = matches_nul || dfa.after(state, 0) != 0;
-    }
-    tables_.lexer = {keep(std::vector(dfa.classes.begin(), dfa.classes.end())),
-                     narrow(dfa.class_count),
-                     keep(dfa.moves),
-                     keep(dfa.matches),
-                     keep(lexer::nearest_matches(dfa)),
-                     keep(dfa.starts),
-                     keep(std::move(patterns)),
-                     matches_nul};
+    tables_.lexer = lexer_arrays(lexicon, arrays_);
     tables_.is_contextual = lexicon.is_contextual;
     if (!lexicon.layout.empty()) add_layout(lexicon);
   }

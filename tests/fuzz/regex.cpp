@@ -56,6 +56,8 @@ Matches matches_by_definition(const Regex& regex, std::string_view text) {
       case Term::Kind::optional: own = either(all[term.left], empty); break;
       case Term::Kind::star: add_sequences(own = empty, all[term.left], own); break;
       case Term::Kind::plus: add_sequences(own = all[term.left], all[term.left], own); break;
+      case Term::Kind::followed_by:
+      case Term::Kind::not_followed_by: break;
     }
     all.add(own);
   }
@@ -92,7 +94,7 @@ void check_regex(std::string_view input) {
       lexer::read_pattern(source, Span::between(0, end), letters, encoding, diagnostics);
   require(regex.has_value() != diagnostics.has_errors(), "there is a regex or else an error");
   check_diagnostics(diagnostics, source);
-  if (!regex || regex->size() > most_terms) return;
+  if (!regex || regex->size() > most_terms || lexer::looks_ahead(*regex)) return;
 
   std::vector<Letter> alphabet(text.size());
   std::ranges::transform(text, alphabet.begin(), letter_of);

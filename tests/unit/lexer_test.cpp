@@ -4,9 +4,9 @@
 
 #include <regex>
 
-#include "front/readers.h"
-#include "grammar/lexer/tables.h"
+#include "grammar/lexer/examples.h"
 #include "kit/grammars.h"
+#include "kit/lexers.h"
 #include "kit/texts.h"
 
 namespace takin::lexer {
@@ -109,13 +109,13 @@ TEST(Lexer, TakesTheLongestMatchAsAPlainLexerDoes) {
     const std::string text = kit::random_letters(random);
     Sentence expected;
     for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
-      std::size_t match = 0;
       std::size_t at = begin;
       for (std::size_t state = lexicon.tables.starts[0]; at < text.size() && state != 0;) {
         state = lexicon.tables.after(state, static_cast<unsigned char>(text[at++]));
-        if (lexicon.tables.matches[state] != 0)
-          std::tie(match, end) = std::pair(lexicon.tables.matches[state], at);
+        if (lexicon.tables.matches[state] != 0) end = at;
       }
+      const std::size_t match =
+          winner_of(lexicon.tables, lexicon.tables.starts[0], text.substr(begin, end - begin));
       far_overruns += at - end > 20 ? 1 : 0;
       expected.push_back(lexicon.patterns[match - 1].token);
     }
@@ -181,20 +181,6 @@ TEST(Lexer, GivesOneLocatedErrorForEachFault) {
               ElementsAre("3:1: unexpected character '@'"));
 }
 
-std::vector<std::string> remarks_on(const std::string& text) {
-  Source source("g.y", text);
-  Diagnostics diagnostics;
-  if (const auto read = front::read_grammar(source, front::Notation::bison, {}, diagnostics)) {
-    static_cast<void>(build_tables(read->grammar, read->semantics.lexicon, diagnostics));
-  }
-  std::vector<std::string> remarks;
-  for (const Diagnostic& one : diagnostics.all()) {
-    remarks.push_back(fmt::format("{}: {}", one.where.begin + 1, one.message));
-    for (const Note& note : one.notes) remarks.back() += " / " + note.message;
-  }
-  return remarks;
-}
-
 TEST(Patterns, FaultsAreLocatedAndNamed) {
   const std::vector<std::pair<std::string, std::string>> faults{
       {"/a(b/", "12: missing ) in a pattern"},
@@ -203,7 +189,10 @@ TEST(Patterns, FaultsAreLocatedAndNamed) {
       {"/a\n", "10: missing / at end of line"},
       {"/a/g", "10: the only flag of a pattern is i"},
       {"/+a/", "11: nothing to repeat before +"},
-      {"/a.*?b/", "13: patterns have no lazy repetition"},
+      {"/(a*?)*b/", "16: this repeats a group that has a lazy repetition and can be empty"},
+      {"/(?<=a)b/", "11: patterns cannot look behind"},
+      {"/(?i)b/", "11: patterns have no inline flags"},
+      {"/(a)\\1/", "14: a pattern cannot refer back to a group"},
       {"/^a/", "11: patterns have no anchors"},
       {"/[z-a]/", "12: invalid range"},
       {"/[[:alpha:]]/", "12: patterns have no POSIX classes"},
@@ -225,7 +214,8 @@ TEST(Patterns, FaultsAreLocatedAndNamed) {
       {"\"x\" %pop", "8: this applies to the built-in lexer, and the grammar has none"},
   };
   for (const auto& [declaration, remark] : faults) {
-    EXPECT_THAT(remarks_on("%token X " + declaration + " %% s: X;"), Contains(HasSubstr(remark)));
+    EXPECT_THAT(kit::lexer_remarks("%token X " + declaration + " %% s: X;"),
+                Contains(HasSubstr(remark)));
   }
 }
 

@@ -5,6 +5,7 @@
 #include "backend/code/c_text.h"
 #include "base/text.h"
 #include "grammar/c_words.h"
+#include "grammar/lexer/pattern.h"
 
 namespace takin::backend {
 namespace {
@@ -203,6 +204,11 @@ private:
     }
     if (features_.pushes)
       refuse(settings_.push_pull, "needs a lexer of your own: %define lex.external");
+    for (const Pattern& pattern : semantics_.lexicon.patterns) {
+      if (!pattern.until && !lexer::looks_ahead(pattern.regex)) continue;
+      diagnostics_.error(pattern.span, "a parser with actions has no lookahead, laziness or %until")
+          .help("a header that builds trees has them all");
+    }
     for (const Code& parameter : semantics_.lex_parameters) {
       const auto is_same = [&](const Code& other) { return other.span == parameter.span; };
       if (std::ranges::any_of(semantics_.parse_parameters, is_same)) continue;

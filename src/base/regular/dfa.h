@@ -29,7 +29,8 @@ struct State {
 using Dfa = IdVector<StateId, State>;
 
 // Has an edge for each of `alphabet`. The output is the index of the first regex that matches what
-// was read, or else the number of regexes. Nothing if it outgrows the budget or `most_states`.
+// was read if nothing follows, or else the number of regexes. Nothing if it outgrows the budget or
+// `most_states`.
 [[nodiscard]] std::optional<Dfa> determinise(std::span<const Regex> regexes,
                                              std::span<const Letter> alphabet, Budget& budget,
                                              std::size_t most_states = SIZE_MAX);

@@ -22,7 +22,10 @@ std::string show(const Regex& regex,
       case Kind::star: texts.add(operand(term.left, true) + '*'); break;
       case Kind::plus: texts.add(operand(term.left, true) + '+'); break;
       case Kind::optional: texts.add(operand(term.left, true) + '?'); break;
+      case Kind::followed_by: texts.add("(?= " + texts[term.left] + " )"); break;
+      case Kind::not_followed_by: texts.add("(?! " + texts[term.left] + " )"); break;
     }
+    if (term.is_lazy) *(texts.end() - 1) += '?';
   }
   return std::move(*(texts.end() - 1));
 }

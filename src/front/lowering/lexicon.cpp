@@ -51,6 +51,7 @@ void spell_literal(const SymbolEntry& token, lexer::Case letters, Pattern& patte
     diagnostics.error(pattern.span, fmt::format("{} needs a /regex/ or a \"string\"", token.name));
   } else if (auto regex = lexer::literal_pattern(token.text, letters)) {
     pattern.regex = std::move(*regex);
+    pattern.text = token.text;
   } else {
     diagnostics.error(pattern.span, "the built-in lexer reads UTF-8, and this literal is not");
   }
@@ -103,6 +104,7 @@ Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& numb
   check_modes(draft, diagnostics);
   const auto letters = settings.case_insensitive.value ? lexer::Case::either : lexer::Case::exact;
   Lexicon lexicon;
+  lexicon.is_case_insensitive = settings.case_insensitive.value;
   lexicon.is_contextual = settings.contextual.value;
   lexicon.layout = std::move(layout);
   const auto is_unrestricted = [](const DraftRule& rule) { return !rule.lhs_rest.empty(); };

@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "front/lowering/variables.h"
+#include "grammar/lexer/closing.h"
 #include "grammar/lexer/pattern.h"
 
 namespace takin::front::yacc {
@@ -305,7 +306,10 @@ void DeclarationLowering::lower_pattern(Node entry, NameId token, Span span) {
     const std::string_view name = context_.text(child.first());
     if (name == "%push") pattern.pushes = mention_mode(child.last());
     if (name == "%pop") pattern.pops = true;
-    if (name == "%until") pattern.until = {inside_of(child.last(), context_.source)};
+    if (name == "%until") {
+      pattern.until = lexer::read_closing(context_.source, inside_of(child.last(), context_.source),
+                                          pattern.regex, context_.diagnostics);
+    }
     if (name == "%join") pattern.joins_lines = true;
     if (name == "%join" && token != none<NameId>) {
       context_.diagnostics.error(child.span(), "%join applies only to %skip")

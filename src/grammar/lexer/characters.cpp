@@ -182,6 +182,18 @@ TermId Characters::add_to(regular::Regex& regex) const {
   return Utf8Trie(encodable, regex).add();
 }
 
+bool can_start_name(char32_t character) {
+  return character == '_' || uc_is_property_xid_start(character);
+}
+
+bool can_continue_name(char32_t character) {
+  return uc_is_property_xid_continue(character);
+}
+
+bool has_other_case(char32_t character) {
+  return uc_tolower(character) != character || uc_toupper(character) != character;
+}
+
 char32_t code_point(std::string_view character) {
   ucs4_t decoded = 0;
   u8_mbtouc(&decoded, reinterpret_cast<const std::uint8_t*>(character.data()), character.size());

@@ -39,6 +39,11 @@ private:
   std::vector<Range> ranges_;  // Sorted, with gaps between them.
 };
 
+// As in Unicode's identifiers, and with `_` first.
+[[nodiscard]] bool can_start_name(char32_t character);
+[[nodiscard]] bool can_continue_name(char32_t character);
+[[nodiscard]] bool has_other_case(char32_t character);
+
 // Of one character of valid UTF-8.
 [[nodiscard]] char32_t code_point(std::string_view character);
 

@@ -77,6 +77,9 @@ private:
     return found;
   }
   [[nodiscard]] TermId last() const { return id_at<TermId>(regex_.size() - 1); }
+  std::span<Term> terms_from(std::size_t first_term) {
+    return std::span(regex_.begin(), regex_.end()).subspan(first_term);
+  }
   void join(Term::Kind kind, TermId left) {
     if (left != none<TermId>) regex_.add({kind, left, last()});
   }
@@ -116,7 +119,9 @@ private:
            fmt::format("the character is \\{}", text_[begin]));
     }
     if (at_any("^$")) {
-      fail(begin, "patterns have no anchors", fmt::format("the character is \\{}", text_[begin]));
+      fail(begin, "patterns have no anchors",
+           text_[begin] == '^' ? R"(the character is \^)"
+                               : R"(the character is \$, and the end of a line is (?!.))");
     }
     Member member = skip(".") ? all_but(just('\n')) : skip("[") ? read_class(begin) : read_member();
     if (const auto* character = std::get_if<char32_t>(&member)) {
@@ -138,37 +143,77 @@ private:
   void read_group(std::size_t begin, int depth) {
     constexpr int deepest = 200;
     if (depth > deepest) fail(begin, "this pattern is nested too deeply");
-    if (!skip("?:") && skip("?")) fail(begin, "patterns have no lookaround and no inline flags");
+    if (skip("?<=") || skip("?<!")) {
+      fail(begin, "patterns cannot look behind",
+           "with %define lex.contextual, the tokens before decide which can come next");
+    }
+    const bool is_negated = skip("?!");
+    const bool looks_ahead = is_negated || skip("?=");
+    const bool is_numbered = !looks_ahead && !skip("?:");
+    if (is_numbered && skip("?")) fail(begin, "patterns have no inline flags and no named groups");
+    const std::uint16_t bit = is_numbered ? group_bit(++group_count_) : 0;
+    const std::size_t first_term = regex_.size();
     read_choice(depth);
     if (!skip(")")) fail(begin, "missing ) in a pattern");
+    for (Term& term : terms_from(first_term)) {
+      term.groups |= bit;
+      term.is_in_lookahead = term.is_in_lookahead || looks_ahead;
+    }
+    if (looks_ahead) {
+      regex_.add({is_negated ? Term::Kind::not_followed_by : Term::Kind::followed_by, last()});
+    }
   }
 
   void read_repeat(std::size_t first_term) {
     const std::size_t begin = at_;
-    if (skip("*")) {
-      regex_.add({Term::Kind::star, last()});
-    } else if (skip("+")) {
-      regex_.add({Term::Kind::plus, last()});
-    } else if (skip("?")) {
-      regex_.add({Term::Kind::optional, last()});
-    } else if (skip("{")) {
-      const std::size_t least = read_number(10, begin);
-      const std::size_t most = !skip(",")    ? least
-                               : at_any("}") ? unbounded
-                                             : read_number(10, begin);
-      if (!skip("}") || most < least) fail(begin, "expected {n}, {n,} or {n,m} with n <= m");
-      repeat(first_term, least, most, begin);
+    if (skip("{")) return read_count(first_term, begin);
+    if (!at_any("*+?")) return;
+    const char mark = text_[at_++];
+    if (mark != '?') check_loop(first_term, begin);
+    const Term::Kind loop = mark == '*' ? Term::Kind::star : Term::Kind::plus;
+    add_repetition(mark == '?' ? Term::Kind::optional : loop, skip("?"));
+  }
+
+  void read_count(std::size_t first_term, std::size_t begin) {
+    const std::size_t least = read_number(10, begin);
+    const std::size_t most = !skip(",") ? least : at_any("}") ? unbounded : read_number(10, begin);
+    if (!skip("}") || most < least) fail(begin, "expected {n}, {n,} or {n,m} with n <= m");
+    if (most == unbounded) check_loop(first_term, begin);
+    repeat(first_term, least, most, skip("?"), begin);
+  }
+
+  void add_repetition(Term::Kind kind, bool is_lazy) {
+    regex_.add({.kind = kind, .left = last(), .is_lazy = is_lazy});
+  }
+
+  // In (a*?)*b, the lazy loop would stop for its own next round, and so never start.
+  void check_loop(std::size_t first_term, std::size_t begin) {
+    const std::span<const Term> operand = terms_from(first_term);
+    if (std::ranges::none_of(operand, &Term::is_lazy)) return;
+    std::vector<bool> is_nullable;
+    const auto nullable = [&](TermId id) -> bool { return is_nullable[raw(id) - first_term]; };
+    for (const Term& term : operand) {
+      switch (term.kind) {
+        case Term::Kind::letters: is_nullable.push_back(false); break;
+        case Term::Kind::plus: is_nullable.push_back(nullable(term.left)); break;
+        case Term::Kind::sequence:
+          is_nullable.push_back(nullable(term.left) && nullable(term.right));
+          break;
+        case Term::Kind::choice:
+          is_nullable.push_back(nullable(term.left) || nullable(term.right));
+          break;
+        default: is_nullable.push_back(true);
+      }
     }
-    if (at_ > begin && skip("?")) {
-      fail(begin, "patterns have no lazy repetition: the longest match wins",
-           R"(exclude what ends the token, as in /"[^"]*"/)");
-    }
+    if (!is_nullable.back()) return;
+    fail(begin, "this repeats a group that has a lazy repetition and can be empty",
+         "make each round take a character at least");
   }
 
   // The optional copies nest, as in (x(x)?)?, so that one state of the NFA is live at a time.
-  void repeat(std::size_t first_term, std::size_t least, std::size_t most, std::size_t begin) {
-    const std::vector<Term> operand(regex_.begin() + static_cast<std::ptrdiff_t>(first_term),
-                                    regex_.end());
+  void repeat(std::size_t first_term, std::size_t least, std::size_t most, bool is_lazy,
+              std::size_t begin) {
+    const std::vector<Term> operand(terms_from(first_term).begin(), terms_from(first_term).end());
     regex_.resize(first_term);
     TermId right = none<TermId>;
     for (std::size_t copy = most == unbounded ? least + 1 : most; copy-- > 0;) {
@@ -181,7 +226,7 @@ private:
       }
       if (right != none<TermId>) regex_.add({Term::Kind::sequence, last(), right});
       if (copy >= least) {
-        regex_.add({most == unbounded ? Term::Kind::star : Term::Kind::optional, last()});
+        add_repetition(most == unbounded ? Term::Kind::star : Term::Kind::optional, is_lazy);
       }
       right = last();
       check_size(begin);
@@ -235,6 +280,10 @@ private:
     const char letter = text_[at_++];
     if (const std::size_t i = names.find(letter); i != std::string_view::npos) return controls[i];
     if (letter == 'x' || letter == 'u') return read_code(begin, letter == 'x' ? 2 : 4);
+    if (is_digit(letter)) {
+      fail(begin, "a pattern cannot refer back to a group",
+           R"(give the closing text apart, as in /\[(=*)\[/ %until "]\1]")");
+    }
     const bool is_negated = letter >= 'A' && letter <= 'Z';
     Characters set;
     switch (to_lower({&letter, 1})[0]) {
@@ -285,6 +334,7 @@ private:
   Case letters_;
   Encoding encoding_;
   Regex regex_;
+  std::size_t group_count_ = 0;
 };
 
 }  // namespace
@@ -298,6 +348,17 @@ std::optional<Regex> read_pattern(const Source& source, Span span, Case letters,
     if (!fault.help.empty()) error.help(fault.help);
     return std::nullopt;
   }
+}
+
+bool can_match_space(const Regex& regex) {
+  return std::ranges::any_of(regex, [](const Term& term) {
+    return !term.is_in_lookahead && std::ranges::binary_search(term.letters, regular::Letter{' '});
+  });
+}
+
+bool looks_ahead(const Regex& regex) {
+  return std::ranges::any_of(regex,
+                             [](const Term& term) { return term.is_in_lookahead || term.is_lazy; });
 }
 
 std::optional<Regex> literal_pattern(std::string_view text, Case letters) {

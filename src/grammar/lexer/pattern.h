@@ -19,6 +19,16 @@ enum class Encoding : std::uint8_t { utf8, bytes };
                                                          Case letters, Encoding encoding,
                                                          Diagnostics& diagnostics);
 
+// Its bit in Term::groups. Only \1 to \9 can be named.
+constexpr std::uint16_t group_bit(std::size_t number) {
+  return static_cast<std::uint16_t>(number <= 9 ? 1U << number : 0);
+}
+
+[[nodiscard]] bool can_match_space(const regular::Regex& regex);
+
+// Whether it has a lookahead or a lazy repetition.
+[[nodiscard]] bool looks_ahead(const regular::Regex& regex);
+
 // Nothing if `text` is not UTF-8.
 [[nodiscard]] std::optional<regular::Regex> literal_pattern(std::string_view text, Case letters);
 

@@ -1,30 +1,30 @@
 #include "grammar/lexer/tables.h"
 
-#include <fmt/core.h>
-
 #include <map>
 #include <numeric>
 #include <set>
 
-#include "base/regular/dfa.h"
-#include "grammar/words.h"
+#include "base/regular/subsets.h"
+#include "grammar/lexer/closing.h"
+#include "grammar/lexer/explosion.h"
+#include "grammar/lexer/keywords.h"
+#include "grammar/lexer/rivals.h"
+#include "grammar/lexer/warnings.h"
 
 namespace takin::lexer {
 namespace {
 
 using regular::Dfa;
+using regular::FormulaId;
 using regular::Letter;
 using regular::Regex;
 using regular::StateId;
 
-constexpr std::size_t most_states = 60'000;
-constexpr std::int64_t most_steps = 40'000'000;
-
 // Returns the first byte of each class.
-std::vector<Letter> classify_bytes(std::span<const Pattern> patterns, LexerTables& tables) {
+std::vector<Letter> classify_bytes(std::span<const Regex* const> regexes, LexerTables& tables) {
   std::set<std::vector<Letter>> sets;
-  for (const Pattern& pattern : patterns) {
-    for (const regular::Term& term : pattern.regex) sets.insert(term.letters);
+  for (const Regex* regex : regexes) {
+    for (const regular::Term& term : *regex) sets.insert(term.letters);
   }
   std::array<std::vector<bool>, 256> memberships;
   for (const std::vector<Letter>& set : sets) {
@@ -43,156 +43,236 @@ std::vector<Letter> classify_bytes(std::span<const Pattern> patterns, LexerTable
   return firsts;
 }
 
+std::uint16_t narrow(StateId state) {
+  return static_cast<std::uint16_t>(raw(state));
+}
+
+LexerTables::Machine flatten(const Dfa& dfa) {
+  LexerTables::Machine machine;
+  for (const regular::State& state : dfa) {
+    machine.outputs.push_back(static_cast<std::uint16_t>(state.output));
+    for (const regular::Edge& edge : state.edges) machine.moves.push_back(narrow(edge.target));
+  }
+  return machine;
+}
+
 class TableBuilder {
 public:
-  TableBuilder(const Grammar& grammar, const Lexicon& lexicon, Diagnostics& diagnostics)
+  TableBuilder(const Grammar& grammar, const Lexicon& lexicon, bool lists_all_endings,
+               Diagnostics& diagnostics)
       : grammar_(grammar),
         lexicon_(lexicon),
         patterns_(lexicon.patterns),
-        diagnostics_(diagnostics),
-        alphabet_(classify_bytes(patterns_, tables_)) {}
+        lists_all_endings_(lists_all_endings),
+        diagnostics_(diagnostics) {}
 
-  LexerTables run() && {
-    Dfa all;
-    regular::State dead;
-    for (const Letter letter : alphabet_) dead.edges.push_back({letter, regular::start_state});
-    all.add(dead);
-    std::vector<StateId> starts;
-    for (const ModeId mode : lexicon_.modes.ids()) {
-      const std::vector<std::size_t> members = patterns_in(mode);
-      const std::optional<Dfa> dfa = match_any(members, budget_);
-      if (!dfa || all.size() + dfa->size() > most_states) {
-        report_explosion(members);
-        return {};
-      }
-      if (const std::uint32_t match = (*dfa)[regular::start_state].output; match > 0) {
-        diagnostics_
-            .error(patterns_[match - 1].span, describe(match - 1) + " matches the empty string")
-            .help("a token needs a character at least: write + for *");
-        return {};
-      }
-      starts.push_back(append(all, *dfa));
+  std::optional<LexerTables> run() && {
+    if (patterns_.size() >= UINT16_MAX) {
+      diagnostics_.error(patterns_.back().span, "a lexer has at most 65,534 literals and patterns");
+      return std::nullopt;
     }
-    const regular::Quotient merged = minimise(all);
-    for (const regular::State& state : merged.dfa) {
-      tables_.matches.push_back(static_cast<std::uint16_t>(state.output));
-      for (const regular::Edge& edge : state.edges) tables_.moves.push_back(narrow(edge.target));
+    tables_.folds_case = lexicon_.is_case_insensitive;
+    tables_.traits.resize(patterns_.size());
+    const std::vector<std::size_t> ranking = rank_patterns();
+    subsets_.start({});
+    for (const ModeId mode : lexicon_.modes.ids()) add_mode(mode, ranking);
+    std::vector<const Regex*> regexes;
+    for (const Entrant& entrant : entrants_) regexes.push_back(&patterns_[entrant.pattern].regex);
+    alphabet_ = classify_bytes(regexes, tables_);
+    std::optional<Dfa> dfa = subsets_.explore(alphabet_, most_states);
+    if (!dfa || !add_conditions()) {
+      std::vector<std::size_t> in_dfa;
+      for (const Entrant& entrant : entrants_) in_dfa.push_back(entrant.pattern);
+      report_explosion(grammar_, lexicon_, std::move(in_dfa), alphabet_, diagnostics_);
+      return std::nullopt;
     }
-    for (const StateId start : starts) tables_.starts.push_back(narrow(merged.images[start]));
-    warn_of_hidden_patterns();
-    warn_of_tokens_without_patterns();
+    add_states(std::move(*dfa));
+    if (!rejects_empty_string() || !add_groups()) return std::nullopt;
+    add_keywords();
+    if (lexicon_.is_contextual) mark_contested(lexicon_, tables_);
     return std::move(tables_);
   }
 
 private:
-  static std::uint16_t narrow(StateId state) { return static_cast<std::uint16_t>(raw(state)); }
+  using Ending = LexerTables::Ending;
+  enum class ListId : std::uint32_t {};
 
-  [[nodiscard]] std::string describe(std::size_t index) const {
-    const Pattern& pattern = patterns_[index];
-    if (pattern.token == none<SymbolId>) return "this %skip pattern";
-    return pattern.is_literal ? display_name(grammar_, pattern.token)
-                              : "the pattern of " + grammar_[pattern.token].name;
+  // A pattern as one of the DFA's regexes. A keyword is there once for each word pattern that it
+  // has.
+  struct Entrant {
+    std::size_t pattern;
+    std::uint32_t word;
+  };
+  struct LookedUp {
+    ModeId mode;
+    KeywordRole role;
+  };
+
+  // The best first. The literals come first as it is.
+  std::vector<std::size_t> rank_patterns() {
+    std::vector<std::size_t> ranking(patterns_.size());
+    std::iota(ranking.begin(), ranking.end(), 0);
+    if (lexicon_.is_contextual) {
+      std::stable_partition(ranking.begin(), ranking.end(),
+                            [&](std::size_t i) { return patterns_[i].token != none<SymbolId>; });
+    }
+    for (std::uint32_t rank = 0; rank < ranking.size(); ++rank)
+      tables_.traits[ranking[rank]].rank = rank;
+    return ranking;
   }
 
-  [[nodiscard]] std::vector<std::size_t> patterns_in(ModeId mode) const {
+  void add_mode(ModeId mode, std::span<const std::size_t> ranking) {
     std::vector<std::size_t> members;
-    for (std::size_t i = 0; i < patterns_.size(); ++i) {
-      if (std::ranges::count(patterns_[i].modes, mode) > 0) members.push_back(i);
-    }
-    return members;
-  }
-
-  // Its outputs are those of LexerTables::matches.
-  std::optional<Dfa> match_any(std::span<const std::size_t> members, Budget& budget) const {
-    std::vector<Regex> regexes(members.size());
-    for (std::size_t i = 0; i < members.size(); ++i) regexes[i] = patterns_[members[i]].regex;
-    std::optional<Dfa> dfa = determinise(regexes, alphabet_, budget, most_states);
-    if (!dfa) return dfa;
-    for (regular::State& state : *dfa) {
-      state.output = state.output == members.size()
-                         ? 0
-                         : static_cast<std::uint32_t>(members[state.output] + 1);
-    }
-    return dfa;
-  }
-
-  // Blames the pattern that explodes by itself, or else the largest.
-  void report_explosion(std::span<const std::size_t> members) {
-    std::size_t worst = members.empty() ? 0 : members.back();
-    std::size_t largest = 0;
-    Budget budget(most_steps);
-    for (const std::size_t& member : members) {
-      if (patterns_[member].is_literal) continue;
-      const std::optional<Dfa> alone = match_any({&member, 1}, budget);
-      if (!alone || alone->size() > largest) worst = member;
-      if (!alone) break;
-      largest = std::max(largest, alone->size());
-    }
-    diagnostics_.error(patterns_[worst].span, describe(worst) + " makes the lexer's DFA too large")
-        .help("a count after an overlapping loop, as in [ab]*a[ab]{20}, doubles it with each step");
-  }
-
-  void warn_of_hidden_patterns() {
-    std::vector<bool> wins(patterns_.size() + 1);
-    for (const std::uint16_t match : tables_.matches) wins[match] = true;
-    for (std::size_t i = 0; i < patterns_.size(); ++i) {
-      if (wins[i + 1]) continue;
-      Diagnostic& warning =
-          diagnostics_.warn(Warning::other, patterns_[i].span, describe(i) + " can never match");
-      if (const std::size_t match = winner_over(i); match > 0) {
-        warning.note(patterns_[match - 1].span, describe(match - 1) + " takes its text first");
+    std::ranges::copy_if(ranking, std::back_inserter(members), [&](std::size_t i) {
+      return std::ranges::count(patterns_[i].modes, mode) > 0;
+    });
+    std::map<std::size_t, KeywordRole> roles;
+    for (KeywordRole& role : find_keywords(lexicon_, members, keyword_budget_))
+      roles.emplace(role.literal, std::move(role));
+    std::vector<std::uint32_t> regexes;
+    for (const std::size_t member : members) {
+      const auto role = roles.find(member);
+      if (role != roles.end() && role->second.is_looked_up) {
+        looked_up_.push_back({mode, std::move(role->second)});
+      } else {
+        regexes.push_back(
+            regex_for({member, role == roles.end() ? Ending::no_keyword : role->second.word}));
       }
     }
+    starts_.push_back(subsets_.start(regexes));
   }
 
-  // What the lexer makes of a shortest text of the pattern.
-  std::size_t winner_over(std::size_t index) {
-    const std::optional<Dfa> alone = match_any({&index, 1}, budget_);
-    if (!alone) return 0;
-    IdVector<StateId, std::uint16_t> reached(alone->size(), 0);
-    reached[regular::start_state] = tables_.starts[raw(patterns_[index].modes.front())];
-    // The states are numbered breadth first.
-    for (const StateId id : alone->ids()) {
-      if ((*alone)[id].output > 0) return tables_.matches[reached[id]];
-      for (const auto& [letter, target] : (*alone)[id].edges) {
-        if (reached[target] == 0) reached[target] = tables_.after(reached[id], letter);
+  std::uint32_t regex_for(Entrant entrant) {
+    const auto [known, is_new] = regex_numbers_.try_emplace({entrant.pattern, entrant.word});
+    if (is_new) {
+      const Pattern& pattern = patterns_[entrant.pattern];
+      known->second = subsets_.add(pattern.regex, pattern.until.has_value());
+      entrants_.push_back(entrant);
+    }
+    return known->second;
+  }
+
+  // Gives equivalent conditions one state, and so finds those that always or never hold.
+  bool add_conditions() {
+    const std::vector<FormulaId> open = subsets_.conditions();
+    const std::optional<Dfa> tests = subsets_.explore_conditions(open, alphabet_, most_states);
+    if (!tests) return false;
+    const regular::Quotient merged = minimise(*tests);
+    for (std::size_t i = 0; i < open.size(); ++i)
+      conditions_[open[i]] = raw(merged.images[id_at<StateId>(i)]);
+    tables_.conditions = flatten(merged.dfa);
+    return true;
+  }
+
+  [[nodiscard]] std::vector<Ending> endings_of(StateId state) const {
+    std::vector<Ending> endings;
+    for (const auto& [regex, formula] : subsets_.matches(state)) {
+      const auto [pattern, word] = entrants_[regex];
+      if (const std::uint32_t condition = conditions_.at(formula); condition != 0)
+        endings.push_back({static_cast<std::uint32_t>(pattern + 1), condition, word});
+    }
+    std::ranges::sort(endings, {},
+                      [&](const Ending& one) { return tables_.traits[one.pattern - 1].rank; });
+    if (lists_all_endings_) return endings;
+    const auto sure = std::ranges::find(endings, Ending::always, &Ending::condition);
+    if (sure != endings.end()) endings.erase(sure + 1, endings.end());
+    for (Ending& ending : endings) ending.word = Ending::no_keyword;
+    return endings;
+  }
+
+  void add_states(Dfa dfa) {
+    Interner<ListId, Ending> lists;
+    for (const StateId state : dfa.ids())
+      dfa[state].output = raw(lists.intern(endings_of(state)).id);
+    regular::Quotient merged = minimise(dfa);
+    for (const StateId start : starts_) {
+      StateId state = merged.images[start];
+      // Keywords go by their modes' start states, so those must differ.
+      if (!looked_up_.empty() && std::ranges::count(tables_.starts, narrow(state)) > 0 &&
+          raw(state) != 0) {
+        state = merged.dfa.add(merged.dfa[state]);
+      }
+      tables_.starts.push_back(narrow(state));
+    }
+    tables_.moves = flatten(merged.dfa).moves;
+    for (const regular::State& state : merged.dfa) {
+      const std::span<const Ending> endings = lists[ListId{state.output}];
+      const auto sure = std::ranges::find(endings, Ending::always, &Ending::condition);
+      tables_.matches.push_back(
+          static_cast<std::uint16_t>(sure == endings.end() ? 0 : sure->pattern));
+      tables_.endings.add(endings);
+    }
+  }
+
+  bool rejects_empty_string() {
+    const auto start = std::ranges::find_if(
+        tables_.starts, [&](std::uint16_t one) { return !tables_.endings_in(one).empty(); });
+    if (start == tables_.starts.end()) return true;
+    const Pattern& pattern = patterns_[tables_.endings_in(*start)[0].pattern - 1];
+    diagnostics_
+        .error(pattern.span, describe_pattern(grammar_, pattern) + " matches the empty string")
+        .help("a token needs a character at least: write + for *");
+    return false;
+  }
+
+  bool add_groups() {
+    Dfa all;
+    for (std::size_t i = 0; i < patterns_.size(); ++i) {
+      if (!patterns_[i].until) continue;
+      const std::optional<Dfa> own =
+          track_groups(patterns_[i], alphabet_, budget_, most_states - all.size(), diagnostics_);
+      if (!own) return false;
+      tables_.traits[i].opening = narrow(append(all, *own));
+    }
+    tables_.groups = flatten(all);
+    return true;
+  }
+
+  void add_keywords() {
+    for (const auto& [mode, role] : looked_up_) {
+      tables_.keywords.push_back({keyword_text(lexicon_, patterns_[role.literal]),
+                                  tables_.starts[raw(mode)],
+                                  static_cast<std::uint32_t>(role.literal + 1), role.word});
+      for (const std::size_t pattern : role.matched_by) {
+        if (!patterns_[pattern].until) tables_.traits[pattern].has_keywords = true;
       }
     }
-    return 0;
-  }
-
-  void warn_of_tokens_without_patterns() {
-    TokenSet matched = grammar_.no_tokens();
-    for (const Pattern& pattern : patterns_) {
-      if (pattern.token != none<SymbolId>) matched.insert(pattern.token);
-    }
-    for (const SymbolId token : grammar_.terminals()) {
-      if (matched.contains(token) || grammar_.uses_of(token).empty()) continue;
-      if (lexicon_.layout.makes(token)) continue;
-      const Symbol& symbol = grammar_[token];
-      const auto returns_it = [&](const Pattern& one) {
-        return action_mentions(one, "return") && action_mentions(one, symbol.name);
-      };
-      if (std::ranges::any_of(patterns_, returns_it)) continue;
-      diagnostics_
-          .warn(Warning::other, symbol.span, symbol.name + " can never match: it has no pattern")
-          .help(fmt::format("write %token {0} /regex/ or %token {0} \"text\"", symbol.name));
-    }
+    std::ranges::sort(tables_.keywords, {}, [](const LexerTables::Keyword& keyword) {
+      return std::tie(keyword.start, keyword.text);
+    });
   }
 
   const Grammar& grammar_;
   const Lexicon& lexicon_;
   std::span<const Pattern> patterns_;
+  bool lists_all_endings_;
   Diagnostics& diagnostics_;
   LexerTables tables_;
-  std::vector<Letter> alphabet_;
   Budget budget_{most_steps};
+  Budget keyword_budget_{most_steps};
+  regular::Subsets subsets_{budget_};
+  std::vector<Entrant> entrants_;  // By regex.
+  std::map<std::pair<std::size_t, std::uint32_t>, std::uint32_t> regex_numbers_;
+  std::vector<LookedUp> looked_up_;
+  std::vector<StateId> starts_;
+  std::vector<Letter> alphabet_;
+  std::map<FormulaId, std::uint32_t> conditions_;
 };
 
 }  // namespace
 
 LexerTables build_tables(const Grammar& grammar, const Lexicon& lexicon, Diagnostics& diagnostics) {
-  return TableBuilder(grammar, lexicon, diagnostics).run();
+  std::optional<LexerTables> tables =
+      TableBuilder(grammar, lexicon, lexicon.is_contextual, diagnostics).run();
+  if (!tables) return {};
+  warn_of_patterns(grammar, lexicon, *tables, diagnostics);
+  return std::move(*tables);
+}
+
+std::optional<LexerTables> tables_with_all_endings(const Grammar& grammar, const Lexicon& lexicon) {
+  if (lexicon.is_contextual) return lexicon.tables;
+  Diagnostics ignored;
+  return TableBuilder(grammar, lexicon, true, ignored).run();
 }
 
 bool action_mentions(const Pattern& pattern, std::string_view word) {
@@ -209,6 +289,10 @@ std::vector<std::uint16_t> nearest_matches(const LexerTables& tables) {
   }
   const auto sources = Rows<StateId, StateId>::grouped(tables.matches.size(), edges);
   std::vector<std::uint16_t> nearest = tables.matches;
+  for (const StateId state : sources.ids()) {
+    if (nearest[raw(state)] == 0 && !tables.endings[state].empty())
+      nearest[raw(state)] = static_cast<std::uint16_t>(tables.endings[state][0].pattern);
+  }
   std::vector<StateId> queue;
   std::ranges::copy_if(sources.ids(), std::back_inserter(queue),
                        [&](StateId state) { return nearest[raw(state)] > 0; });

@@ -6,10 +6,18 @@
 
 namespace takin::lexer {
 
-// Warns of the patterns and tokens that can never match. A pattern that matches the empty string,
+constexpr std::size_t most_states = 60'000;
+constexpr std::int64_t most_steps = 40'000'000;
+
+// Gives the warnings of warnings.h. A pattern that matches the empty string,
 // or whose DFA would outgrow the limits, is an error.
 [[nodiscard]] LexerTables build_tables(const Grammar& grammar, const Lexicon& lexicon,
                                        Diagnostics& diagnostics);
+
+// As a contextual lexer has them, with every pattern that matches in each state. Nothing if they
+// outgrow the limits.
+[[nodiscard]] std::optional<LexerTables> tables_with_all_endings(const Grammar& grammar,
+                                                                 const Lexicon& lexicon);
 
 // Whether the pattern has an action with this word in it, be it in a comment.
 [[nodiscard]] bool action_mentions(const Pattern& pattern, std::string_view word);

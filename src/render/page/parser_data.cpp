@@ -3,6 +3,7 @@
 #include "analysis/unrestricted/derivations.h"
 #include "base/diagnostic.h"
 #include "base/embedded.h"
+#include "grammar/lexer/examples.h"
 #include "runtime/fields.h"
 #include "tables/runtime_tables.h"
 #include "tools/parsing/input.h"
@@ -16,42 +17,6 @@ tables::RuntimeTables tables_for_page(const Specification& specification,
   return {specification, plan};
 } catch (const LimitExceeded&) {
   return {specification.grammar, plan};  // It is too large for text, but takes the names of tokens.
-}
-
-// The most legible first.
-std::string all_bytes() {
-  std::string bytes = "xabcdefghijklmnopqrstuvwyz1234567890";
-  for (int i = 0; i < 256; ++i) {
-    const auto byte = static_cast<char>((i + ' ') % 256);
-    if (bytes.find(byte) == std::string::npos) bytes += byte;
-  }
-  return bytes;
-}
-
-// For each pattern, a shortest text that it wins in each of its modes, found breadth first.
-std::vector<std::vector<std::string>> shortest_texts(const Lexicon& lexicon) {
-  const LexerTables& dfa = lexicon.tables;
-  const std::string bytes = all_bytes();
-  std::vector<std::vector<std::string>> texts(lexicon.patterns.size());
-  for (const std::uint16_t start : dfa.starts) {
-    std::vector<bool> is_seen(dfa.matches.size());
-    std::vector<bool> is_won(texts.size() + 1);
-    is_seen[0] = is_won[0] = true;
-    std::vector<std::pair<std::uint16_t, std::string>> queue{{start, ""}};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      const auto [state, text] = std::move(queue[next]);
-      if (const std::size_t match = dfa.matches[state]; !is_won[match]) {
-        is_won[match] = true;
-        if (std::ranges::count(texts[match - 1], text) == 0) texts[match - 1].push_back(text);
-      }
-      for (const char byte : bytes) {
-        const std::uint16_t target = dfa.after(state, static_cast<unsigned char>(byte));
-        if (!is_seen[target]) queue.emplace_back(target, text + byte);
-        is_seen[target] = true;
-      }
-    }
-  }
-  return texts;
 }
 
 template <class AnySampler, class Accepts>
@@ -116,7 +81,7 @@ std::string export_runtime() {
 
 Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
   if (lexicon.empty()) return {};
-  const auto texts = shortest_texts(lexicon);
+  const auto texts = lexer::example_texts(lexicon, lexicon.tables);
   Json patterns = Json::array();
   for (const Pattern& pattern : lexicon.patterns) {
     patterns.push_back({{"token", nullable(pattern.token)},

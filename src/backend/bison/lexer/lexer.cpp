@@ -6,6 +6,7 @@
 
 #include "backend/bison/shared/values.h"
 #include "backend/code/c_text.h"
+#include "grammar/lexer/keywords.h"
 #include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 
@@ -159,6 +160,7 @@ Holes describe(const Job& job, const Pattern& pattern, std::size_t number) {
   return Holes()
       .number("number", number)
       .set("remark", c_comment(skips ? "%skip" : display_name(job.grammar, pattern.token)))
+      .flag("is_word", job.semantics.lexicon.tables.traits[number - 1].has_keywords)
       .flag("pops", pattern.pops)
       .flag("pushes", pushes)
       .number("start", pushes ? job.semantics.lexicon.tables.starts[raw(pattern.pushes)] : 0)
@@ -170,6 +172,23 @@ Holes describe(const Job& job, const Pattern& pattern, std::size_t number) {
       .flag("copies", uses_yytext(pattern))
       .set("action", values.wrap_token_action(job, pattern, action))
       .set("exit", skips ? "goto yyagain;" : fmt::format("return {};", job.code_of(pattern.token)));
+}
+
+void fill_keywords(const LexerTables& tables, Holes& holes) {
+  holes.flag("has_keywords", !tables.keywords.empty());
+  if (tables.keywords.empty()) return;
+  const lexer::KeywordHash hash = lexer::hash_keywords(tables);
+  std::vector<std::uint32_t> fields;
+  for (std::size_t i = 0; i < tables.keywords.size(); ++i) {
+    const LexerTables::Keyword& keyword = tables.keywords[i];
+    const auto length = static_cast<std::uint32_t>(keyword.text.size());
+    fields.insert(fields.end(), {hash.places[i], length, keyword.start, keyword.pattern});
+  }
+  fill_array(holes, "keywords", fields, 4);
+  fill_array(holes, "keyword_slots", hash.slots);
+  fill_array(holes, "keyword_lengths", hash.lengths);
+  fill_array(holes, "spellings", {hash.spellings.begin(), hash.spellings.end()});
+  holes.number("keyword_slot_count", hash.slots.size()).flag("folds_case", tables.folds_case);
 }
 
 }  // namespace
@@ -197,6 +216,7 @@ void fill_lexer(const Job& job, Holes& holes) {
       .number("lexer_state_count", tables.matches.size())
       .number("lexer_start", tables.starts[raw(default_mode)])
       .flag("allocates", pushes || copies);
+  fill_keywords(tables, holes);
   StateCoder(tables).fill(holes);
 }
 
