@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "analysis/ambiguity/all_parses.h"
 #include "analysis/lookahead/decider_search.h"
 #include "analysis/unrestricted_findings.h"
 #include "base/parallel.h"
@@ -86,11 +87,62 @@ public:
     }
     give_verdict(found);
     // A matching %expect keeps yacc's defaults, whatever has been found.
-    if (!construction && !lalr_.has_surprises()) found.parser = std::move(lalr_);
+    if (!construction && !lalr_.has_surprises()) {
+      if (std::optional<Sentence> lost = lost_to_defaults(found)) {
+        found.forgone = {std::move(*lost), lr::count_conflicts(found.parser.open_conflicts)};
+      }
+      found.parser = std::move(lalr_);
+    } else if (found.parser.forks) {
+      found.forks_are_expected =
+          are_promised(specification_.semantics, lalr_.open_conflicts) ||
+          are_promised(specification_.semantics, found.parser.open_conflicts);
+    }
     return found;
   }
 
 private:
+  // A short sentence that needs a decided conflict, and that yacc's defaults reject. The defaults
+  // for the other conflicts must not be to blame.
+  [[nodiscard]] std::optional<Sentence> lost_to_defaults(const Findings& found) const {
+    constexpr std::size_t most_tried = 50;
+    if (found.conflicts.empty()) return std::nullopt;
+    const ambiguity::Contexts contexts(grammar_, lalr_.table.automaton);
+    std::optional<Sentence> best;
+    std::size_t tried = 0;
+    for (const ConflictFinding& conflict : found.conflicts) {
+      if (conflict.outcome != Verdict::deterministic || ++tried > most_tried) continue;
+      for (std::size_t action = 0; action < conflict.cell.action_count(); ++action) {
+        const auto example = contexts.example(conflict.cell, action);
+        if (!example) continue;
+        Sentence sentence = example->before;
+        sentence.insert(sentence.end(), example->after.begin(), example->after.end());
+        if ((!best || sentence.size() < best->size()) && needs_lookahead(found, sentence)) {
+          best = std::move(sentence);
+        }
+      }
+    }
+    return best;
+  }
+
+  // Whether every parse leaves yacc's defaults, and one of them only at decided conflicts.
+  [[nodiscard]] bool needs_lookahead(const Findings& found, const Sentence& sentence) const {
+    constexpr std::size_t most_parses = 20;
+    const lr::Automaton& automaton = lalr_.table.automaton;
+    const ambiguity::AllParses all =
+        ambiguity::all_parses(grammar_, automaton, sentence, most_parses);
+    bool is_needed = false;
+    for (const ambiguity::Steps& parse : all.parses) {
+      const std::vector<lr::Cell> cells = ambiguity::defaults_left(grammar_, automaton, parse);
+      if (cells.empty()) return false;
+      is_needed = is_needed || std::ranges::all_of(cells, [&](const lr::Cell& cell) {
+                    const auto place = places_.find(core_of(automaton, cell));
+                    return place != places_.end() &&
+                           found.conflicts[place->second].outcome == Verdict::deterministic;
+                  });
+    }
+    return is_needed && !all.has_more;
+  }
+
   void explain_conflicts(Findings& found) {
     const lr::Automaton searched = found.parser.table.automaton;
     const ambiguity::Contexts contexts(grammar_, searched);
@@ -202,6 +254,20 @@ private:
     return spelled_by(grammar_, automaton, paths.states_to(state));
   }
 
+  void illustrate(Resolution& resolution, const ambiguity::Contexts& contexts) const {
+    const lr::Cell& cell = resolution.cell;
+    // The shortest stack may be one that the token cannot follow.
+    const auto last = contexts.example(cell, cell.action_count() - 1);
+    resolution.stack =
+        last ? last->stack : stack_to(contexts.automaton, contexts.paths, cell.state);
+    if (!resolution.decider || resolution.decider->reach.kind == Reach::Kind::bounded) return;
+    for (std::size_t action = 0; action < cell.action_count(); ++action) {
+      const auto example =
+          action + 1 == cell.action_count() ? last : contexts.example(cell, action);
+      resolution.continuations.push_back(example ? example->after : Sentence());
+    }
+  }
+
   // Marks these conflicts as decided, and says how. `contexts` are of the table as it stands.
   void add_resolutions(Findings& found, const std::vector<bool>& is_decided,
                        const ambiguity::Contexts& contexts) const {
@@ -227,10 +293,7 @@ private:
         });
         if (resolution.decider) conflict.reach = conflict.reach.join(resolution.decider->reach);
         if (is_known || resolution.cell.action_count() == 0) continue;
-        // The shortest stack may be one that the token cannot follow.
-        const auto example = contexts.example(resolution.cell, resolution.cell.action_count() - 1);
-        resolution.stack =
-            example ? example->stack : stack_to(table.automaton, contexts.paths, state);
+        illustrate(resolution, contexts);
         conflict.resolutions.push_back(std::move(resolution));
       }
     }

@@ -19,6 +19,9 @@ struct Resolution {
   lr::Cell cell;
   std::vector<SymbolId> stack;                        // A short one that reaches the copy.
   std::shared_ptr<const lookahead::Decider> decider;  // Null if the copy has one action left.
+  // If its lookahead has no bound: for each action, the rest of a sentence in which that is right.
+  // One is empty if none was found.
+  std::vector<Sentence> continuations = {};
 };
 
 struct ConflictFinding {
@@ -51,6 +54,14 @@ struct Findings {
   std::vector<lookahead::BracketPair> brackets = {};  // Those that the resolutions skip.
 
   ParserTable parser;
+  bool forks_are_expected = false;  // The parser forks, and %expect has the right counts.
+
+  // Where a matching %expect has kept yacc's defaults, and with them lost sentences.
+  struct ForgoneLookahead {
+    Sentence lost;
+    lr::ConflictCounts left;  // What lookahead would leave.
+  };
+  std::optional<ForgoneLookahead> forgone = {};
 };
 
 // Hears, now and then in a long analysis, the conflicts that are settled so far. The others are

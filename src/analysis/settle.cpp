@@ -26,6 +26,8 @@ constexpr std::int64_t shared_steps = 100'000'000;
 
 constexpr std::int64_t unlimited = INT64_MAX;
 constexpr auto kinds = std::array{Reach::Kind::bounded, Reach::Kind::regular, Reach::Kind::nested};
+// Skipping brackets makes for the smallest search, so on a short budget it comes first.
+constexpr std::array kinds_by_size{Reach::Kind::bounded, Reach::Kind::nested, Reach::Kind::regular};
 
 // The indices of the cells with the same rules.
 using Cause = std::vector<std::size_t>;
@@ -33,8 +35,10 @@ using Cause = std::vector<std::size_t>;
 // What the cells of one cause share in one stage.
 struct Searches {
   lookahead::DeciderSearch deciders;
+  lookahead::SplitSearch splits;
   ambiguity::WitnessSearch witnesses;
   bool expects_witness = false;
+  bool has_nested_cell = false;
 };
 
 // How hard one stage tries on each cell.
@@ -86,7 +90,7 @@ private:
     bool has_failed = false;                           // Every attempt has been made in full.
     bool has_tried_splits = false;                     // Whatever came of it is in `split`.
     std::array<bool, kinds.size()> is_ruled_out = {};  // More budget would not help the kind.
-    std::optional<lookahead::SplitRequest> split = {};
+    std::optional<lookahead::Split> split = {};
   };
 
   [[nodiscard]] bool is_settled(std::size_t i) const {
@@ -111,6 +115,39 @@ private:
   // Whether the search can still end with a parser that is of use.
   [[nodiscard]] bool has_hope() const { return goals_.deciders && lost_cells_ <= goals_.tolerated; }
 
+  [[nodiscard]] bool stays_nested(std::size_t i) const {
+    const auto& decider = cases_[i].decider;
+    return decider && decider->reach.kind == Reach::Kind::nested && notes_[i].has_tried_splits &&
+           !notes_[i].split;
+  }
+  // Once one cell needs brackets, a plain scan for another is worth no long search.
+  [[nodiscard]] bool is_nested_anyway(const Searches& searches) const {
+    return has_hope() && (has_nested_cell_ || searches.has_nested_cell);
+  }
+  [[nodiscard]] bool prefers_small(const Searches& searches) const {
+    return !has_hope() || is_nested_anyway(searches);
+  }
+
+  // A cell whose share has run out gets another turn if a later one is settled, since that may have
+  // finished its work.
+  template <class Attempt>
+  void search_cause(Cause cells, Searches& searches, Budget& budget, Attempt attempt) {
+    const std::size_t first_turns = cells.size();
+    for (std::size_t next = 0, passed = 0; next < cells.size() && !budget.is_spent(); ++next) {
+      const std::size_t i = cells[next];
+      const bool was_settled = is_settled(i);
+      const auto shares = static_cast<std::int64_t>(std::min<std::size_t>(cells.size() - next, 3));
+      const bool goes_on = budget.lend(budget.left() / shares,
+                                       [&](Budget& part) { return attempt(i, searches, part); });
+      const bool has_settled = !was_settled && is_settled(i);
+      if (has_settled && options_.progress != nullptr) ++options_.progress->settled;
+      if (!goes_on) return;
+      for (; has_settled && passed < std::min(next, first_turns); ++passed) {
+        if (const std::size_t earlier = cells[passed]; is_open(earlier)) cells.push_back(earlier);
+      }
+    }
+  }
+
   // Calls `attempt(i, searches, budget)` for each cell of `causes` that is `wanted`. They share
   // `steps`: each cause by the number of its cells.
   template <class Wanted, class Attempt>
@@ -129,20 +166,12 @@ private:
     parallel_for(causes.size(), options_.threads, [&](std::size_t c) {
       if (lists[c].empty()) return;
       Budget budget(steps / weights * weight(lists[c]), effort_.interrupted);
-      Searches searches{lookahead::DeciderSearch(graphs_), ambiguity::WitnessSearch(contexts_)};
+      Searches searches{lookahead::DeciderSearch(graphs_), lookahead::SplitSearch(graphs_, effort_),
+                        ambiguity::WitnessSearch(contexts_)};
       for (const std::size_t i : causes[c]) {
         if (cases_[i].witness) searches.witnesses.learn(*cases_[i].witness);
       }
-      for (auto left = std::ssize(lists[c]); const std::size_t i : lists[c]) {
-        const bool was_settled = is_settled(i);
-        const bool goes_on = !budget.is_spent() &&
-                             budget.lend(budget.left() / std::min<std::int64_t>(left--, 3),
-                                         [&](Budget& part) { return attempt(i, searches, part); });
-        if (!was_settled && is_settled(i) && options_.progress != nullptr) {
-          ++options_.progress->settled;
-        }
-        if (!goes_on) break;
-      }
+      search_cause(lists[c], searches, budget, attempt);
       spent[c] = budget.spent();
     });
     const std::size_t total = std::reduce(spent.begin(), spent.end());
@@ -156,6 +185,7 @@ private:
     for (std::size_t i = 0; i < cases_.size(); ++i) {
       Attempts& one = cases_[i];
       if (one.witness || notes_[i].has_failed) ++lost_cells_;
+      if (stays_nested(i)) has_nested_cell_ = true;
       if (one.decider) table_.deciders[{one.cell.state, one.cell.token}] = one.decider;
       one.is_final = one.witness || (one.decider && !wants_split(i) && !notes_[i].split);
     }
@@ -182,7 +212,8 @@ private:
     lookahead::Separation result =
         searches.deciders.run(one.cell, {&one.cell.state, 1}, request, budget);
     one.sought_decider = true;
-    is_ruled_out[kind] = !result.is_out_of_budget;
+    is_ruled_out[kind] =
+        !result.is_out_of_budget && (request.tries_all || request.kind == Reach::Kind::bounded);
     one.decider_ran_out = std::ranges::count(is_ruled_out, false) > 0;
     if (result.decider) {
       one.decider = std::make_shared<lookahead::Decider>(std::move(*result.decider));
@@ -190,10 +221,8 @@ private:
   }
 
   void seek_any_decider(std::size_t i, Searches& searches, const Stage& stage, Budget& budget) {
-    // Skipping brackets makes for the smallest search, so on a short budget it comes first.
-    constexpr std::array by_size{Reach::Kind::bounded, Reach::Kind::nested, Reach::Kind::regular};
     std::int64_t spent_by_last = 0;
-    for (const Reach::Kind kind : has_hope() ? kinds : by_size) {
+    for (const Reach::Kind kind : prefers_small(searches) ? kinds_by_size : kinds) {
       // Where that search has run out, the larger one would too.
       if (kind == Reach::Kind::regular && !stage.tries_all &&
           spent_by_last >= stage.decider_steps) {
@@ -233,23 +262,34 @@ private:
     }
   }
 
-  void seek_split(std::size_t i, Budget& budget) {
-    if (!wants_split(i)) return;
+  // The requests to try on split states, in turn.
+  [[nodiscard]] std::vector<lookahead::DeciderRequest> split_requests(
+      std::size_t i, const Searches& searches) const {
+    const std::int64_t steps = effort_.steps(split_decider_steps);
     const auto& decider = cases_[i].decider;
-    for (const Reach::Kind kind : kinds) {
-      lookahead::SplitRequest request{
-          cases_[i].cell, {kind, effort_.steps(split_decider_steps)}, effort_};
-      const bool is_own_kind = decider && decider->reach.kind == kind;
-      if (is_own_kind && kind != Reach::Kind::bounded) break;
-      if (is_own_kind) {
-        request.decider.most_tokens =
-            std::min(request.decider.most_tokens, decider->reach.tokens - 1);
-      }
-      if (kind == Reach::Kind::nested && choices_.size() == 1) break;
-      if (has_split(graphs_, request, budget)) notes_[i].split = std::move(request);
-      if (notes_[i].split || is_own_kind) break;
+    std::vector<lookahead::DeciderRequest> requests{{Reach::Kind::bounded, steps}};
+    if (decider && decider->reach.kind == Reach::Kind::bounded) {
+      requests[0].most_tokens = std::min(requests[0].most_tokens, decider->reach.tokens - 1);
     }
-    notes_[i].has_tried_splits = true;
+    if (decider && (decider->reach.kind != Reach::Kind::nested || is_nested_anyway(searches))) {
+      return requests;
+    }
+    requests.push_back({Reach::Kind::regular, steps});
+    if (decider || choices_.size() == 1) return requests;
+    if (has_hope()) requests.push_back({Reach::Kind::nested, steps});
+    requests.insert(prefers_small(searches) ? requests.begin() + 1 : requests.end(),
+                    {.kind = Reach::Kind::nested,
+                     .steps = effort_.steps(full_decider_steps),
+                     .tries_all = false});
+    return requests;
+  }
+
+  void seek_split(std::size_t i, Searches& searches, Budget& budget) {
+    if (!wants_split(i)) return;
+    for (const lookahead::DeciderRequest& request : split_requests(i, searches)) {
+      if (!notes_[i].split) notes_[i].split = searches.splits.find(cases_[i].cell, request, budget);
+    }
+    notes_[i].has_tried_splits = notes_[i].split || !budget.is_spent();
     cases_[i].decider_ran_out = cases_[i].decider_ran_out || budget.is_spent();
   }
 
@@ -319,7 +359,9 @@ private:
           batch, unlimited, wanted, [&](std::size_t i, Searches& searches, Budget& budget) {
             seek_any_decider(i, searches, stage, budget);
             seek_witness(i, searches, stage.witness_steps, budget);
-            seek_split(i, budget);
+            if (is_nested_anyway(searches)) seek_plainer_decider(i, searches, budget);
+            seek_split(i, searches, budget);
+            if (stays_nested(i)) searches.has_nested_cell = true;
             notes_[i].has_failed = !is_settled(i);
             return lost_cells_ < goals_.tolerated || !(notes_[i].has_failed || cases_[i].witness);
           });
@@ -373,62 +415,29 @@ private:
          steps *= growth) {
       search_open_cells(causes_, {steps, steps, false}, shared_.left() / 2);
     }
-    search_best_causes({full.decider_steps, full.witness_steps / 8, false}, shared_.left() / 8);
-    search_best_causes(full, shared_.left() / 2);
+    search_best_causes({full.decider_steps, full.witness_steps / 8, false}, shared_.left() / 2);
 
     const auto split = [&](std::size_t i, Searches& searches, Budget& budget) {
       seek_plainer_decider(i, searches, budget);
-      seek_split(i, budget);
+      seek_split(i, searches, budget);
       return true;
     };
     const auto needs_split = [&](std::size_t i) { return is_open(i) && wants_split(i); };
-    for_each_cell(causes_, shared_.left() / 2, needs_split, split);
+    for_each_cell(causes_, shared_.left(), needs_split, split);
+    search_best_causes(full, shared_.left() / 2);
     for_each_cell(
         causes_, shared_.left() / 4, [&](std::size_t i) { return wants_split(i); }, split);
   }
 
-  // Which splits work was found in parallel. They are made one by one, each on the last's result.
+  // They were found in parallel, each on the automaton as it was.
   void make_splits() {
-    for (const lr::StateId state : table_.automaton.ids()) originals_.add(state);
-    Budget budget(has_hope() ? unlimited : effort_.steps(shared_steps / 4), effort_.interrupted);
-    // Those that decide a cell come first, if the budget may not last.
-    std::vector<std::size_t> order(cases_.size());
-    std::iota(order.begin(), order.end(), 0);
-    if (!has_hope())
-      std::stable_partition(order.begin(), order.end(),
-                            [&](std::size_t i) { return !cases_[i].decider; });
-    for (const std::size_t i : order) {
-      if (notes_[i].split) split_all_copies(*notes_[i].split, cases_[i], budget);
+    IdVector<lr::StateId, lr::StateId> originals;
+    for (const lr::StateId state : table_.automaton.ids()) originals.add(state);
+    for (std::size_t i = 0; i < cases_.size(); ++i) {
+      if (!notes_[i].split) continue;
+      make_split(*notes_[i].split, table_, originals);
+      cases_[i].decider = notes_[i].split->deciders.begin()->second;
     }
-  }
-
-  void split_all_copies(lookahead::SplitRequest request, Attempts& one, Budget& budget) {
-    const lr::StateId original = request.cell.state;
-    const SymbolId token = request.cell.token;
-    const auto needs_split = [&](lr::StateId state) {
-      if (originals_[state] != original) return false;
-      const auto found = table_.deciders.find({state, token});
-      return found == table_.deciders.end() || !found->second->reach.splits_states;
-    };
-    std::shared_ptr<const lookahead::Decider> last = one.decider;
-    while (true) {
-      const auto ids = table_.automaton.ids();
-      const auto copy = std::ranges::find_if(ids, needs_split);
-      if (copy == ids.end()) break;
-      request.cell.state = *copy;
-      std::optional<lookahead::Split> split =
-          budget.is_spent() ? std::nullopt
-                            : find_split({grammar_, table_.automaton, choices_}, request, budget);
-      one.decider_ran_out = one.decider_ran_out || budget.is_spent();
-      if (!split) return;
-      const auto older = std::exchange(originals_, {});
-      for (const lr::StateId state : split->automaton.originals) originals_.add(older[state]);
-      table_.adopt(std::move(split->automaton));
-      for (const auto& [state, decider] : split->deciders) {
-        table_.deciders[{state, token}] = last = decider;
-      }
-    }
-    one.decider = last;
   }
 
   const ambiguity::Contexts& contexts_;
@@ -446,8 +455,8 @@ private:
   std::vector<Cause> causes_;  // In the order of their rules.
   Budget shared_;
   std::size_t steps_taken_ = 0;
-  std::size_t lost_cells_ = 0;                    // That will get no decider.
-  IdVector<lr::StateId, lr::StateId> originals_;  // For each state of the table, as it is split.
+  bool has_nested_cell_ = false;
+  std::size_t lost_cells_ = 0;  // That will get no decider.
 };
 
 }  // namespace

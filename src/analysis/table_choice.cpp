@@ -11,8 +11,8 @@ lr::ConflictCounts counts_promised(const ExpectedConflicts& expected) {
   return {expected.shift_reduce.value_or(0), expected.reduce_reduce.value_or(0)};
 }
 
-// Every count that is stated must hold. The grammar's count includes the conflicts that rules
-// promise; without one, each conflict must be promised by all of its rules.
+}  // namespace
+
 bool are_promised(const Semantics& semantics, std::span<const lr::Cell> conflicts) {
   const bool has_total = is_stated(semantics.expected);
   const auto found = conflicts_by_rule(semantics, conflicts);
@@ -31,8 +31,6 @@ bool are_promised(const Semantics& semantics, std::span<const lr::Cell> conflict
   }
   return has_total ? keep(lr::count_conflicts(conflicts), semantics.expected) : !conflicts.empty();
 }
-
-}  // namespace
 
 std::optional<lr::Construction> requested_construction(const Settings& settings) {
   switch (settings.lr_type.value) {

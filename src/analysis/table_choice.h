@@ -35,6 +35,10 @@ struct ParserTable {
 [[nodiscard]] IdVector<RuleId, lr::ConflictCounts> conflicts_by_rule(
     const Semantics& semantics, std::span<const lr::Cell> conflicts);
 
+// Every count that is stated must hold. The grammar's count includes the conflicts that rules
+// promise; without one, each conflict must be promised by all of its rules.
+[[nodiscard]] bool are_promised(const Semantics& semantics, std::span<const lr::Cell> conflicts);
+
 // A %expect or %expect-rr that allows some conflict, or nowhere.
 [[nodiscard]] Span promise_of_conflicts(const Semantics& semantics);
 

@@ -1,5 +1,7 @@
 #include "library/check.h"
 
+#include <fmt/core.h>
+
 #include "analysis/feedback.h"
 #include "base/text.h"
 #include "grammar/useless.h"
@@ -22,6 +24,20 @@ void warn_of_unused_tokens(const GrammarFile& file, Diagnostics& diagnostics) {
       counted(unused.size(), "token") + " unused in grammar: " + show_symbols(grammar, unused));
 }
 
+void warn_of_forgone_lookahead(const GrammarFile& file, const analysis::Findings& findings,
+                               Diagnostics& diagnostics) {
+  if (!findings.forgone) return;
+  const auto& [lost, left] = *findings.forgone;
+  std::string promise = fmt::format("%expect {}", left.shift_reduce);
+  if (left.reduce_reduce > 0) promise += fmt::format(" %expect-rr {}", left.reduce_reduce);
+  diagnostics
+      .warn(Warning::other, analysis::promise_of_conflicts(file.specification.semantics),
+            fmt::format("%expect turns lookahead off, so the parser rejects this sentence{}: {}",
+                        show_start(file.grammar(), lost), show_words(file.grammar(), lost)))
+      .help(left.any() ? "promise only the conflicts that lookahead leaves: " + promise
+                       : "without %expect, lookahead decides every conflict");
+}
+
 }  // namespace
 
 Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Diagnostics& warnings,
@@ -31,6 +47,7 @@ Check::Check(const GrammarFile& file, const analysis::SearchOptions& search, Dia
   if (file.grammar().is_context_free()) {
     context_free_.emplace(file, search, reader);
     analysis::warn_of_lexer_feedback(file.specification, parser().table, warnings);
+    warn_of_forgone_lookahead(file, context_free_->findings, warnings);
   } else {
     unrestricted_ = analysis::analyse_unrestricted(file.specification, search.effort);
     if (!unrestricted_->conflicts.empty()) return;
@@ -60,7 +77,8 @@ const analysis::ParserTable& Check::parser() const {
 
 bool Check::passes() const {
   const bool prefers_first = file_.settings().ambiguity.value == Settings::Ambiguity::first;
-  return !parser().has_surprises() || (prefers_first && file_.grammar().is_context_free());
+  return !parser().has_surprises() ||
+         (context_free_ && (prefers_first || context_free_->findings.forks_are_expected));
 }
 
 bool Check::was_interrupted() const {

@@ -164,7 +164,8 @@ TEST(Soundness, EachEnvelopeSharedByAllCells) {
     lookahead::DecidedTable& table = findings.parser.table;
     table.brackets = choices[1].pairs;
     const lookahead::StackGraph graph(grammar, table.automaton, choices[1]);
-    const lookahead::Precision precision{random.one_in(2) ? 1U : 0U, 1, !random.one_in(3)};
+    const lookahead::Precision precision{random.pick(std::array{0U, 1U, 2U, 3U}), 1,
+                                         !random.one_in(3)};
     lookahead::Separator separator(
         graph, {precision, SIZE_MAX, random.one_in(2) && !graph.has_prefixed_openers()});
     for (const std::int64_t steps : {10, 25, 60, 150, 400, 5000}) {

@@ -43,4 +43,18 @@ std::optional<std::vector<lr::StateId>> replay(const Grammar& grammar,
   return tops;
 }
 
+std::vector<lr::Cell> defaults_left(const Grammar& grammar, const lr::Automaton& automaton,
+                                    std::span<const Step> parse) {
+  std::vector<lr::Cell> cells;
+  const auto tops = replay(grammar, automaton, parse);
+  SymbolId token = end_token;
+  for (std::size_t i = parse.size(); tops && i-- > 0;) {
+    if (parse[i].is_shift()) token = parse[i].symbol;
+    lr::Cell cell = lr::cell_at(automaton, (*tops)[i], token);
+    if (cell.rule_at(cell.default_action(grammar)) != parse[i].rule)
+      cells.push_back(std::move(cell));
+  }
+  return cells;
+}
+
 }  // namespace takin::ambiguity

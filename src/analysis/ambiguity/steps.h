@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/lr/automaton.h"
+#include "analysis/lr/conflicts.h"
 
 namespace takin::ambiguity {
 
@@ -29,5 +29,10 @@ using Steps = std::vector<Step>;
 [[nodiscard]] std::optional<std::vector<lr::StateId>> replay(const Grammar& grammar,
                                                              const lr::Automaton& automaton,
                                                              std::span<const Step> steps);
+
+// The cells in which a parse does not take yacc's default.
+[[nodiscard]] std::vector<lr::Cell> defaults_left(const Grammar& grammar,
+                                                  const lr::Automaton& automaton,
+                                                  std::span<const Step> parse);
 
 }  // namespace takin::ambiguity

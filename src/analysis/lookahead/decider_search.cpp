@@ -1,7 +1,6 @@
 #include "analysis/lookahead/decider_search.h"
 
 #include <array>
-#include <functional>
 
 namespace takin::lookahead {
 namespace {
@@ -12,26 +11,7 @@ constexpr auto deepening = std::to_array<Precision>({{0}, {1}, {2}, {3}, {4}});
 constexpr auto counting =
     std::to_array<Precision>({{1, 2}, {1, 3}, {1, 4}, {1, 6}, {2, 2}, {2, 4}});
 // Blunter than all those, for where they are too large.
-constexpr auto wide = std::to_array<Precision>({{0, 1, true}, {1, 1, true}});
-
-// On the graph for one choice of brackets.
-using Attempt = std::function<Separation(std::size_t choice, const Strategy&)>;
-
-Separation first_success(std::span<const Precision> precisions, std::size_t choice,
-                         bool asks_context, const Attempt& attempt) {
-  Separation last;
-  for (const Precision& precision : precisions) {
-    last = attempt(choice, {precision, SIZE_MAX, asks_context});
-    if (last.decider || last.is_out_of_budget) break;
-  }
-  return last;
-}
-
-std::optional<Decider> find_regular(const DeciderRequest& request, const Attempt& attempt) {
-  Separation result = first_success(deepening, 0, false, attempt);
-  if (!result.decider && request.tries_all) result = first_success(counting, 0, false, attempt);
-  return std::move(result.decider);
-}
+constexpr auto wide = std::to_array<Precision>({{1, 1, true}, {2, 1, true}, {3, 1, true}});
 
 // The parser gets to what a scan has skipped only after the lexer has.
 void delay_skipped_rules(const Grammar& grammar, const Brackets& brackets, Decider& decider) {
@@ -39,29 +19,6 @@ void delay_skipped_rules(const Grammar& grammar, const Brackets& brackets, Decid
   std::ranges::copy_if(grammar.rules(), std::back_inserter(decider.delayed_rules),
                        [&](RuleId rule) { return inside.contains(grammar[rule].lhs); });
   sort_unique(decider.delayed_rules);
-}
-
-std::optional<Decider> find_nested(const StackGraphs& graphs, const DeciderRequest& request,
-                                   const Attempt& attempt) {
-  const std::size_t choice_count =
-      std::min(graphs.choices.size(), request.tries_all ? SIZE_MAX : 2);
-  for (const bool asks_context : {false, true}) {
-    for (std::size_t choice = 1; choice < choice_count; ++choice) {
-      // The state beneath such an opener changes when its wrapper is reduced.
-      if (asks_context && graphs[choice].has_prefixed_openers()) continue;
-      Separation result = first_success(deepening, choice, asks_context, attempt);
-      if (result.is_out_of_budget && choice == 1) {
-        result = first_success(wide, choice, asks_context, attempt);
-      }
-      if (result.decider) {
-        delay_skipped_rules(graphs.grammar, graphs.choices[choice], *result.decider);
-        return std::move(result.decider);
-      }
-      // To ask for the context only makes a search larger.
-      if (result.is_out_of_budget && !request.tries_all) return std::nullopt;
-    }
-  }
-  return std::nullopt;
 }
 
 }  // namespace
@@ -107,27 +64,137 @@ DeciderSearch::Kept& DeciderSearch::kept_for(std::size_t choice, const Strategy&
   return kept_.back();
 }
 
+// One cell's way through the envelopes.
+class DeciderSearch::Run {
+public:
+  Run(DeciderSearch& search, const lr::Cell& cell, std::span<const lr::StateId> states,
+      const DeciderRequest& request, Budget& budget)
+      : search_(search),
+        graphs_(*search.graphs_),
+        cell_(cell),
+        states_(states),
+        request_(request),
+        budget_(budget) {}
+
+  Separation finish() && {
+    if (request_.kind == Reach::Kind::bounded) return attempt(0, {{}, request_.most_tokens});
+    std::optional<Decider> decider =
+        request_.kind == Reach::Kind::regular ? find_regular() : find_nested();
+    return {std::move(decider), has_run_out_};
+  }
+
+private:
+  // What one envelope may take. A probe only looks whether it is small, and the steps of a wide one
+  // are cheap.
+  enum class Allowance : std::uint8_t { probe, usual, treble };
+
+  Separation attempt(std::size_t choice, const Strategy& strategy,
+                     Allowance allowance = Allowance::usual) {
+    constexpr std::int64_t probing_steps = 40'000;
+    constexpr std::int64_t less_after_failures = 12;
+    Separation result{std::nullopt, true};
+    if (!budget_.is_spent()) {
+      Kept& kept = search_.kept_for(choice, strategy);
+      const bool probes = allowance == Allowance::probe;
+      int& runs_out = probes ? kept.probes_run_out : kept.runs_out;
+      std::int64_t steps = probes ? std::min(request_.steps, probing_steps) : request_.steps;
+      if (allowance == Allowance::treble) steps *= 3;
+      if (runs_out > 1 && (probes || !request_.tries_all)) steps /= less_after_failures;
+      result = budget_.lend(steps,
+                            [&](Budget& part) { return kept.separator.run(cell_, states_, part); });
+      runs_out = result.is_out_of_budget ? runs_out + 1 : 0;
+      has_met_closer_ = has_met_closer_ || kept.separator.has_met_closer();
+    }
+    if (allowance != Allowance::probe && result.is_out_of_budget) has_run_out_ = true;
+    return result;
+  }
+
+  Separation first_success(std::span<const Precision> precisions, std::size_t choice,
+                           bool asks_context, Allowance allowance = Allowance::usual) {
+    Separation last;
+    for (const Precision& precision : precisions) {
+      last = attempt(choice, {precision, SIZE_MAX, asks_context}, allowance);
+      if (last.decider || last.is_out_of_budget) break;
+    }
+    return last;
+  }
+
+  std::optional<Decider> find_regular() {
+    Separation result = first_success(deepening, 0, false);
+    if (!result.decider && request_.tries_all) result = first_success(counting, 0, false);
+    return std::move(result.decider);
+  }
+
+  // The state beneath a prefixed opener changes when its wrapper is reduced.
+  [[nodiscard]] bool can_use_context(std::size_t choice) const {
+    return has_met_closer_ && !graphs_[choice].has_prefixed_openers();
+  }
+
+  Separation probe(bool asks_context) {
+    Separation result = first_success(deepening, 1, asks_context, Allowance::probe);
+    if (!result.is_out_of_budget) return result;
+    // A blunt envelope can be the larger one, as it reads on where a sharper one has decided.
+    for (const Precision& precision : wide) {
+      result = attempt(1, {precision, SIZE_MAX, asks_context}, Allowance::probe);
+      if (result.decider) return result;
+    }
+    return {std::nullopt, true};
+  }
+
+  // The sharp envelopes give the shortest scans. But where they are large, a wide one is mostly
+  // enough, at a twentieth of the cost.
+  Separation wide_then_sharp(bool asks_context) {
+    Separation result = first_success(wide, 1, asks_context, Allowance::treble);
+    if (result.decider || (result.is_out_of_budget && !request_.tries_all)) return result;
+    return first_success(deepening, 1, asks_context);
+  }
+
+  Separation with_all_brackets() {
+    Separation result = probe(false);
+    if (result.decider) return result;
+    if (result.is_out_of_budget && !can_use_context(1)) {
+      result = wide_then_sharp(false);
+      if (result.decider) return result;
+    }
+    if (!can_use_context(1)) return result;
+    // The context spares a search the pairs of stacks that do not belong together, but multiplies
+    // the others.
+    const bool has_run_out = result.is_out_of_budget;
+    result = probe(true);
+    if (result.is_out_of_budget) result = wide_then_sharp(true);
+    const bool tries_without = has_run_out && result.is_out_of_budget && request_.tries_all;
+    return tries_without ? wide_then_sharp(false) : result;
+  }
+
+  std::optional<Decider> find_nested() {
+    const std::size_t choice_count =
+        std::min(graphs_.choices.size(), request_.tries_all ? SIZE_MAX : 2);
+    for (std::size_t choice = 1; choice < choice_count; ++choice) {
+      Separation result =
+          choice == 1 ? with_all_brackets() : first_success(deepening, choice, false);
+      if (!result.decider && choice > 1 && can_use_context(choice)) {
+        result = first_success(deepening, choice, true);
+      }
+      if (!result.decider) continue;
+      delay_skipped_rules(graphs_.grammar, graphs_.choices[choice], *result.decider);
+      return std::move(result.decider);
+    }
+    return std::nullopt;
+  }
+
+  DeciderSearch& search_;
+  const StackGraphs& graphs_;
+  const lr::Cell& cell_;
+  std::span<const lr::StateId> states_;
+  const DeciderRequest& request_;
+  Budget& budget_;
+  bool has_run_out_ = false;
+  bool has_met_closer_ = false;
+};
+
 Separation DeciderSearch::run(const lr::Cell& cell, std::span<const lr::StateId> states,
                               const DeciderRequest& request, Budget& budget) {
-  bool is_out_of_budget = false;
-  const Attempt attempt = [&](std::size_t choice, const Strategy& strategy) {
-    Separation result{std::nullopt, true};
-    if (!budget.is_spent()) {
-      constexpr std::int64_t less_after_failures = 12;
-      Kept& kept = kept_for(choice, strategy);
-      const bool gets_little = kept.runs_out > 1 && !request.tries_all;
-      result = budget.lend(request.steps / (gets_little ? less_after_failures : 1),
-                           [&](Budget& part) { return kept.separator.run(cell, states, part); });
-      kept.runs_out = result.is_out_of_budget ? kept.runs_out + 1 : 0;
-    }
-    is_out_of_budget = is_out_of_budget || result.is_out_of_budget;
-    return result;
-  };
-  if (request.kind == Reach::Kind::bounded) return attempt(0, {{}, request.most_tokens});
-  std::optional<Decider> decider = request.kind == Reach::Kind::regular
-                                       ? find_regular(request, attempt)
-                                       : find_nested(*graphs_, request, attempt);
-  return {std::move(decider), is_out_of_budget || !request.tries_all};
+  return Run(*this, cell, states, request, budget).finish();
 }
 
 }  // namespace takin::lookahead

@@ -60,7 +60,9 @@ private:
     Strategy strategy;
     Separator separator;
     int runs_out = 0;  // How many times in a row it has run out of budget.
+    int probes_run_out = 0;
   };
+  class Run;
 
   Kept& kept_for(std::size_t choice, const Strategy& strategy);
 

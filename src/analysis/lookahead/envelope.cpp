@@ -49,7 +49,11 @@ StackId Envelope::make(StackId below, Vertex vertex, bool is_flat, std::uint32_t
   const auto [found, is_new] =
       stacks_.try_emplace(pair_key(raw(below), rest), id_at<StackId>(cells_.size()));
   if (is_new) {
-    cells_.add({below, vertex, is_flat, static_cast<std::uint8_t>(count)});
+    const std::uint32_t shape =
+        below == none<StackId>
+            ? 0
+            : static_cast<std::uint32_t>(MixingHash()(pair_key(cells_[below].shape, rest)));
+    cells_.add({below, vertex, is_flat, static_cast<std::uint8_t>(count), none<BasesId>, shape});
     budget_->note_memory(bytes());
   }
   return found->second;
@@ -57,6 +61,40 @@ StackId Envelope::make(StackId below, Vertex vertex, bool is_flat, std::uint32_t
 
 StackId Envelope::base(lr::StateId state) {
   return make(none<StackId>, StackGraph::vertex(state));
+}
+
+// Each pair is a vertex and a base. The bases that get the same vertex stay one stack.
+void Envelope::push_on_bases(std::span<std::pair<Vertex, StackId>> pushes, Stacks& results) {
+  std::ranges::sort(pushes);
+  budget_->spend(pushes.size() / 4);
+  for (Stacks bases; const auto& one : pushes) {
+    bases.push_back(one.second);
+    if (&one != &pushes.back() && (&one + 1)->first == one.first) continue;
+    StackId below = bases.front();
+    if (bases.size() > 1) {
+      const auto [set, is_new] = base_sets_.intern(bases);
+      if (is_new) set_cells_.add(cells_.add({none<StackId>, none<Vertex>, false, 0, set}));
+      below = set_cells_[set];
+    }
+    results.push_back(make(below, one.first));
+    bases.clear();
+  }
+}
+
+std::span<const StackId> Envelope::bases_of(const StackId& bottom) const {
+  const BasesId set = cells_[bottom].bases;
+  return set == none<BasesId> ? std::span(&bottom, 1) : base_sets_[set];
+}
+
+bool Envelope::overlap(StackId one, StackId other) const {
+  for (; cells_[one].below != none<StackId>; one = cells_[one].below) {
+    if (cells_[other].below == none<StackId> || top(one) != top(other)) return false;
+    other = cells_[other].below;
+  }
+  if (cells_[other].below != none<StackId>) return false;
+  const auto others = bases_of(other);
+  return std::ranges::any_of(
+      bases_of(one), [&](StackId base) { return std::ranges::binary_search(others, base); });
 }
 
 // Good until the next call.
@@ -79,12 +117,15 @@ StackId Envelope::push(StackId stack, Vertex vertex) {
   if (old.is_flat && stays_flat(old, vertex)) {
     return make(old.below, vertex, true, (old.count + 1U) % precision_.modulus);
   }
+  if (precision_.is_wide) {
+    std::uint32_t height = 0;
+    for (StackId at = old.below; at != none<StackId> && height < *precision_.depth;
+         at = cells_[at].below)
+      ++height;
+    return make(stack, vertex, height == *precision_.depth && above(stack).contains(vertex));
+  }
   // What stands right on the base is the action that was taken, so it is worth keeping.
   const bool is_on_base = old.below == none<StackId>;
-  if (precision_.is_wide) {
-    return make(stack, vertex,
-                (!is_on_base || precision_.depth == 0U) && above(stack).contains(vertex));
-  }
   if (!precision_.depth || is_on_base || !graph_->on_one_cycle(old.vertex, vertex)) {
     return make(stack, vertex);
   }
@@ -95,7 +136,12 @@ StackId Envelope::push(StackId stack, Vertex vertex) {
 
 void Envelope::pop_one(StackId stack, Stacks& results) {
   const Cell old = cells_[stack];
-  if (old.below != none<StackId> && !old.is_flat) return results.push_back(old.below);
+  if (old.below != none<StackId> && !old.is_flat) {
+    const auto below = bases_of(old.below);
+    budget_->spend(below.size() / 4);
+    results.insert(results.end(), below.begin(), below.end());
+    return;
+  }
   const std::uint32_t count = (old.count + precision_.modulus - 1) % precision_.modulus;
   for (const Vertex before : graph_->predecessors(old.vertex)) {
     if (!old.is_flat) {
@@ -163,14 +209,21 @@ std::span<const StackId> Envelope::reduced(StackId stack, std::size_t reduction)
   const SymbolId lhs = (*grammar_)[rule].lhs;
   reduced_rules_.insert(rule);
   Stacks results;
+  std::vector<std::pair<Vertex, StackId>> on_bases;
   for (const StackId origin : pop(stack, graph_->steps(grammar_->last_item(rule)))) {
     if (graph_->is_interior(top(origin))) {
       leave_interior(origin, lhs, results);
-    } else if (const lr::StateId target = after_goto(graph_->state_id(top(origin)), lhs);
-               target != none<lr::StateId>) {
+      continue;
+    }
+    const lr::StateId target = after_goto(graph_->state_id(top(origin)), lhs);
+    if (target == none<lr::StateId>) continue;
+    if (cells_[origin].below == none<StackId>) {
+      on_bases.emplace_back(StackGraph::vertex(target), origin);
+    } else {
       results.push_back(push(origin, StackGraph::vertex(target)));
     }
   }
+  push_on_bases(on_bases, results);
   sort_unique(results);
   return lists_[known = lists_.add(results)];
 }
@@ -311,7 +364,7 @@ Envelope::Closure Envelope::close(std::span<const StackId> stacks, const TokenSe
       for (const SymbolId token : state.errors) allowed.erase(token);
       if (!state.errors.empty() && allowed.empty()) continue;
       const auto results = reduced(stack, i);
-      budget_->spend(results.size() / 2 + 1);
+      budget_->spend(results.size() / 4 + 1);
       for (const StackId result : results) reach(result, allowed);
     }
   }

@@ -6,6 +6,9 @@
 // *flat*: it is any path within one component of the graph. Cutting stacks to their top few states
 // would be simpler, but it forgets the bottom, and the bottom is what tells the actions apart.
 //
+// A reduction can uncover any of hundreds of bases. Those with the same goto stay one stack, on a
+// set of bases, so what lookahead pushes is worked out once for them all.
+//
 // Every real stack has an image, so on a sentence the right action never dies. And since the moves
 // are the automaton's own, what precedence has removed stays removed.
 //
@@ -18,6 +21,7 @@
 #include "analysis/lookahead/stack_graph.h"
 #include "base/budget.h"
 #include "base/hash.h"
+#include "base/interner.h"
 
 namespace takin::lookahead {
 
@@ -27,8 +31,8 @@ struct Precision {
   // A flat stretch remembers its length modulo this.
   std::uint32_t modulus = 1;
   // Only with brackets, which leave levels of precedence on no cycle, so that each subset of them
-  // is a stack of its own. This makes whole wide components flat, but for `depth` cells, 0 or 1,
-  // right on the base.
+  // is a stack of its own. This makes whole wide components flat, but for `depth` cells right on
+  // the base.
   bool is_wide = false;
 
   bool operator==(const Precision&) const = default;
@@ -80,6 +84,10 @@ public:
   StackId base(lr::StateId state);
   [[nodiscard]] const TokenSet& shifted(StackId stack) const { return graph_->shifted(top(stack)); }
   std::span<Shift> shifts(StackId stack);
+  // A hash of all that is above the base.
+  [[nodiscard]] std::uint32_t shape(StackId stack) const { return cells_[stack].shape; }
+  // Whether two stacks differ at most in their sets of bases, and those meet.
+  [[nodiscard]] bool overlap(StackId one, StackId other) const;
 
   // These append their results. `tokens` are among those of `shift`, and are no closer.
   void reduce(StackId stack, RuleId rule, Stacks& results);
@@ -94,12 +102,15 @@ public:
 
 private:
   enum class ListId : std::uint32_t {};
+  enum class BasesId : std::uint32_t {};
 
   struct Cell {
     StackId below;  // None at a base.
     Vertex vertex;
     bool is_flat = false;
-    std::uint8_t count = 0;  // Nested rules in this component, or a flat stretch's length.
+    std::uint8_t count = 0;         // Nested rules in this component, or a flat stretch's length.
+    BasesId bases = none<BasesId>;  // If it stands for several. Such a cell is never on top.
+    std::uint32_t shape = 0;
 
     std::uint32_t first_reduction = UINT32_MAX;  // In `reductions_`.
     std::uint32_t place = UINT32_MAX;            // In the closure that is being made.
@@ -107,6 +118,8 @@ private:
 
   [[nodiscard]] Vertex top(StackId stack) const { return cells_[stack].vertex; }
   StackId make(StackId below, Vertex vertex, bool is_flat = false, std::uint32_t count = 0);
+  void push_on_bases(std::span<std::pair<Vertex, StackId>> pushes, Stacks& results);
+  [[nodiscard]] std::span<const StackId> bases_of(const StackId& bottom) const;
   const IdSet<Vertex>& above(StackId stack);
   bool stays_flat(const Cell& cell, Vertex vertex);
   StackId push(StackId stack, Vertex vertex);
@@ -129,6 +142,8 @@ private:
 
   IdVector<StackId, Cell> cells_;
   PairMap<StackId> stacks_;
+  Interner<BasesId, StackId> base_sets_;
+  IdVector<BasesId, StackId> set_cells_;
   Rows<ListId, StackId> lists_;
   std::vector<ListId> reductions_;  // For each stack, and each reduction of its top state.
   PairMap<ListId> groups_;          // By stack and opener.

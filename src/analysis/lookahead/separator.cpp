@@ -179,6 +179,25 @@ regular::StateId Separator::decision(std::size_t action) {
   return decisions_[action];
 }
 
+bool Separator::has_shared_stack(const Subset& subset) const {
+  std::vector<std::tuple<std::uint32_t, std::size_t, StackId>> by_shape;
+  for (std::size_t action = 0; action < subset.size(); ++action) {
+    for (const StackId stack : subset[action]) {
+      by_shape.emplace_back(envelope_.shape(stack), action, stack);
+    }
+  }
+  std::ranges::sort(by_shape);
+  for (std::size_t i = 0; i < by_shape.size(); ++i) {
+    const auto [shape, action, stack] = by_shape[i];
+    for (const auto& [others_shape, other_action, other] : std::span(by_shape).subspan(i + 1)) {
+      if (others_shape != shape) break;
+      if (other_action != action && (stack == other || envelope_.overlap(stack, other)))
+        return true;
+    }
+  }
+  return false;
+}
+
 // None if no action is alive.
 regular::StateId Separator::state_for(Subset& subset) {
   const auto is_alive = [](const Stacks& stacks) { return !stacks.empty(); };
@@ -198,9 +217,7 @@ regular::StateId Separator::state_for(Subset& subset) {
   if (!is_new) return subset_states_[known];
   budget_->note_memory(bytes());
 
-  const std::size_t stack_count = key.size() - subset.size();
-  sort_unique(key);
-  const Status status = key.size() - 1 < stack_count ? Status::doomed : Status::unexpanded;
+  const Status status = has_shared_stack(subset) ? Status::doomed : Status::unexpanded;
   return subset_states_[subset_states_.add(add_state({}, {status, known}))];
 }
 
@@ -302,6 +319,7 @@ void Separator::expand(regular::StateId id, const Closures& closures) {
   for (const BracketPair& pair : graph_->brackets().pairs) {
     if (!contested.contains(pair.closer)) continue;
     tokens.erase(pair.closer);
+    has_met_closer_ = true;
     edges.push_back({Letters::token(pair.closer), after_closer(closures, pair.closer)});
   }
   std::ranges::copy(contested_edges(closures, tokens), std::back_inserter(edges));

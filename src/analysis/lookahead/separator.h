@@ -37,6 +37,8 @@ public:
   [[nodiscard]] Separation run(const lr::Cell& cell, std::span<const lr::StateId> states,
                                Budget& budget);
   [[nodiscard]] std::size_t bytes() const;
+  // Whether it has read past an unmatched closer. If not, asking for the context changes nothing.
+  [[nodiscard]] bool has_met_closer() const { return has_met_closer_; }
 
 private:
   enum class SubsetId : std::uint32_t {};
@@ -58,6 +60,7 @@ private:
 
   regular::StateId add_state(regular::State state, Facts facts);
   regular::StateId decision(std::size_t action);
+  [[nodiscard]] bool has_shared_stack(const Subset& subset) const;
   regular::StateId state_for(Subset& subset);
   Closures first_moves(const lr::Cell& cell, std::span<const lr::StateId> states);
   Closures closures_of(regular::StateId id);
@@ -74,6 +77,7 @@ private:
   Letters letters_;
   Envelope envelope_;
   TokenSet any_token_;
+  bool has_met_closer_ = false;
 
   regular::Dfa dfa_;
   std::size_t edge_count_ = 0;

@@ -14,23 +14,43 @@
 
 namespace takin::lookahead {
 
+// It holds only what differs from the automaton, so that any number of them can be found side by
+// side, and made afterwards.
 struct Split {
-  lr::SplitAutomaton automaton;
-  std::map<lr::StateId, std::shared_ptr<const Decider>> deciders;  // For each copy of the cell.
-  Reach reach;
-};
+  // The first copy of a state has the state's number, and the others have higher ones.
+  enum class Copy : std::uint32_t {};
 
-struct SplitRequest {
+  // Where the transition of `from` to the state `target` leads.
+  [[nodiscard]] Copy after(Copy from, lr::StateId target) const;
+
   lr::Cell cell;
-  DeciderRequest decider;  // For each copy.
-  Effort effort;
+  std::map<std::pair<Copy, lr::StateId>, Copy> to_later_copies = {};
+  std::map<Copy, std::shared_ptr<const Decider>> deciders = {};  // For each copy of the cell.
 };
 
-// Only tells whether there is one, which spares merging the copies.
-[[nodiscard]] bool has_split(const StackGraphs& graphs, const SplitRequest& request,
-                             Budget& budget);
+// Splits the states of `table`, and adds the deciders. The table may have been split since `split`
+// was found: `originals` gives the state then for each state now, and is kept up to date.
+void make_split(const Split& split, DecidedTable& table,
+                IdVector<lr::StateId, lr::StateId>& originals);
 
-[[nodiscard]] std::optional<Split> find_split(const StackGraphs& graphs,
-                                              const SplitRequest& request, Budget& budget);
+// It keeps what it has explored on the last split that worked, so like cells should share one.
+class SplitSearch {
+public:
+  SplitSearch(const StackGraphs& graphs, const Effort& effort);
+  SplitSearch(const SplitSearch&) = delete;
+  SplitSearch& operator=(const SplitSearch&) = delete;
+  ~SplitSearch();
+
+  // `request` is for each copy of the cell.
+  [[nodiscard]] std::optional<Split> find(const lr::Cell& cell, const DeciderRequest& request,
+                                          Budget& budget);
+
+  struct Refined;
+
+private:
+  const StackGraphs* graphs_;
+  const Effort* effort_;
+  std::unique_ptr<Refined> kept_;
+};
 
 }  // namespace takin::lookahead

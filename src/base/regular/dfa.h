@@ -17,6 +17,8 @@ constexpr StateId start_state{0};
 struct Edge {
   Letter letter;
   StateId target;
+
+  bool operator==(const Edge&) const = default;
 };
 
 struct State {
@@ -24,6 +26,7 @@ struct State {
   std::vector<Edge> edges = {};  // Sorted. A letter may have none.
 
   [[nodiscard]] StateId after(Letter letter) const;
+  bool operator==(const State&) const = default;
 };
 
 using Dfa = IdVector<StateId, State>;

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "base/regular/to_regex.h"
 #include "base/text.h"
 #include "grammar/as_written.h"
@@ -14,7 +12,7 @@ namespace {
 
 struct Condition {
   std::string text;
-  bool is_vague = false;  // It gives only an example.
+  bool is_vague = false;  // Nothing short and true can be said, and the text is only an example.
 };
 
 class ConditionWriter {
@@ -39,16 +37,18 @@ public:
       const std::string text = show(*regex, [&](auto letters) { return show_set(letters); });
       if (text.size() <= longest_text) return {"if the input goes on " + text};
     }
-    if (shares_last_letter(finals)) {
-      return {"on some inputs, such as " + shortest_path(finals), true};
-    }
+    const std::string endings = show_endings(finals);
+    if (endings.empty()) return {shortest_path(finals), true};
     return {fmt::format(
         "if reading on{} reaches {}",
         counts_brackets(dfa_, letters_) ? ", past any brackets that open on the way," : "",
-        last_letters(finals))};
+        endings)};
   }
 
 private:
+  using LetterSet = std::vector<regular::Letter>;  // Sorted.
+  using Ending = std::vector<LetterSet>;           // It has no letters of contexts.
+
   [[nodiscard]] std::string show_letter(regular::Letter letter) const {
     return describe_letter(grammar_, letter, brackets_);
   }
@@ -65,21 +65,6 @@ private:
     return names.size() == 1 ? names.front() : fmt::format("[ {} ]", fmt::join(names, " "));
   }
 
-  // If so, how a scan ends does not say which action it picks.
-  [[nodiscard]] bool shares_last_letter(const IdSet<regular::StateId>& finals) const {
-    std::set<regular::Letter> into_one;
-    std::set<regular::Letter> into_other;
-    for (const regular::State& state : dfa_) {
-      for (const auto& [letter, target] : state.edges) {
-        if (dfa_[target].edges.empty()) {
-          (finals.contains(target) ? into_one : into_other).insert(letter);
-        }
-      }
-    }
-    return std::ranges::any_of(into_one,
-                               [&](regular::Letter letter) { return into_other.contains(letter); });
-  }
-
   [[nodiscard]] std::string shortest_path(const IdSet<regular::StateId>& finals) const {
     IdVector<regular::StateId, std::string> paths(dfa_.size());
     std::vector<regular::StateId> order{regular::start_state};
@@ -94,28 +79,76 @@ private:
     return paths[order[i]];
   }
 
-  // How every input that leads to one of `states` ends, as far back as that is simple to say.
-  [[nodiscard]] std::string last_letters(IdSet<regular::StateId> states) const {
-    constexpr std::size_t most_steps = 3;
-    std::string text;
-    for (std::size_t step = 0; step < most_steps && !states.contains(regular::start_state);
-         ++step) {
-      std::vector<regular::Letter> letters;
-      IdSet<regular::StateId> sources(dfa_.size());
-      for (const regular::StateId id : dfa_.ids()) {
-        for (const regular::Edge& edge : dfa_[id].edges) {
-          if (!states.contains(edge.target)) continue;
-          letters.push_back(edge.letter);
-          sources.insert(id);
-        }
+  // The letters that lead into `states`, or with `only`, those of them. `states` becomes where
+  // they start. A context is passed over, since it is no input.
+  [[nodiscard]] LetterSet step_back(IdSet<regular::StateId>& states,
+                                    const LetterSet* only = nullptr) const {
+    for (const regular::StateId id : dfa_.ids()) {
+      const auto enters = [&](const regular::Edge& edge) { return states.contains(edge.target); };
+      if (letters_.asks_context(dfa_[id]) && std::ranges::any_of(dfa_[id].edges, enters)) {
+        states.insert(id);
       }
-      sort_unique(letters);
-      states = std::move(sources);
-      const bool is_context = letters_.is_context(letters.back());
-      if (step > 0 && letters.size() > 1 && !is_context) break;
-      if (step == 0 || !is_context) text.insert(0, show_set(letters) + (text.empty() ? "" : " "));
     }
+    LetterSet letters;
+    IdSet<regular::StateId> sources(dfa_.size());
+    for (const regular::StateId id : dfa_.ids()) {
+      for (const auto& [letter, target] : dfa_[id].edges) {
+        if (!states.contains(target) || letters_.is_context(letter) ||
+            (only != nullptr && !std::ranges::binary_search(*only, letter))) {
+          continue;
+        }
+        letters.push_back(letter);
+        sources.insert(id);
+      }
+    }
+    sort_unique(letters);
+    states = std::move(sources);
+    return letters;
+  }
+
+  // Whether every scan that reads `ending`, wherever it is, stops there in one of `finals`.
+  [[nodiscard]] bool always_ends(const Ending& ending,
+                                 const IdSet<regular::StateId>& finals) const {
+    IdSet<regular::StateId> others(dfa_.size());
+    for (const regular::StateId id : dfa_.ids()) {
+      if (!finals.contains(id) && !letters_.asks_context(dfa_[id])) others.insert(id);
+    }
+    for (auto letters = ending.rbegin(); letters != ending.rend(); ++letters) {
+      std::ignore = step_back(others, &*letters);
+    }
+    return others.empty();
+  }
+
+  // How all the inputs end that lead into `finals` by one of `last`. Empty unless that tells them
+  // from the other inputs.
+  [[nodiscard]] std::string show_ending(const IdSet<regular::StateId>& finals,
+                                        const LetterSet& last) const {
+    constexpr std::size_t most_steps = 3;
+    IdSet<regular::StateId> states = finals;
+    Ending ending{step_back(states, &last)};
+    while (ending.size() < most_steps && !states.contains(regular::start_state)) {
+      LetterSet letters = step_back(states);
+      if (letters.size() > 1 && always_ends(ending, finals)) break;
+      ending.insert(ending.begin(), std::move(letters));
+    }
+    if (!always_ends(ending, finals)) return {};
+    std::string text;
+    for (const LetterSet& letters : ending) text += (text.empty() ? "" : " ") + show_set(letters);
     return text;
+  }
+
+  // For all the last letters at once, or else for each by itself. Empty if neither will do.
+  [[nodiscard]] std::string show_endings(const IdSet<regular::StateId>& finals) const {
+    constexpr std::size_t most_endings = 3;
+    IdSet<regular::StateId> sources = finals;
+    const LetterSet last = step_back(sources);
+    std::string together = show_ending(finals, last);
+    if (!together.empty() || last.size() > most_endings) return together;
+    std::vector<std::string> endings;
+    for (const regular::Letter letter : last) {
+      if (endings.emplace_back(show_ending(finals, {letter})).empty()) return {};
+    }
+    return listed(endings, "or");
   }
 
   const Grammar& grammar_;
@@ -123,6 +156,18 @@ private:
   std::span<const lookahead::BracketPair> brackets_;
   lookahead::Letters letters_;
 };
+
+// A path through a decider of bounded lookahead is how some sentence goes on. The other deciders
+// also have paths that no sentence takes.
+std::string show_example(const Grammar& grammar, const analysis::Resolution& resolution,
+                         std::size_t action, const Condition& condition) {
+  constexpr std::size_t most_shown = 14;
+  if (resolution.continuations.empty()) return ", such as " + condition.text;
+  const std::span<const SymbolId> rest = resolution.continuations[action];
+  if (rest.empty()) return "";
+  return ", such as " + show_symbols(grammar, rest.first(std::min(rest.size(), most_shown))) +
+         (rest.size() > most_shown ? " …" : "");
+}
 
 }  // namespace
 
@@ -183,11 +228,20 @@ std::string describe_resolution(const Grammar& grammar, const analysis::Resoluti
   std::ranges::stable_sort(conditions, {}, [](const auto& one) {
     return std::pair(one.second.is_vague, one.second.text.size());
   });
-  for (const auto& [action, condition] : std::span(conditions).first(conditions.size() - 1)) {
-    text +=
-        fmt::format("{} {}; ", describe_action(grammar, resolution.cell, action), condition.text);
+  const bool has_rest = conditions.size() < 2 || !conditions[conditions.size() - 2].second.is_vague;
+  std::vector<std::string> parts;
+  for (const auto& [action, condition] : conditions) {
+    const std::string name = describe_action(grammar, resolution.cell, action);
+    if (has_rest && action == conditions.back().first) {
+      parts.push_back("otherwise " + name);
+    } else if (condition.is_vague) {
+      parts.push_back(name + " on some inputs" +
+                      show_example(grammar, resolution, action, condition));
+    } else {
+      parts.push_back(name + ' ' + condition.text);
+    }
   }
-  return text + "otherwise " + describe_action(grammar, resolution.cell, conditions.back().first);
+  return fmt::format("{}{}", text, fmt::join(parts, "; "));
 }
 
 }  // namespace takin::render

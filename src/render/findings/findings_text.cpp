@@ -49,7 +49,9 @@ std::string summary(const Checked& checked, const Style& style) {
     text += fmt::format("  {} leaves {} to {}{}\n",
                         findings.construction ? lr::name_of(*findings.construction) : "the parser",
                         describe(left), findings.parser.forks ? "forks" : "yacc's defaults",
-                        findings.parser.conflicts_are_expected ? ", as %expect promises" : "");
+                        findings.parser.conflicts_are_expected ? ", as %expect promises"
+                        : findings.forks_are_expected          ? ", and %expect matches"
+                                                               : "");
   }
   if (checked.effort.is_interrupted()) text += "  interrupted: this is what is known so far\n";
   return text;
