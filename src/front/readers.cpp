@@ -6,6 +6,7 @@
 #include "front/lowering/soft_keywords.h"
 #include "front/lowering/token_regex.h"
 #include "front/lowering/variables.h"
+#include "front/restrictions/copies.h"
 #include "front/syntax/builder.h"
 #include "front/syntax/limits.h"
 #include "front/yacc/lowering.h"
@@ -78,8 +79,9 @@ std::optional<Specification> read_and_check(Source& source, Notation notation,
   }
   if (diagnostics.has_errors()) return std::nullopt;
   specification = remove_useless(std::move(*specification), source, diagnostics);
-  if (specification) add_soft_readings(*specification);
-  return specification;
+  if (!specification) return std::nullopt;
+  add_soft_readings(*specification);
+  return apply_restrictions(std::move(*specification), source, diagnostics);
 }
 
 }  // namespace

@@ -60,6 +60,8 @@ struct Symbol {
   bool is_hidden = false;
   bool is_tail = false;  // It stands for the rest of an alternative (front/lowering/expansion.h).
   bool is_start_marker = false;
+  bool is_inlined =
+      false;  // It is hidden, and is one alternative of an %inline rule, with its value.
   // Where one name in the file stands for several symbols, that name, which trees give them all.
   std::string stem = {};
   SymbolId soft_as = none<SymbolId>;  // Of a soft keyword, the token that it may also be.

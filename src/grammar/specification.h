@@ -44,6 +44,14 @@ struct Slot {
   bool may_be_first = false;        // With no action, the first of these that is filled becomes $$.
 };
 
+enum class RestrictionId : std::uint32_t {};
+
+// `!(a | b c)`: the input does not go on with any of these tokens.
+struct Restriction {
+  std::vector<Sentence> sequences;
+  Span span;
+};
+
 // How a rule relates to the alternative that was written, which with EBNF stands for several.
 struct Expansion {
   // A repetition's action finds in $$ nothing in the first round, and then the value so far.
@@ -60,7 +68,11 @@ struct Expansion {
   // In the rule that the tails belong to, the slots that it empties after its action.
   IdVector<SlotId, Slot> slots = {};
   Round round = Round::none;
-  bool is_ebnf = false;  // Otherwise, the rule is as it was written.
+  bool is_ebnf = false;          // Otherwise, the rule is as it was written.
+  bool has_substitutes = false;  // Arguments or inlined rules stand in it where the file has names.
+  // Each comes after so many symbols of the right side. Once a grammar is read, its rules obey
+  // them.
+  std::vector<std::pair<std::uint32_t, RestrictionId>> restrictions = {};
 };
 
 // What settles two parses of one stretch of input.
@@ -123,6 +135,7 @@ struct Semantics {
   Settings settings;
   syntax::Tree tree;
   Removed removed;
+  IdVector<RestrictionId, Restriction> restrictions;
   Lexicon lexicon;
 };
 

@@ -58,8 +58,14 @@ enum class Kind : std::uint8_t {
   question,
   star,
   plus,
-  other,  // Punctuation that the notation has no use for.
-  end,    // Follows a lexer's last token, and is in no tree.
+  bang,
+  tilde,
+  open_angle,  // These three are around and between a rule's arguments.
+  close_angle,
+  comma,
+  condition,  // [+Name] or [~Name]
+  other,      // Punctuation that the notation has no use for.
+  end,        // Follows a lexer's last token, and is in no tree.
 
   // Inner nodes. Only the file starts with trivia.
   file,
@@ -71,6 +77,9 @@ enum class Kind : std::uint8_t {
   element,      // A symbol or group, with its label and its EBNF operator.
   group,
   branch,
+  restriction,
+  instance,  // A name with its arguments, or in a left side, its parameters.
+  flag,      // The argument +Name or ~Name.
   action,
   annotation,  // A directive that belongs to an alternative or an entry, with its argument.
   malformed,   // The tokens that were skipped after a syntax error. There may be none.

@@ -79,6 +79,29 @@ Removed list_useless(const Specification& specification, const Usefulness& found
   return removed;
 }
 
+Specification keep_useful(Specification specification, const Usefulness& found) {
+  const Grammar& grammar = specification.grammar;
+  Semantics& semantics = specification.semantics;
+  IdVector<SymbolId, SymbolId> renumbered(grammar.symbols().size(), none<SymbolId>);
+  IdVector<SymbolId, Symbol> symbols;
+  auto symbol_semantics = std::exchange(semantics.symbols, {});
+  for (const SymbolId symbol : found.useful_symbols) {
+    renumbered[symbol] = symbols.add(grammar[symbol]);
+    semantics.symbols.add(std::move(symbol_semantics[symbol]));
+  }
+  IdVector<RuleId, Rule> rules;
+  auto rule_semantics = std::exchange(semantics.rules, {});
+  for (const RuleId id : found.useful_rules) {
+    Rule rule = grammar[id];
+    rule.lhs = renumbered[rule.lhs];
+    for (SymbolId& symbol : rule.rhs) symbol = renumbered[symbol];
+    rules.add(std::move(rule));
+    semantics.rules.add(std::move(rule_semantics[id]));
+  }
+  return Specification{Grammar(std::move(symbols), grammar.tokens().size(), std::move(rules)),
+                       std::move(semantics), std::move(specification.partition)};
+}
+
 }  // namespace
 
 std::optional<Specification> remove_useless(Specification specification, const Source& source,
@@ -102,25 +125,13 @@ std::optional<Specification> remove_useless(Specification specification, const S
   if (!semantics.settings.start.is_given())
     warn_of_useless(specification, source, found, diagnostics);
   semantics.removed = list_useless(specification, found);
+  return keep_useful(std::move(specification), found);
+}
 
-  IdVector<SymbolId, SymbolId> renumbered(grammar.symbols().size(), none<SymbolId>);
-  IdVector<SymbolId, Symbol> symbols;
-  auto symbol_semantics = std::exchange(semantics.symbols, {});
-  for (const SymbolId symbol : found.useful_symbols) {
-    renumbered[symbol] = symbols.add(grammar[symbol]);
-    semantics.symbols.add(std::move(symbol_semantics[symbol]));
-  }
-  IdVector<RuleId, Rule> rules;
-  auto rule_semantics = std::exchange(semantics.rules, {});
-  for (const RuleId id : found.useful_rules) {
-    Rule rule = grammar[id];
-    rule.lhs = renumbered[rule.lhs];
-    for (SymbolId& symbol : rule.rhs) symbol = renumbered[symbol];
-    rules.add(std::move(rule));
-    semantics.rules.add(std::move(rule_semantics[id]));
-  }
-  return Specification{Grammar(std::move(symbols), grammar.tokens().size(), std::move(rules)),
-                       std::move(semantics), std::move(specification.partition)};
+std::optional<Specification> without_useless(Specification specification) {
+  const Usefulness found = find_useful(specification.grammar);
+  if (!found.productive.contains(specification.grammar.start())) return std::nullopt;
+  return keep_useful(std::move(specification), found);
 }
 
 Removed::Rule spell_rule(const Grammar& grammar, const Semantics& semantics, RuleId id) {

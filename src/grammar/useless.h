@@ -15,6 +15,9 @@ namespace takin {
                                                           const Source& source,
                                                           Diagnostics& diagnostics);
 
+// The same in silence, for a grammar that nobody wrote.
+[[nodiscard]] std::optional<Specification> without_useless(Specification specification);
+
 // A rule in the form that removed ones are kept in.
 [[nodiscard]] Removed::Rule spell_rule(const Grammar& grammar, const Semantics& semantics,
                                        RuleId id);

@@ -32,9 +32,9 @@ public:
   // Of two ways to make one part. The ways of all their own parts must be settled.
   bool precedes(std::uint32_t part, Forest::Way one, Forest::Way other) {
     const std::uint32_t rule = forest_.parts[part].rule;
-    const bool splits_list =
-        rule != nothing && tables_.preferences[rule].continues_list != 0 &&
-        tables_.state_symbols[forest_.parts[one.first].state] == tables_.rules[rule].lhs;
+    const bool splits_list = rule != nothing && tables_.preferences[rule].continues_list != 0 &&
+                             tables_.state_symbols[forest_.parts[one.first].state] ==
+                                 tables_.preferences[rule].nonterminal;
     if (!splits_list) return precedes({one.first, other.first});
     // The shorter of the lists so far goes on too, so the last rounds have to count.
     forest_.parts[part].way = one;
@@ -134,8 +134,7 @@ private:
   bool are_of_one_nonterminal(std::uint32_t one, std::uint32_t other) {
     const Pair sides{right_side(one), right_side(other)};
     return sides.one != nothing && sides.other != nothing &&
-           tables_.rules[forest_.parts[sides.one].rule].lhs ==
-               tables_.rules[forest_.parts[sides.other].rule].lhs;
+           preference(sides.one).nonterminal == preference(sides.other).nonterminal;
   }
 
   // A repetition is left-recursive, so its first round lies deepest. This goes down no further than

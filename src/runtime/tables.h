@@ -248,6 +248,7 @@ struct Tables {
     std::uint32_t level;        // Of %dprec, or 0.
     std::uint32_t merger;       // A number for the function of %merge, or 0.
     std::uint32_t alternative;  // The same for all rules that one alternative with EBNF stands for.
+    std::uint32_t nonterminal;  // The same for all copies of one.
     std::uint32_t continues_list;  // It adds a round to a repetition.
   };
 
@@ -268,8 +269,8 @@ struct Tables {
   Array<std::uint32_t> soft_as;
   // These two are empty unless the parser forks.
   Array<Preference> preferences;
-  Array<std::uint32_t> state_symbols;
-  Strings names;  // By symbol. Those of literals are in quotes.
+  Array<std::uint32_t> state_symbols;  // As Preference::nonterminal has them.
+  Strings names;                       // By symbol. Those of literals are in quotes.
   Strings labels;
   std::uint32_t terminal_end = 0;
   std::uint32_t token_count = 0;  // With the nonterminals that unrestricted rules push back.

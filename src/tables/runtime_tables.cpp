@@ -203,14 +203,24 @@ public:
           semantics != nullptr ? semantics->rules[id].preference : Preference();
       const bool is_hidden = grammar_[rule.lhs].is_hidden;
       const bool is_ebnf = semantics != nullptr && semantics->rules[id].expansion.is_ebnf;
-      const std::pair written(rule.lhs, is_hidden ? 0 : rule.span.begin);
+      const SymbolId lhs = grammar_.original(rule.lhs);
+      const std::pair written(lhs, is_hidden ? 0 : rule.span.begin);
+      const bool is_one_of_several = is_ebnf || (!is_hidden && !grammar_[lhs].stem.empty());
       preferences.push_back(
           {given.level, mergers.emplace(given.merger, mergers.size()).first->second,
-           is_ebnf ? alternatives.emplace(written, raw(id)).first->second : raw(id),
-           is_hidden && !rule.rhs.empty() && rule.rhs[0] == rule.lhs ? 1U : 0U});
+           is_one_of_several ? alternatives.emplace(written, raw(id)).first->second : raw(id),
+           raw(lhs),
+           is_hidden && !grammar_.is_token(lhs) && !rule.rhs.empty() &&
+                   grammar_[rule.rhs[0]].is_hidden && grammar_.original(rule.rhs[0]) == lhs &&
+                   !grammar_[lhs].is_inlined
+               ? 1U
+               : 0U});
     }
     Numbers symbols;
-    for (const State& state : plan.states) symbols.push_back(raw(state.symbol));
+    for (const State& state : plan.states) {
+      symbols.push_back(
+          raw(state.symbol == none<SymbolId> ? state.symbol : grammar_.original(state.symbol)));
+    }
     tables_.preferences = keep(std::move(preferences));
     tables_.state_symbols = keep(std::move(symbols));
     tables_.prefers_first =

@@ -81,7 +81,7 @@ TEST_F(Manual, TheImportsPageIsTrue) {
 }
 
 TEST_F(Manual, TheRulesPageIsTrue) {
-  EXPECT_GE(follow("docs/rules.md"), 2);
+  EXPECT_EQ(follow("docs/rules.md"), 6);
 }
 
 TEST_F(Manual, TheForksPageIsTrue) {

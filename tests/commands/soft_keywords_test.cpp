@@ -62,7 +62,8 @@ TEST_F(SoftKeywords, WorkInEveryCommand) {
 
 TEST_F(SoftKeywords, MistakesAreLocated) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {"%soft \"+=\" %% s: NAME;", "3:7: error: no pattern matches \"+=\""},
+           {"%soft \"+=\" %% s: NAME;", "3:7: error: \"+=\" is no keyword"},
+           {"%soft \"Get\" %% s: NAME;", "3:7: error: no pattern matches \"Get\""},
            {"%soft NAME %% s: NAME;", "3:7: error: %soft needs keywords"},
            {"%soft X %% s: NAME;", "3:7: error: X is no keyword"},
            {"%soft NAME NAME %% s: NAME;", "3:12: error: NAME is no keyword"},

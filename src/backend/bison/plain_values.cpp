@@ -8,7 +8,8 @@ namespace {
 // A round of a repetition that has no action drops its values, and no other action can see them.
 bool drops_owned_value(const Job& job, RuleId id, SymbolId symbol) {
   const SymbolId lhs = job.grammar[id].lhs;
-  return job.grammar[lhs].is_hidden && !job.grammar.stands_for_token(lhs) && !uses_slots(job, id) &&
+  return job.grammar[lhs].is_hidden && !job.grammar[lhs].is_inlined &&
+         !job.grammar.stands_for_token(lhs) && !uses_slots(job, id) &&
          !job.semantics.rules[id].action &&
          job.grammar.original(symbol) != job.grammar.original(lhs) && job.has_destructor(symbol) &&
          !job.semantics.symbols[symbol].has_borrowed_value;

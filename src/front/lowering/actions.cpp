@@ -138,7 +138,7 @@ public:
     if (rule_.expansion.round != Expansion::Round::none) is_set_[0] = true;
     if (rule_.expansion.round == Expansion::Round::later) is_read_[1] = true;
     // The parser destroys the values of a round that has no action.
-    if (!rule_.action && entry_at(0).is_hidden) is_read_.assign(is_read_.size(), true);
+    if (!rule_.action && entry_at(0).is_from_ebnf()) is_read_.assign(is_read_.size(), true);
     if (!rule_.action && !is_set_[0]) check_default_action();
     for (std::size_t position = 0; position < is_set_.size(); ++position) check_value(position);
     sort_unique(named_);
@@ -320,7 +320,7 @@ private:
   void report_untyped(const WrittenReference& written, std::optional<std::size_t> position) {
     Diagnostic& error = diagnostics_.error(
         written.span, fmt::format("{} of {} has no declared type", written.text, entry_at(0).name));
-    if (position && entry_at(*position).is_hidden) {
+    if (position && entry_at(*position).is_from_ebnf()) {
       error.help("give it before the repetition's action: <TYPE>{ ... }");
     } else if (position && !at(*position).midrule) {
       error.help(fmt::format("declare one: %type <TYPE> {}", entry_at(*position).name));
@@ -387,7 +387,7 @@ private:
     const std::string type = type_at(0);
     is_set_[0] = true;
     for (const std::size_t first : firsts_) {
-      if (first > 0 && !entry_at(0).is_hidden && (!type.empty() || !at(first).midrule)) {
+      if (first > 0 && !entry_at(0).is_from_ebnf() && (!type.empty() || !at(first).midrule)) {
         is_read_[first] = true;
       }
       if (type.empty()) continue;
@@ -449,7 +449,7 @@ ChainedActions resolve_chained_actions(const DraftRule& rule, Draft& draft,
   const WrittenRule& written = *rule.ebnf.written;
   DraftRule longest = rule;
   for (const LeafId leaf : written.leaves.ids()) longest.append(written.leaves[leaf].use, leaf, 0);
-  const std::vector<LeafId> firsts = StepWalker(written).leaves_from(rule.ebnf.entry);
+  const std::vector<LeafId> firsts = written.first_symbols(rule.ebnf.entry);
   std::vector<std::size_t> positions;
   positions.reserve(firsts.size());
   for (const LeafId leaf : firsts) {
@@ -469,7 +469,7 @@ ChainedActions resolve_chained_actions(const DraftRule& rule, Draft& draft,
   for (const LeafId leaf : written.leaves.ids()) {
     actions.midrule.add(std::move(resolved.midrule[rule.rhs.size() + raw(leaf)]));
     // A round without an action destroys its values at once.
-    if (!rule.action && lhs.is_hidden) continue;
+    if (!rule.action && lhs.is_from_ebnf()) continue;
     const SymbolEntry& symbol = draft.symbols[written.leaves[leaf].use.symbol];
     if (!rule.action && lhs.type && std::ranges::count(firsts, leaf) > 0) {
       const SlotId slot = hold(leaf);
@@ -503,6 +503,15 @@ std::vector<LeafId> leaves_referred_to(const WrittenRule& rule, LeafId action) {
              });
   sort_unique(all);
   return all;
+}
+
+void Mentions::add(const Code& code) {
+  Diagnostics ignored;
+  split_code(code, false, ignored, [&](const WrittenReference& written) {
+    if (written.number) numbers.insert(*written.number);
+    if (!written.name.empty()) names.emplace(written.name);
+    return std::optional<ActionCode::Part>(std::string());
+  });
 }
 
 ActionCode resolve_symbol_code(const Code& code, const std::string& type,

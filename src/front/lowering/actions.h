@@ -28,6 +28,14 @@ struct ChainedActions {
 // All that the references of a mid-rule action can stand for, in order.
 [[nodiscard]] std::vector<LeafId> leaves_referred_to(const WrittenRule& rule, LeafId action);
 
+// What some actions refer to, before it is known what that stands for.
+struct Mentions {
+  std::set<int> numbers;
+  std::set<std::string, std::less<>> names;
+
+  void add(const Code& code);
+};
+
 // For %destructor, %printer and %initial-action, which know only $$ and @$.
 [[nodiscard]] ActionCode resolve_symbol_code(const Code& code, const std::string& type,
                                              Diagnostics& diagnostics);

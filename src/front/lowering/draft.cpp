@@ -9,6 +9,7 @@
 #include "front/lowering/actions.h"
 #include "front/lowering/expansion.h"
 #include "front/lowering/lexicon.h"
+#include "front/lowering/marks.h"
 #include "front/lowering/soft_keywords.h"
 #include "front/lowering/starts.h"
 #include "front/syntax/limits.h"
@@ -74,6 +75,12 @@ void check_symbols(Draft& draft, Diagnostics& diagnostics) {
   }
   for (const DraftRule& rule : draft.rules) {
     for (const Occurrence& use : rule.rhs) report_undefined(use.symbol, use.span, Severity::error);
+  }
+  for (const DraftRestriction& restriction : draft.restrictions) {
+    for (const std::vector<Occurrence>& sequence : restriction.sequences) {
+      for (const Occurrence& use : sequence)
+        report_undefined(use.symbol, use.span, Severity::error);
+    }
   }
   for (const NameId id : table.symbols()) {
     report_undefined(id, table[id].span, Severity::warning);
@@ -206,7 +213,7 @@ SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
 std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   SymbolTable& table = draft.symbols;
   draft.start = draft.rules.front().lhs;
-  std::ranges::move(draft.repetition_rules, std::back_inserter(draft.rules));
+  std::ranges::move(draft.hidden_rules, std::back_inserter(draft.rules));
   if (!expand_ebnf(draft, diagnostics)) return std::nullopt;
   choose_start(draft, diagnostics);
   table.define(table.mention("$accept", {}), {});
@@ -227,6 +234,7 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
                                        : resolve_actions(rule, draft, diagnostics));
   }
   const auto number_of = [&](NameId id) { return lowering.order_of(id); };
+  draft.semantics.restrictions = finish_restrictions(draft, number_of, diagnostics);
   add_soft_literals(draft);
   draft.semantics.lexicon = finish_lexicon(draft, number_of, diagnostics);
   Semantics semantics = std::move(draft.semantics);
@@ -238,14 +246,16 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   for (const NameId id : order) {
     const SymbolEntry& entry = table[id];
     symbols.add({.name = entry.name,
-                 .word = entry.is_hidden ? entry.name : "",
+                 .word = entry.is_hidden || !entry.stem.empty() ? entry.name : "",
                  .alias = entry.alias,
                  .precedence = entry.precedence ? entry.precedence->value : Precedence{},
                  .span = entry.span,
                  .is_pushed_nonterminal = entry.is_pushed_nonterminal,
                  .is_hidden = entry.is_hidden,
                  .is_tail = entry.is_tail,
-                 .is_start_marker = entry.is_start_marker});
+                 .is_start_marker = entry.is_start_marker,
+                 .is_inlined = entry.is_inlined,
+                 .stem = entry.stem});
     semantics.symbols.add(semantics_of(entry, draft, diagnostics));
   }
   if (!diagnostics.has_errors())

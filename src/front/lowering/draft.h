@@ -90,6 +90,11 @@ struct LayoutDeclaration {
   std::vector<Occurrence> before = {};
 };
 
+struct DraftRestriction {
+  std::vector<std::vector<Occurrence>> sequences;
+  Span span;
+};
+
 // %destructor or %printer code by type tag, where "*" is any tag and "" is no tag.
 using CodeByTag = std::map<std::string, Code>;
 
@@ -98,7 +103,8 @@ struct Draft {
 
   SymbolTable symbols;
   std::vector<DraftRule> rules;
-  std::vector<DraftRule> repetition_rules;  // They are numbered after all others.
+  std::vector<DraftRule> hidden_rules;  // They are numbered after all others.
+  IdVector<RestrictionId, DraftRestriction> restrictions;
   // The rules that EBNF makes of one alternative share their faults, by offset and message.
   std::set<std::pair<std::uint32_t, std::string>> reported;
   std::vector<DraftPattern> patterns;

@@ -17,6 +17,8 @@ std::uint32_t count_places(std::span<const Element> elements) {
 }
 
 std::uint32_t count_places(const Element& element) {
+  if (element.is_mark) return 0;
+  if (element.inlined_labels) return static_cast<std::uint32_t>(element.inlined_labels->size());
   std::uint32_t count = element.symbol ? 1 : count_places(element.separator);
   for (const Branch& branch : element.branches) count += count_places(branch.elements);
   return count;
@@ -27,7 +29,12 @@ void list_labels(std::span<const Element> elements, const std::string& inherited
                  std::vector<std::string>& labels) {
   for (const Element& element : elements) {
     const std::string& label = element.label.empty() ? inherited : element.label;
-    if (element.symbol) labels.push_back(label);
+    if (element.inlined_labels) {
+      for (const std::string& own : *element.inlined_labels)
+        labels.push_back(own.empty() ? label : own);
+    } else if (element.symbol && !element.is_mark) {
+      labels.push_back(label);
+    }
     for (const Branch& branch : element.branches) list_labels(branch.elements, label, labels);
     list_labels(element.separator, "", labels);
   }
@@ -49,6 +56,29 @@ bool has_action(const Element& element) {
   };
   return std::ranges::any_of(element.branches, has_one) ||
          std::ranges::any_of(element.separator, has_midrule_action);
+}
+
+std::string spell_body(const Element& group, const SymbolTable& symbols) {
+  std::string text;
+  for (const Branch& branch : group.branches) {
+    if (&branch != group.branches.data()) text += " | ";
+    for (const Element& element : branch.elements) {
+      text += (&element == branch.elements.data() ? "" : " ") + spell(element, symbols);
+    }
+    if (branch.action) text += " {...}";
+  }
+  if (group.branches.empty()) return "∅";
+  const Branch& first = group.branches.front();
+  const bool is_one_name = group.branches.size() == 1 && !first.action &&
+                           first.elements.size() == 1 &&
+                           (first.elements[0].symbol || !first.elements[0].spelling.empty());
+  return is_one_name ? text : '(' + text + ')';
+}
+
+std::string spell_repetition(const Element& element, const SymbolTable& symbols, char mark = '+') {
+  if (element.separator.empty()) return spell_body(element, symbols) + mark;
+  return fmt::format("({0} {1}{1} {2})", spell_body(element, symbols), mark,
+                     spell(element.separator[0], symbols));
 }
 
 // How many symbols something can be.
@@ -96,11 +126,17 @@ private:
   Lengths add_sequence(std::span<const Element> elements, std::uint32_t place, std::size_t sequence,
                        const std::string& label = {}) {
     Lengths lengths{.none = true};
+    const bool inherits =
+        !label.empty() && std::ranges::count(elements, false, &Element::is_mark) == 1;
     for (const Element& element : elements) {
+      if (element.is_mark) {
+        add_leaf(element, *element.symbol, place, sequence);
+        continue;
+      }
       const LeafId begin = next_leaf();
-      const bool inherits = elements.size() == 1 && !label.empty();
-      const Lengths own = add_element(element, place, sequence, inherits ? label : element.label);
-      const WrittenRule::Part part{begin, next_leaf(), own.several, element.label};
+      const std::string& name = element.label.empty() ? element.name : element.label;
+      const Lengths own = add_element(element, place, sequence, inherits ? label : name);
+      const WrittenRule::Part part{begin, next_leaf(), own.several, name};
       rule_.sequences[sequence].push_back(part);
       if (own.one && own.several && !part.label.empty()) rule_.uneven_groups.push_back(part);
       lengths = lengths.followed_by(own);
@@ -109,26 +145,31 @@ private:
     return lengths;
   }
 
+  void add_leaf(const Element& element, Occurrence use, std::uint32_t place, std::size_t sequence) {
+    const NameId letter = draft_.symbols.resolve(use.symbol);
+    rule_.steps.add({rule_.leaves.add(
+        {std::move(use), letter, place, next_step(), sequence, element.is_mark})});
+  }
+
   Lengths add_element(const Element& element, std::uint32_t place, std::size_t sequence,
                       const std::string& label) {
-    const auto add_leaf = [&](Occurrence use) {
+    const auto add_symbol = [&](Occurrence use) {
       if (!label.empty()) use.label = label;
-      const NameId letter = draft_.symbols.resolve(use.symbol);
-      rule_.steps.add({rule_.leaves.add({std::move(use), letter, place, next_step(), sequence})});
+      add_leaf(element, std::move(use), place, sequence);
     };
     if (element.symbol) {
-      add_leaf(*element.symbol);
+      add_symbol(*element.symbol);
       return {.one = true};
     }
     const StepId choice = rule_.steps.add({});
     Lengths lengths{.none = element.is_optional};
     bool may_skip = element.is_optional;
-    if (element.repeats) {
+    if (element.repeats && !element.branches.empty()) {
       const Occurrence whole = mention_repetition(element);
       may_skip = may_skip || draft_.symbols[whole.symbol].may_be_empty;
       lengths = {.none = may_skip, .one = true};
       rule_.steps[choice].next.push_back(next_step());
-      add_leaf(whole);
+      add_symbol(whole);
     } else {
       std::vector<StepId> exits;
       for (const Branch& branch : element.branches) {
@@ -144,7 +185,7 @@ private:
   }
 
   Occurrence mention_repetition(const Element& element) {
-    std::string name = spell_repetition(element);
+    std::string name = spell_repetition(element, draft_.symbols);
     // One with actions is not shared.
     while (has_action(element) && draft_.symbols.find(name) != none<NameId>) name += "′";
     const bool is_new = draft_.symbols.find(name) == none<NameId>;
@@ -183,11 +224,11 @@ private:
                       .expansion = {.is_ebnf = true},
                       .ebnf = {std::move(writer).finish(), separator.next_step(), has_separator}};
       if (has_value) round.expansion.round = Expansion::Round::first;
-      draft_.repetition_rules.push_back(round);
+      draft_.hidden_rules.push_back(round);
       if (has_value) round.expansion.round = Expansion::Round::later;
       round.ebnf.entry = StepId{0};
       round.append(whole, none<LeafId>, 0);
-      draft_.repetition_rules.push_back(std::move(round));
+      draft_.hidden_rules.push_back(std::move(round));
     }
     if (!has_rules) diagnostics_.error(element.span, "this repeats nothing");
   }
@@ -200,36 +241,6 @@ private:
     }
   }
 
-  [[nodiscard]] std::string spell_body(const Element& group) const {
-    std::string text;
-    for (const Branch& branch : group.branches) {
-      if (&branch != group.branches.data()) text += " | ";
-      for (const Element& element : branch.elements) {
-        text += (&element == branch.elements.data() ? "" : " ") + spell(element);
-      }
-      if (branch.action) text += " {...}";
-    }
-    const Branch& first = group.branches.front();
-    const bool is_one_symbol = group.branches.size() == 1 && !first.action &&
-                               first.elements.size() == 1 && first.elements[0].symbol;
-    return is_one_symbol ? text : '(' + text + ')';
-  }
-
-  [[nodiscard]] std::string spell_repetition(const Element& element, char mark = '+') const {
-    if (element.separator.empty()) return spell_body(element) + mark;
-    return fmt::format("({0} {1}{1} {2})", spell_body(element), mark, spell(element.separator[0]));
-  }
-
-  [[nodiscard]] std::string spell(const Element& element) const {
-    if (element.symbol) {
-      if (element.symbol->midrule) return "{...}";
-      const SymbolEntry& entry = draft_.symbols[element.symbol->symbol];
-      return entry.alias.empty() ? entry.name : entry.alias;
-    }
-    if (element.repeats) return spell_repetition(element, element.is_optional ? '*' : '+');
-    return spell_body(element) + (element.is_optional ? "?" : "");
-  }
-
   Draft& draft_;
   Diagnostics& diagnostics_;
   WrittenRule rule_;
@@ -237,14 +248,31 @@ private:
 
 }  // namespace
 
+std::vector<std::string> labels_of(std::span<const Element> elements) {
+  std::vector<std::string> labels;
+  list_labels(elements, "", labels);
+  return labels;
+}
+
+std::string spell(const Element& element, const SymbolTable& symbols) {
+  if (!element.spelling.empty()) return element.spelling;
+  if (element.symbol) {
+    if (element.symbol->midrule) return "{...}";
+    const SymbolEntry& entry = symbols[element.symbol->symbol];
+    return entry.alias.empty() ? entry.name : entry.alias;
+  }
+  if (element.repeats) return spell_repetition(element, symbols, element.is_optional ? '*' : '+');
+  return spell_body(element, symbols) + (element.is_optional ? "?" : "");
+}
+
 void lower_alternative(DraftRule rule, std::vector<Element> elements, Draft& draft,
                        Diagnostics& diagnostics) {
   rule_limit.check(draft.rules.size());
-  rule.expansion.is_ebnf =
-      std::ranges::any_of(elements, [](const Element& element) { return !element.symbol; });
+  rule.expansion.is_ebnf = std::ranges::any_of(
+      elements, [](const Element& element) { return !element.symbol || element.is_mark; });
   const auto has_label = [](const Element& element) { return !element.label.empty(); };
   if (rule.expansion.is_ebnf || std::ranges::any_of(elements, has_label)) {
-    list_labels(elements, "", rule.expansion.labels);
+    rule.expansion.labels = labels_of(elements);
   }
   if (rule.expansion.is_ebnf) {
     RuleWriter writer(draft, diagnostics);
@@ -254,7 +282,8 @@ void lower_alternative(DraftRule rule, std::vector<Element> elements, Draft& dra
     rule.rhs.reserve(elements.size());
     for (Element& element : elements) rule.rhs.push_back(std::move(*element.symbol));
   }
-  draft.rules.push_back(std::move(rule));
+  (draft.symbols[rule.lhs.symbol].is_hidden ? draft.hidden_rules : draft.rules)
+      .push_back(std::move(rule));
 }
 
 }  // namespace takin::front

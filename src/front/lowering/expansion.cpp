@@ -4,6 +4,7 @@
 
 #include "base/interner.h"
 #include "front/lowering/actions.h"
+#include "front/lowering/marks.h"
 #include "front/lowering/paths.h"
 #include "front/syntax/limits.h"
 
@@ -37,7 +38,20 @@ struct Expander {
 
   DraftRule& add(DraftRule rule) {
     rule_limit.check(rules.size() + 1);
+    take_out_marks(rule, draft);
     return rules.emplace_back(std::move(rule));
+  }
+
+  // Takes back the last rule, a round of a repetition, if its marks were all that it had.
+  void drop_if_empty(const DraftRule& pattern) {
+    const DraftRule& round = rules.back();
+    if (round.rhs.size() > pattern.rhs.size()) return;
+    const std::string message = "a round of this repetition can be a restriction and nothing else";
+    if (!round.expansion.restrictions.empty() &&
+        draft.reported.emplace(round.span.begin, message).second) {
+      diagnostics.error(round.span, message);
+    }
+    rules.pop_back();
   }
 
   // A mid-rule action finds its symbols by their depth, and so is copied for each way they can lie.
@@ -73,6 +87,7 @@ void multiply_out(const DraftRule& pattern, const Paths& paths, Expander& expand
     const auto [leaf, target] = state.edges[index];
     if (leaf == none<LeafId>) {
       expander.add(rule);
+      if (!pattern.ebnf.may_be_empty) expander.drop_if_empty(pattern);
       continue;
     }
     rule.append(expander.use_of(written.leaves[leaf], depths_for(paths, state, leaf)), leaf,

@@ -64,13 +64,17 @@ private:
   [[nodiscard]] Paths::State state_after(const Paths::State& before, LeafId leaf) const {
     Paths::State state{step_after(leaf), before.last_token};
     const NameId symbol = written_.leaves[leaf].use.symbol;
-    if (draft_.symbols[symbol].kind == SymbolKind::token) {
-      const bool counts = draft_.symbols[symbol].precedence && draft_.default_precedence &&
-                          rule_.precedence_token == none<NameId>;
-      state.last_token = counts ? symbol : none<NameId>;
+    const bool is_mark = written_.leaves[leaf].is_mark;
+    const NameId token = is_mark ? draft_.symbols[symbol].precedence_token : symbol;
+    if (token != none<NameId> && draft_.symbols[token].kind == SymbolKind::token &&
+        (is_mark || draft_.default_precedence)) {
+      const bool counts =
+          draft_.symbols[token].precedence && rule_.precedence_token == none<NameId>;
+      state.last_token = counts ? token : none<NameId>;
     }
     for (const auto& [below, depth] : before.depths) {
-      if (state.step < needed_until_[below]) state.depths.emplace_back(below, depth + 1);
+      if (state.step < needed_until_[below])
+        state.depths.emplace_back(below, is_mark ? depth : depth + 1);
     }
     if (state.step < needed_until_[leaf]) state.depths.emplace_back(leaf, 0);
     return state;

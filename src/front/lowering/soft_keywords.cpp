@@ -2,29 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "base/regular/dfa.h"
+#include "grammar/lexer/keywords.h"
+#include "grammar/lexer/tables.h"
 
 namespace takin::front {
 namespace {
-
-bool matches_whole(const regular::Regex& regex, std::string_view text) {
-  std::vector<regular::Letter> bytes;
-  for (const char c : text) bytes.push_back(static_cast<unsigned char>(c));
-  std::vector<regular::Letter> alphabet = bytes;
-  sort_unique(alphabet);
-  Budget budget(10'000'000);
-  const std::optional<regular::Dfa> dfa = regular::determinise({&regex, 1}, alphabet, budget);
-  if (!dfa) return false;
-  regular::StateId state = regular::start_state;
-  for (const regular::Letter byte : bytes) state = (*dfa)[state].after(byte);
-  return (*dfa)[state].output == 0;
-}
-
-bool can_match_space(const regular::Regex& regex) {
-  return std::ranges::any_of(regex, [](const regular::Term& term) {
-    return std::ranges::binary_search(term.letters, regular::Letter{' '});
-  });
-}
 
 class SoftKeywordMarker {
 public:
@@ -81,25 +63,39 @@ private:
     }
   }
 
+  // By their tokens. Only the patterns of `named` count, unless that is none.
+  const std::map<SymbolId, lexer::KeywordRole>& keywords_of(ModeId mode, SymbolId named) {
+    const auto [known, is_new] = keywords_.try_emplace({mode, named});
+    if (!is_new) return known->second;
+    std::vector<std::size_t> members;
+    for (std::size_t i = 0; i < lexicon_.patterns.size(); ++i) {
+      const Pattern& pattern = lexicon_.patterns[i];
+      if (pattern.token != none<SymbolId> && std::ranges::count(pattern.modes, mode) > 0 &&
+          (pattern.is_literal || named == none<SymbolId> || pattern.token == named)) {
+        members.push_back(i);
+      }
+    }
+    for (const lexer::KeywordRole& role : lexer::find_keywords(lexicon_, members, budget_))
+      known->second.emplace(lexicon_.patterns[role.literal].token, role);
+    return known->second;
+  }
+
   // Null after an error.
   const Pattern* find_word_pattern(const Occurrence& use, SymbolId named) {
     const SymbolId keyword = number_of_(use.symbol);
     const auto literal = std::ranges::find(lexicon_.patterns, keyword, &Pattern::token);
-    if (literal == lexicon_.patterns.end() || has_regex(keyword)) {
-      diagnostics_.error(use.span, fmt::format("{} is no keyword", symbols_[keyword].name));
+    const auto& roles = keywords_of(
+        literal == lexicon_.patterns.end() ? default_mode : literal->modes.front(), named);
+    const auto role = roles.find(keyword);
+    if (role == roles.end()) {
+      diagnostics_.error(use.span, fmt::format("{} is no keyword", symbols_[keyword].name))
+          .help("%soft takes literals that have a letter");
       return nullptr;
     }
-    for (const Pattern& pattern : lexicon_.patterns) {
-      if (pattern.is_literal || pattern.token == none<SymbolId> || pattern.until ||
-          std::ranges::find_first_of(pattern.modes, literal->modes) == pattern.modes.end()) {
-        continue;
-      }
-      const bool is_wanted = named != none<SymbolId>
-                                 ? pattern.token == named
-                                 : !lexicon_.is_contextual || !can_match_space(pattern.regex);
-      if (is_wanted && matches_whole(pattern.regex, draft_.symbols[use.symbol].text))
-        return &pattern;
-    }
+    const auto& [index, word, is_looked_up, matched_by] = role->second;
+    if (word != 0) return &lexicon_.patterns[word - 1];
+    if (named != none<SymbolId> && !matched_by.empty())
+      return &lexicon_.patterns[matched_by.front()];
     diagnostics_
         .error(use.span, fmt::format("no pattern{} matches {}, so it cannot be soft",
                                      named == none<SymbolId> ? "" : " of " + symbols_[named].name,
@@ -148,6 +144,8 @@ private:
   Lexicon& lexicon_;
   Diagnostics& diagnostics_;
   std::set<SymbolId> names_;  // The tokens that have soft keywords.
+  std::map<std::pair<ModeId, SymbolId>, std::map<SymbolId, lexer::KeywordRole>> keywords_;
+  Budget budget_{lexer::most_steps};
 };
 
 }  // namespace

@@ -35,7 +35,7 @@ NameId SymbolTable::resolve(NameId id) const {
 std::vector<NameId> SymbolTable::symbols() const {
   std::vector<NameId> ids;
   for (const NameId id : entries_.ids()) {
-    if (resolve(id) == id) ids.push_back(id);
+    if (resolve(id) == id && entries_[id].kind < SymbolKind::mark) ids.push_back(id);
   }
   return ids;
 }

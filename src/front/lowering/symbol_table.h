@@ -14,7 +14,14 @@ namespace takin::front {
 
 enum class NameId : std::uint32_t {};
 
-enum class SymbolKind : std::uint8_t { undecided, token, nonterminal };
+enum class SymbolKind : std::uint8_t {
+  undecided,
+  token,
+  nonterminal,
+  // These two never become symbols of the grammar.
+  mark,         // A restriction or an inlined %prec. It has a place in a rule, but takes no input.
+  substituted,  // The name of a rule that is inlined or has parameters.
+};
 
 // A property that may be declared once, with the place that declared it.
 template <class T>
@@ -35,17 +42,25 @@ struct SymbolEntry {
   bool is_pushed_nonterminal = false;
   bool is_hidden = false;
   bool is_tail = false;
+  bool is_inlined = false;
   bool is_start_marker = false;
   bool has_value = true;      // A repetition has one only by its actions, and a tail has none.
   bool may_be_empty = false;  // Of a repetition, whose rules then leave the empty string out.
   std::string text = {};      // What a literal, or its alias, spells.
   std::string alias = {};
+  std::string stem = {};
   NameId alias_of = none<NameId>;
+  // A mark has one of these.
+  RestrictionId restriction = none<RestrictionId>;
+  NameId precedence_token = none<NameId>;
   std::optional<Declared<std::string>> type = {};
   std::optional<Declared<int>> code = {};
   std::optional<Declared<Precedence>> precedence = {};
   std::optional<Declared<Code>> destructor = {};
   std::optional<Declared<Code>> printer = {};
+
+  // Whether it is a repetition or a tail, whose rules have no default action.
+  [[nodiscard]] bool is_from_ebnf() const { return is_hidden && !is_inlined; }
 };
 
 class SymbolTable {

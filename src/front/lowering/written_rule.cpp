@@ -9,13 +9,32 @@ std::optional<std::vector<LeafId>> WrittenRule::numbered(int number, LeafId acti
     return std::nullopt;
   }
   const IdRange<LeafId> range(raw(parts[index].begin), raw(parts[index].end));
-  return std::vector(range.begin(), range.end());
+  std::vector found(range.begin(), range.end());
+  std::erase_if(found, [&](LeafId leaf) { return leaves[leaf].is_mark; });
+  return found;
 }
 
 std::vector<LeafId> WrittenRule::named(std::string_view name, LeafId action) const {
   std::vector<LeafId> found;
   for (const LeafId leaf : leaves.ids()) {
     if (leaf < action && leaves[leaf].use.label == name) found.push_back(leaf);
+  }
+  return found;
+}
+
+std::vector<LeafId> WrittenRule::first_symbols(StepId entry) const {
+  StepWalker walker(*this);
+  std::vector<LeafId> found;
+  for (std::vector pending{entry}; !pending.empty();) {
+    const std::vector<LeafId> firsts = walker.leaves_from(pending.back());
+    pending.pop_back();
+    for (const LeafId leaf : firsts) {
+      if (leaf != none<LeafId> && leaves[leaf].is_mark) {
+        pending.push_back(next(leaves[leaf].step));
+      } else {
+        found.push_back(leaf);
+      }
+    }
   }
   return found;
 }

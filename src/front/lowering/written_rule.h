@@ -19,6 +19,7 @@ struct WrittenRule {
     std::uint32_t place;  // As in Expansion::places.
     StepId step;
     std::size_t sequence;  // The innermost one that it is in.
+    bool is_mark = false;  // It is no symbol, and never on the stack.
   };
 
   // Passes a leaf and goes on to the next step, or else chooses one of `next`. The first is
@@ -52,6 +53,8 @@ struct WrittenRule {
   [[nodiscard]] std::optional<std::vector<LeafId>> numbered(int number, LeafId action) const;
   [[nodiscard]] std::vector<LeafId> named(std::string_view name, LeafId action) const;
 
+  // The symbols that can be first from `entry`. None stands for the end.
+  [[nodiscard]] std::vector<LeafId> first_symbols(StepId entry) const;
   // Whether some path from `entry` does not pass the leaf.
   [[nodiscard]] bool may_skip(LeafId leaf, StepId entry) const;
   // Whether no path passes two of these leaves, which are in order.

@@ -2,11 +2,17 @@
 
 #include <fmt/core.h>
 
+#include "front/yacc/templates.h"
+
 namespace takin::front::yacc {
 
 Occurrence Context::mention(syntax::Node token) const {
   SymbolTable& symbols = draft.symbols;
   const Span span = token.span();
+  if (token.is(syntax::Kind::instance)) {
+    return {symbols.mention(spell_as_argument(token, nullptr, *this), span), span,
+            value(token.first())};
+  }
   std::string name = symbol_name_of(token, source);
   if (name == same_line_name)
     symbols.set_kind(symbols.mention(name, span), SymbolKind::token, span);

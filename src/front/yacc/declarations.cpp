@@ -77,6 +77,7 @@ void DeclarationLowering::lower_arguments(Node declaration, const Directive& dir
       for (const Node entry : arguments) lower_pattern(entry, none<NameId>, {});
       break;
     case Form::mode: return lower_modes(declaration);
+    case Form::inlined: break;  // templates.h reads it ahead of the rules.
     case Form::soft:
       draft_.soft.emplace_back();
       for (const Node token : arguments) {

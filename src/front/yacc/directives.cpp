@@ -30,6 +30,7 @@ std::span<const Directive> directives() {
       {"%skip", Form::skip, among},
       {"%mode", Form::mode, among},
       {"%soft", Form::soft, among},
+      {"%inline", Form::inlined, among},
       {"%indent", Form::layout, among},
       {"%newline", Form::layout, among},
       {"%brackets", Form::layout, among},

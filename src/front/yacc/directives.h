@@ -26,6 +26,7 @@ struct Directive {
     mode,
     layout,
     soft,
+    inlined,
     define,
     expect,
     parameters,

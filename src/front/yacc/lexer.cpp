@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <set>
 #include <utility>
 
 #include "base/text.h"
@@ -47,10 +48,36 @@ std::string name_in_label(std::string_view label) {
   return {label.begin(), std::ranges::find_if_not(label, continues_name)};
 }
 
+// The length of the <tag> that `text` starts with, or 0 if it is not closed.
+std::size_t length_of_tag(std::string_view text) {
+  std::size_t depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '<') ++depth;
+    if (text[at] == '>' && text[at - 1] != '-' && --depth == 0) return at + 1;
+  }
+  return 0;
+}
+
+// The first character that is no white space and in no comment, or NUL.
+char first_significant(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size() && (is_space(text[at]) || text[at] == '/'))
+    at = code_piece_at(text, at).end;
+  return at < text.size() ? text[at] : '\0';
+}
+
+using Names = std::set<std::string_view>;
+
+// In `name<x>{ ... }`, Bison reads the type of an action. It is an argument only if the name has
+// parameters, and that may be said later in the file. So a first pass reads arguments just where
+// Bison would reject a tag, which finds the left sides with parameters. A second pass knows them.
 class Lexer {
 public:
-  Lexer(Source& source, Diagnostics& diagnostics)
-      : source_(source), text_(source.text()), diagnostics_(diagnostics) {}
+  Lexer(Source& source, Names with_parameters, Diagnostics& diagnostics)
+      : source_(source),
+        text_(source.text()),
+        with_parameters_(std::move(with_parameters)),
+        diagnostics_(diagnostics) {}
 
   syntax::Tokens run() && {
     while (skip_blanks() && !diagnostics_.overflowing()) read_token();
@@ -79,6 +106,12 @@ private:
       if (!follows_pattern(name)) takes_patterns_ = name == "%token" || name == "%skip";
     }
     if (kind == Kind::separator || kind == Kind::colon) takes_patterns_ = false;
+    if (kind == Kind::directive) {
+      if (const Directive* found = find_directive(source_.text(span()))) declaration_ = found;
+    } else if (kind == Kind::separator || kind == Kind::colon || kind == Kind::semicolon) {
+      declaration_ = nullptr;
+      open_angles_ = 0;
+    }
   }
   void report_unclosed(std::size_t opener, std::size_t length, std::string_view closer) {
     diagnostics_.error(Span::between(opener, opener + length),
@@ -110,7 +143,7 @@ private:
     at_ = end;
     if (line == 0 || (!name.empty() && (name.size() < 2 || name[0] != '"' || name.back() != '"'))) {
       diagnostics_.error(span(), "expected #line NUMBER \"FILE\"");
-    } else if (skip("\n")) {
+    } else if (skip("\n") && with_parameters_.empty()) {
       source_.renumber(at_, line, name.empty() ? "" : std::string(name.substr(1, name.size() - 2)));
     }
     add(Kind::line_directive);
@@ -141,12 +174,13 @@ private:
     if (c == '/' && takes_patterns_) return read_pattern();
     if (skip("%")) return read_percent();
     if (skip("{")) return read_braces(Kind::code);
-    if (skip("<")) return read_tag();
+    if (read_argument_mark()) return;
+    if (c == '<') return read_tag();
     if (skip("[")) return read_label();
     if (skip(":")) return read_colon();
-    constexpr std::string_view marks = ";|=()?*+";
-    constexpr std::array kinds{Kind::semicolon, Kind::bar,      Kind::equals, Kind::open,
-                               Kind::close,     Kind::question, Kind::star,   Kind::plus};
+    constexpr std::string_view marks = ";|=()?*+!~";
+    constexpr std::array kinds{Kind::semicolon, Kind::bar,  Kind::equals, Kind::open, Kind::close,
+                               Kind::question,  Kind::star, Kind::plus,   Kind::bang, Kind::tilde};
     if (skip(",")) {
       diagnostics_.warn(Warning::other, span(), "stray ',' treated as white space");
     } else if (is_ascii(c) && !is_control(c)) {
@@ -158,10 +192,49 @@ private:
     }
   }
 
+  bool read_argument_mark() {
+    if (text_[at_] == '<' && starts_arguments()) {
+      ++at_;
+      ++open_angles_;
+      add(Kind::open_angle);
+    } else if (open_angles_ > 0 && skip(">")) {
+      --open_angles_;
+      add(Kind::close_angle);
+    } else if (open_angles_ > 0 && skip(",")) {
+      add(Kind::comma);
+    }
+    return at_ > start_;
+  }
+
+  [[nodiscard]] bool starts_arguments() const {
+    constexpr std::size_t farthest = 4096;  // So that the lexer stays linear.
+    if (tokens_.significant.empty()) return false;
+    const Token& name = tokens_.significant.back();
+    if (name.kind != Kind::name || name.span.end != at_) return false;
+    if (open_angles_ > 0 || with_parameters_.contains(source_.text(name.span))) return true;
+    const std::string_view ahead = rest().substr(0, farthest);
+    const std::size_t length = length_of_tag(ahead);
+    if (length == 0) return ahead.find_first_of("'\"") < ahead.find('\n');
+    const char next = first_significant(rest().substr(length));
+    if (next == '{' || next == '#' || next == ',') return false;
+    const auto ends_in_literal = [&](char quote) {
+      return std::ranges::count(ahead.substr(0, length), quote) % 2 == 1;
+    };
+    if (ends_in_literal('\'') || ends_in_literal('"')) return true;
+    return declaration_ == nullptr || (declaration_->form != Directive::Form::symbol_code &&
+                                       !starts_name(next) && next != '\'' && next != '"');
+  }
+
   void read_colon() {
     std::vector<Token>& tokens = tokens_.significant;
     auto head = tokens.rbegin();
     if (head != tokens.rend() && head->kind == Kind::label) ++head;
+    if (head != tokens.rend() && head->kind == Kind::close_angle) {
+      head = std::find_if_not(head + 1, tokens.rend(), [](const Token& token) {
+        return token.kind == Kind::name || token.kind == Kind::comma;
+      });
+      if (head != tokens.rend() && head->kind == Kind::open_angle) ++head;
+    }
     if (head != tokens.rend() && head->kind == Kind::name) head->is_first = true;
     if (!tokens.empty() && tokens.back().kind == Kind::close) {
       head = std::find_if_not(tokens.rbegin() + 1, tokens.rend(), [](const Token& token) {
@@ -231,23 +304,20 @@ private:
   }
 
   void read_tag() {
-    for (std::size_t depth = 1; at_ < text_.size();) {
-      if (skip("->")) continue;
-      const char c = text_[at_++];
-      if (c == '<') ++depth;
-      if (c == '>' && --depth == 0) return add(Kind::tag);
-    }
-    report_unclosed(start_, 1, ">");
+    const std::size_t length = length_of_tag(rest());
+    at_ = length == 0 ? text_.size() : at_ + length;
+    length == 0 ? report_unclosed(start_, 1, ">") : add(Kind::tag);
   }
 
   void read_label() {
     const std::size_t bracket = start_;
+    const Kind kind = skip("+") || skip("~") ? Kind::condition : Kind::label;
     skip_blanks();
     const bool named = at_ < text_.size() && starts_name(text_[at_]);
     take_while(continues_name);
     skip_blanks();
     start_ = bracket;
-    if (skip("]") && named) return add(Kind::label);
+    if (skip("]") && named) return add(kind);
     diagnostics_.error(span(), "expected one name between [ and ]");
   }
 
@@ -293,18 +363,31 @@ private:
 
   Source& source_;
   std::string_view text_;
+  Names with_parameters_;
   Diagnostics& diagnostics_;
   syntax::Tokens tokens_;
   std::size_t at_ = 0;
   std::size_t start_ = 0;  // Of the token being read.
   int separators_ = 0;
   bool takes_patterns_ = false;
+  const Directive* declaration_ = nullptr;  // The one that is being read.
+  std::size_t open_angles_ = 0;
 };
 
 }  // namespace
 
 syntax::Tokens tokenize(Source& source, Diagnostics& diagnostics) {
-  return Lexer(source, diagnostics).run();
+  Diagnostics first_pass;
+  syntax::Tokens tokens = Lexer(source, {}, first_pass).run();
+  Names with_parameters;
+  for (std::size_t i = 1; i < tokens.significant.size(); ++i) {
+    const Token& name = tokens.significant[i - 1];
+    if (name.is_first && tokens.significant[i].kind == Kind::open_angle)
+      with_parameters.insert(source.text(name.span));
+  }
+  if (!with_parameters.empty()) return Lexer(source, std::move(with_parameters), diagnostics).run();
+  for (const Diagnostic& found : first_pass.all()) diagnostics.add(found);
+  return tokens;
 }
 
 std::string value_of(syntax::Node token, const Source& source) {
@@ -318,7 +401,8 @@ std::string value_of(syntax::Node token, const Source& source) {
     case Kind::string: return read_literal(text, 0, reported).value;
     case Kind::translatable_string: return read_literal(text, 2, reported).value;
     case Kind::integer: return std::to_string(number_of(token, source));
-    case Kind::label: return name_in_label(text);
+    case Kind::label:
+    case Kind::condition: return name_in_label(text);
     case Kind::tag:
     case Kind::code:
     case Kind::predicate:

@@ -70,6 +70,11 @@ private:
     tree_.take();
   }
 
+  void expect_symbol_or_instance(std::string_view expected, std::string_view after = {}) {
+    if (!at_symbol()) fail(expected, after);
+    parse_symbol(0);
+  }
+
   [[noreturn]] void fail(std::string_view expected, std::string_view after = {}) {
     // The lexer has reported these, or what caused them.
     if (at(Kind::unclosed_pattern) || (at(Kind::end) && diagnostics_.has_errors())) {
@@ -84,7 +89,8 @@ private:
     Diagnostic& error =
         diagnostics_.error(peek().span, fmt::format("expected {}{}{}, found {}", expected,
                                                     after.empty() ? "" : " after ", after, found));
-    if (at(Kind::other) || at(Kind::open) || at(Kind::close) || at_operator()) {
+    if (at(Kind::other) || at(Kind::bang) || at(Kind::tilde) || at(Kind::open) || at(Kind::close) ||
+        at_operator()) {
       error.help(fmt::format("a token takes quotes: {}", found));
     }
     throw SyntaxError{};
@@ -152,10 +158,14 @@ private:
       case Form::skip: return parse_skipped_patterns();
       case Form::symbol_code: return parse_symbol_code();
       case Form::soft:
-      case Form::start:
         expect_symbol("a symbol", name);
         while (at_symbol()) tree_.take();
         break;
+      case Form::start:
+        expect_symbol_or_instance("a symbol", name);
+        while (at_symbol()) parse_symbol(0);
+        break;
+      case Form::inlined: return expect_several(Kind::name, "a name after %inline");
       case Form::mode: return expect_several(Kind::name, "a name after %mode");
       case Form::layout: return parse_layout(name);
       case Form::parameters: return expect_several(Kind::code, "a {declaration}");
@@ -204,7 +214,11 @@ private:
       if (at(Kind::tag) && (text() == "<>" || text() == "<*>")) fail("a type");
       take_if(Kind::tag);
       tree_.open(Kind::entry);
-      expect_symbol("a symbol", directive.name);
+      if (form == Form::type || form == Form::nonterminal) {
+        expect_symbol_or_instance("a symbol", directive.name);
+      } else {
+        expect_symbol("a symbol", directive.name);
+      }
       if (form != Form::type) take_if(Kind::integer);
       const bool takes_alias = form == Form::token || form == Form::nonterminal;
       if (takes_alias && !take_if(Kind::string)) take_if(Kind::translatable_string);
@@ -253,7 +267,7 @@ private:
   void parse_symbol_code() {
     expect(Kind::code, "{code}");
     do {
-      if (!take_if(Kind::tag)) expect_symbol("a symbol or a <type>");
+      if (!take_if(Kind::tag)) expect_symbol_or_instance("a symbol or a <type>");
     } while (at(Kind::tag) || at_symbol());
   }
 
@@ -273,19 +287,19 @@ private:
 
   // The lexer has seen the colon after it.
   void parse_left_side() {
-    const auto parse_symbol = [&] {
+    const auto parse_member = [&] {
       tree_.open(Kind::element);
-      tree_.take();
+      parse_symbol(0);
       take_if(Kind::label);
       tree_.close();
     };
     tree_.open(Kind::left_side);
     if (peek().kind == Kind::name) {
-      parse_symbol();
+      parse_member();
     } else {
       tree_.take();
       if (!at_symbol()) fail("a symbol");
-      while (at_symbol()) parse_symbol();
+      while (at_symbol()) parse_member();
       expect(Kind::close, "')' to close the left side");
     }
     tree_.close();
@@ -297,6 +311,10 @@ private:
       parse_element(0);
     } else if (at_action() || at(Kind::predicate)) {
       parse_action();
+    } else if (at(Kind::bang)) {
+      parse_restriction(0);
+    } else if (at(Kind::condition)) {
+      tree_.take();
     } else if (at_section_end() || at_rule() || at(Kind::bar) || at(Kind::semicolon)) {
       return false;
     } else if (at(Kind::directive)) {
@@ -370,16 +388,64 @@ private:
 
   // Returns the offset at which it ends.
   std::uint32_t parse_operand(int depth) {
-    const std::uint32_t end = at_symbol() ? tree_.take().span.end : parse_group(depth + 1);
+    const std::uint32_t end = at_symbol() ? parse_symbol(depth) : parse_group(depth + 1);
     return at(Kind::label) ? tree_.take().span.end : end;
   }
 
-  std::uint32_t parse_group(int depth) {
+  void check_depth(int depth, std::string_view what) {
     constexpr int deepest = 100;
-    if (depth > deepest) {
-      diagnostics_.error(peek().span, "groups are nested too deeply");
+    if (depth <= deepest) return;
+    diagnostics_.error(peek().span, fmt::format("{} are nested too deeply", what));
+    throw SyntaxError{};
+  }
+
+  // With its arguments, if it has any.
+  std::uint32_t parse_symbol(int depth) {
+    if (tree_.peek(1).kind != Kind::open_angle) return tree_.take().span.end;
+    check_depth(depth + 1, "arguments");
+    tree_.open(Kind::instance);
+    tree_.take();
+    do {
+      tree_.take();
+      parse_argument(depth + 1);
+    } while (at(Kind::comma));
+    const std::uint32_t end = peek().span.end;
+    if (at_element()) {
+      diagnostics_.error(peek().span, "expected ',' or '>' after an argument")
+          .help("several symbols make one argument in parentheses: list<(a b)>");
       throw SyntaxError{};
     }
+    expect(Kind::close_angle, "',' or '>' after an argument");
+    tree_.close();
+    return end;
+  }
+
+  void parse_argument(int depth) {
+    if (at_element()) return parse_element(depth);
+    if (!at(Kind::plus) && !at(Kind::tilde)) fail("an argument");
+    tree_.open(Kind::flag);
+    tree_.take();
+    expect(Kind::name, "the name of a parameter");
+    tree_.close();
+  }
+
+  void parse_restriction(int depth) {
+    tree_.open(Kind::restriction);
+    const Span mark = tree_.take().span;
+    // Someone who writes `! expr` has forgotten the quotes.
+    if (!at_element() || peek().span.begin != mark.end) {
+      diagnostics_.error(mark, "expected a token or a group right after '!'")
+          .help("a token takes quotes: '!'; for a restriction, write no space after !");
+      throw SyntaxError{};
+    }
+    tree_.open(Kind::element);
+    at_symbol() ? parse_symbol(depth) : parse_group(depth + 1);
+    tree_.close();
+    tree_.close();
+  }
+
+  std::uint32_t parse_group(int depth) {
+    check_depth(depth, "groups");
     tree_.open(Kind::group);
     do {
       tree_.take();
@@ -393,10 +459,15 @@ private:
 
   void parse_branch(int depth) {
     tree_.open(Kind::branch);
-    if (at_directive("%empty")) {
-      parse_annotation([] {});
-    } else {
-      while (at_element() || at_action()) at_action() ? parse_action() : parse_element(depth);
+    while (at(Kind::condition)) tree_.take();
+    const bool is_empty = at_directive("%empty");
+    if (is_empty) parse_annotation([] {});
+    while (at(Kind::bang) || (!is_empty && (at_element() || at_action()))) {
+      if (at(Kind::bang)) {
+        parse_restriction(depth);
+      } else {
+        at_action() ? parse_action() : parse_element(depth);
+      }
     }
     tree_.close();
   }

@@ -5,18 +5,21 @@
 //     entry:        SYMBOL? integer? (string | translatable_string)? pattern? (code | annotation)*
 //     rule:         left_side (alternative semicolon*)+
 //     left_side:    element | open element+ close
-//     alternative:  (colon | bar) (element | action | annotation)*
+//     alternative:  (colon | bar) (element | action | annotation | restriction | condition)*
 //     element:      (SYMBOL | group) label? ((question | star | plus) label?
 //                                            | (star star | plus plus) element)?
 //     group:        open branch (bar branch)* close
-//     branch:       annotation | (element | action)*
+//     branch:       condition* annotation? (element | action | restriction)*
+//     restriction:  bang element
+//     instance:     name open_angle (element | flag) (comma (element | flag))* close_angle
+//     flag:         (plus | tilde) name
 //     action:       tag? code label? | predicate
 //     annotation:   directive (SYMBOL* | integer | tag)
 //
-// A SYMBOL is a name, character or string, and %same-line counts as a name. After a syntax error,
-// what was being read stays unfinished, and a `malformed` node holds the tokens up to the next rule
-// or declaration. It is the last child of the rule or declaration that has the error, or else a
-// child of the file.
+// A SYMBOL is a name, character, string or instance, and %same-line counts as a name. After a
+// syntax error, what was being read stays unfinished, and a `malformed` node holds the tokens up to
+// the next rule or declaration. It is the last child of the rule or declaration that has the error,
+// or else a child of the file.
 #pragma once
 
 #include "base/diagnostic.h"

@@ -82,7 +82,7 @@ Json export_grammar(const Specification& specification, const Source& source,
          {"span", encoder.span(rule.span)},
          {"head", encoder.span(has_head ? semantics.tree[origin.rule].first().span() : Span())}});
     const Expansion& expansion = semantics.rules[id].expansion;
-    if (!expansion.is_ebnf || grammar[rule.lhs].is_tail) continue;
+    if (!expansion.is_ebnf || expansion.has_substitutes || grammar[rule.lhs].is_tail) continue;
     const auto [number, is_new] = track_numbers.try_emplace(origin.body, tracks.size());
     if (is_new) tracks.push_back(writer.track_of(origin));
     rules.back()["track"] = number->second;
