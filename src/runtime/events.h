@@ -36,15 +36,26 @@ public:
     if (is_soft || shape.sort == ShapeTables::Rule::hidden) return;
     const std::uint32_t children = orphans_ - starts_.back();
     orphans_ = starts_.back() + 1;
-    on_node_(static_cast<Kind>(shapes_.kind_of(shape.symbol)), rule, children);
+    if (is_news()) on_node_(static_cast<Kind>(shapes_.kind_of(shape.symbol)), rule, children);
+  }
+
+  // For a second parse of the same text. What the first has told is not told again.
+  void start_over() {
+    told_before_ = std::exchange(told_, 0);
+    held_.symbol = nothing;
+    orphans_ = 0;
+    starts_.clear();
   }
 
 private:
+  bool is_news() { return ++told_ > told_before_; }
+
   void release_held() {
     if (held_.symbol == nothing) return;
     const Span span = held_.span;
-    on_token_(static_cast<Kind>(std::exchange(held_.symbol, nothing)), span,
-              std::string_view(text_.data() + span.begin, span.end - span.begin));
+    const auto kind = static_cast<Kind>(std::exchange(held_.symbol, nothing));
+    if (is_news())
+      on_token_(kind, span, std::string_view(text_.data() + span.begin, span.end - span.begin));
   }
 
   const ShapeTables& shapes_;
@@ -53,6 +64,8 @@ private:
   std::string_view text_;
   OnToken& on_token_;
   OnNode& on_node_;
+  std::uint64_t told_ = 0;
+  std::uint64_t told_before_ = 0;
   std::uint32_t orphans_ = 0;          // The nodes that have no parent yet.
   std::vector<std::uint32_t> starts_;  // For each symbol on the stack, how many were before it.
 };

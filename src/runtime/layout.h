@@ -18,17 +18,28 @@ public:
   }
 
   // Call for each token that has text.
-  void pass(Cursor& cursor, std::uint32_t token) const {
+  void pass(Cursor& cursor, std::uint32_t token) const { pass(tables_, cursor, token); }
+  static void pass(const LayoutTables& tables, Cursor& cursor, std::uint32_t token) {
     cursor.last_token = token;
     cursor.line_start = nothing;
-    if (has(token, Role::opens)) ++cursor.open_brackets;
-    if (has(token, Role::closes) && cursor.open_brackets > 0) --cursor.open_brackets;
+    const std::uint32_t traits = tables.roles[token].traits;
+    cursor.open_brackets += (traits & Role::opens) != 0 ? 1 : 0;
+    cursor.open_brackets -= (traits & Role::closes) != 0 && cursor.open_brackets > 0 ? 1 : 0;
   }
 
   // Whether the token with text at the cursor can come next, perhaps after %same-line.
   bool fits(const Cursor& cursor, std::uint32_t token, ParserContext& parser) const {
     return parser.takes(token, nothing) ||
            (tables_.same_line != nothing && needs_same_line(cursor, token, parser));
+  }
+
+  // False for most tokens that have text. `token_before` would then give nothing.
+  static bool may_give_token(const LayoutTables& tables, const Cursor& cursor, std::uint32_t next) {
+    const LayoutTables::Role& role = tables.roles[next];
+    return cursor.line_start != nothing ||
+           (tables.inserted != nothing && (role.traits & Role::inserts_before) != 0) ||
+           (tables.same_line != nothing &&
+            (tables.roles[cursor.last_token].same_line_after & role.same_line_before) != 0);
   }
 
   // The token that is due before `next`, which starts at the cursor. Nothing if there is none.

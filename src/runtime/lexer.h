@@ -45,6 +45,11 @@ public:
 
   LexicalFaults faults;  // Complete once the end of input has been given.
 
+  // For the fast path, which reads the usual tokens itself.
+  Cursor& cursor() { return cursor_; }
+  Layout& layout() { return layout_; }
+  [[nodiscard]] std::uint32_t mode() const { return modes_[cursor_.mode].mode; }
+
   // The rest is for repairs. From this call on, every cursor stays good.
   Cursor start_trials() {
     modes_.keeps_all = layout_.levels.keeps_all = is_on_trial = true;

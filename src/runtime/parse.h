@@ -6,7 +6,6 @@
 #pragma once
 
 #include "runtime/driver.h"
-#include "runtime/events.h"
 #include "runtime/explainer.h"
 #include "runtime/tree_builder.h"
 
@@ -146,14 +145,6 @@ inline Result parse(const Tables& tables, std::unique_ptr<Storage> storage,
 
 inline Result parse(const Tables& tables, std::string_view text, std::uint64_t budget_divisor = 1) {
   return parse(tables, prepare(tables, text, TextUse::copy), budget_divisor);
-}
-
-template <class OnToken, class OnNode>
-std::vector<Diagnostic> parse_events(const Tables& tables, std::string_view text, OnToken& on_token,
-                                     OnNode& on_node) {
-  const std::unique_ptr<Storage> storage = prepare(tables, text, TextUse::borrow);
-  if (!storage) return refuse_long_text().diagnostics;
-  return find_errors(tables, storage->text, EventSink(tables, storage->text, on_token, on_node));
 }
 
 }  // namespace detail

@@ -196,6 +196,8 @@ struct ShapeTables {
     std::uint32_t symbol;  // Nothing if it stands for a list of nodes, which may be empty.
     // In a hidden rule, its place. Otherwise, a list has its index in `labels`, or nothing.
     std::uint32_t label;
+
+    [[nodiscard]] bool is_list() const { return symbol == nothing; }
   };
 
   Array<Rule> rules;
@@ -211,9 +213,10 @@ struct ShapeTables {
   [[nodiscard]] bool has_leaf(std::uint32_t token) const {
     return token != end_of_input && token != leafless_token;
   }
-  [[nodiscard]] const Part& only_part(std::uint32_t rule) const {
-    return parts[rules[rule].first_part];
+  [[nodiscard]] const Part* parts_of(std::uint32_t rule) const {
+    return parts.begin() + rules[rule].first_part;
   }
+  [[nodiscard]] const Part& only_part(std::uint32_t rule) const { return *parts_of(rule); }
   [[nodiscard]] const std::uint32_t* labels_from(std::uint32_t index) const {
     return index == nothing ? nullptr : labels.begin() + index;
   }

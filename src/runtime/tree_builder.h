@@ -8,14 +8,6 @@
 #include "runtime/sink.h"
 #include "runtime/tree.h"
 
-#ifdef __GNUC__
-#define TAKIN_INLINE [[gnu::always_inline]] inline
-#define TAKIN_NOINLINE [[gnu::noinline]] inline
-#else
-#define TAKIN_INLINE inline
-#define TAKIN_NOINLINE inline
-#endif
-
 namespace takin::runtime::detail {
 
 // A symbol on the parser's stack.
@@ -32,7 +24,8 @@ struct Assembler {
   Records* records;
 
   TAKIN_INLINE void leaf(std::uint32_t symbol, std::uint32_t begin, std::uint32_t length) {
-    if (length > Record::longest_token) return odd_leaf(symbol, {begin, begin + length}, false);
+    if (!TAKIN_LIKELY(length <= Record::longest_token))
+      return odd_leaf(symbol, {begin, begin + length}, false);
     top->start = begin;
     top->bits = (length << Record::symbol_bits | symbol) << Record::trait_bits | Record::token;
     ++top;
@@ -49,9 +42,13 @@ struct Assembler {
     *out++ = {child.start, child.bits, role};
   }
 
-  // Until now, their labels were their places in the hidden rule. `labels` may be null.
-  TAKIN_INLINE void adopt_all(const Record* child, const Record* end, const std::uint32_t* labels) {
-    for (; child != end; ++child) {
+  // The labels in a list were until now their places in its hidden rule.
+  TAKIN_INLINE void adopt(const ShapeTables& tables, const ShapeTables::Part& part, bool is_list,
+                          const Frame* frame) {
+    if (!is_list) return adopt(*frame->first, Record::role_of(part.symbol, part.label));
+    const std::uint32_t* const labels = tables.labels_from(part.label);
+    const Record* const end = frame[1].first;
+    for (const Record* child = frame->first; child != end; ++child) {
       const std::uint32_t label = labels == nullptr ? 0 : labels[child->label()];
       adopt(*child, Record::role_of(child->stands_as(), label));
     }
@@ -70,8 +67,13 @@ struct Assembler {
   }
 
   // A hidden rule leaves its records on the stack, and gives each its place.
-  TAKIN_INLINE static void place_all(Record* child, const Record* end, std::uint32_t place) {
-    for (; child != end; ++child) child->role += Record::role_of(0, place);
+  TAKIN_INLINE static void place(const ShapeTables::Part& part, bool is_list, const Frame* frame) {
+    if (!is_list) {
+      frame->first->role = Record::role_of(part.symbol, part.label);
+    } else if (part.label > 0) {
+      for (Record* child = frame->first; child != frame[1].first; ++child)
+        child->role += Record::role_of(0, part.label);
+    }
   }
 
   TAKIN_INLINE void rename_leaf(std::uint32_t symbol) {
@@ -83,27 +85,16 @@ struct Assembler {
     const ShapeTables::Rule& shape = tables.rules[rule];
     if (shape.sort == ShapeTables::Rule::implied) return;
     if (shape.sort == ShapeTables::Rule::soft) return rename_leaf(shape.symbol);
-    const ShapeTables::Part* const parts = tables.parts.begin() + shape.first_part;
+    const ShapeTables::Part* const parts = tables.parts_of(rule);
     const std::uint32_t length = shape.length;
     frames[length].first = top;
     if (shape.sort == ShapeTables::Rule::hidden) {
-      for (std::uint32_t i = 0; i < length; ++i) {
-        if (parts[i].symbol != nothing) {
-          frames[i].first->role = Record::role_of(parts[i].symbol, parts[i].label);
-        } else if (parts[i].label > 0) {
-          place_all(frames[i].first, frames[i + 1].first, parts[i].label);
-        }
-      }
+      for (std::uint32_t i = 0; i < length; ++i) place(parts[i], parts[i].is_list(), frames + i);
       return;
     }
     const Record* const children = out;
-    for (std::uint32_t i = 0; i < length; ++i) {
-      if (parts[i].symbol != nothing) {
-        adopt(*frames[i].first, Record::role_of(parts[i].symbol, parts[i].label));
-      } else {
-        adopt_all(frames[i].first, frames[i + 1].first, tables.labels_from(parts[i].label));
-      }
-    }
+    for (std::uint32_t i = 0; i < length; ++i)
+      adopt(tables, parts[i], parts[i].is_list(), frames + i);
     make_parent(frames[0].first, children, rule);
   }
 
@@ -127,9 +118,9 @@ public:
   static constexpr int moves = 256;
 
   // Without `records`, it has only frames.
-  explicit Workspace(Records* records) : assembler{nullptr, nullptr, records} {
+  Workspace(Records* records, std::uint32_t start_state) : assembler{nullptr, nullptr, records} {
     make_room();
-    *top++ = {assembler.top, 0};
+    *top++ = {assembler.top, start_state};
   }
 
   // For so many `moves`.
@@ -178,7 +169,7 @@ class TreeBuilder : public Sink {
 public:
   // A tree without tokens stands at `origin`.
   TreeBuilder(Storage& storage, std::uint32_t origin)
-      : shapes_(storage.shapes), space_(&storage.records), offset_(origin) {
+      : shapes_(storage.shapes), space_(&storage.records, nothing), offset_(origin) {
     storage.records.origin = origin;
     storage.records.odd_tokens.clear();
   }

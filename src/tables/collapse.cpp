@@ -12,8 +12,7 @@ public:
   Collapser(const Grammar& grammar, const ParserPlan& plan, const IdSet<RuleId>& silent,
             Collapse reach)
       : plan_(plan),
-        // A decider that asks which state shifted an opener needs that very state on the stack.
-        reach_(plan.deciders.asks_context ? Collapse::defaulted_states : reach),
+        reach_(reach),
         singles_(plan.states.size(), none<StateId>),
         shortcuts_(grammar.symbols().size()),
         has_entry_(grammar.no_tokens()) {
@@ -27,7 +26,7 @@ public:
     }
   }
 
-  ParserPlan run() && {
+  CollapsedPlan run() && {
     ParserPlan collapsed;
     // Merged states share few rows, and a vector that grew to hold them would double the peak.
     std::size_t entries = 0;
@@ -46,7 +45,7 @@ public:
       collapsed.states.add(merge({members.begin(), members.end()}));
     }
     collapsed.rows = std::move(rows_).take_rows();
-    return collapsed;
+    return {std::move(collapsed), std::move(chains_).take_rows()};
   }
 
 private:
@@ -148,6 +147,13 @@ private:
 
 ParserPlan collapse_unit_rules(const Grammar& grammar, const ParserPlan& plan,
                                const IdSet<RuleId>& silent, Collapse reach) {
+  // A decider that asks which state shifted an opener needs that very state on the stack.
+  if (plan.deciders.asks_context) reach = Collapse::defaulted_states;
+  return collapse_with_members(grammar, plan, silent, reach).plan;
+}
+
+CollapsedPlan collapse_with_members(const Grammar& grammar, const ParserPlan& plan,
+                                    const IdSet<RuleId>& silent, Collapse reach) {
   return Collapser(grammar, plan, silent, reach).run();
 }
 

@@ -23,4 +23,12 @@ enum class Collapse : std::uint8_t {
 [[nodiscard]] ParserPlan collapse_unit_rules(const Grammar& grammar, const ParserPlan& plan,
                                              const IdSet<RuleId>& silent, Collapse reach);
 
+// For a parser that keeps on its stack not a merged state, but the member that has acted.
+struct CollapsedPlan {
+  ParserPlan plan;
+  Rows<StateId, StateId> members;  // Of each state, in the order of its chain.
+};
+[[nodiscard]] CollapsedPlan collapse_with_members(const Grammar& grammar, const ParserPlan& plan,
+                                                  const IdSet<RuleId>& silent, Collapse reach);
+
 }  // namespace takin::tables

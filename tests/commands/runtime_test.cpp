@@ -80,15 +80,14 @@ TEST_F(Runtime, AHeaderWorksWithoutExceptionsAndHonoursItsSettings) {
   write("odd.y", odd_grammar);
   write("twins.y", twins);
   must_run({kit::takin_path(), "generate", "--lang", "c++", "odd.y"});
-  EXPECT_THAT(
-      takin({"generate", "--lang", "c++", "twins.y", "--scan", "reverse", "-Dparse.backend=direct"})
-          .err,
-      HasSubstr("warning: parse.backend has no effect on a parser that builds trees"));
+  must_run({kit::takin_path(), "generate", "--lang", "c++", "twins.y", "--scan", "reverse",
+            "-Dparse.backend=tables"});
   write("main.cpp", R"(#include "odd.hpp"
 #include "twins.hpp"
 #include <cstdio>
 static_assert(twins::detail::data::tables.deciders.reverse_moves.size > 0);
 static_assert(twins::detail::data::tables.deciders.states.size == 0);
+static_assert(sizeof twins::detail::data::Code::moves > 0);
 int main(int, char** argv) {
   std::fputs(odd::parse(argv[1]).diagnostics[0].show("<stdin>").c_str(), stdout);
   return twins::parse("c l l y").tree.root().first_child().kind() == twins::Kind::b &&

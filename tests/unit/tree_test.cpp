@@ -8,6 +8,7 @@
 #include "kit/grammars.h"
 #include "kit/process.h"
 #include "kit/texts.h"
+#include "runtime/fast_path.h"
 #include "runtime/own_tokens.h"
 #include "tools/sampling/sampler.h"
 
@@ -115,7 +116,7 @@ bool check_tree(const Specification& specification, const rt::Tables& tables,
   const auto on_node = [&](Kind kind, std::uint32_t rule, std::uint32_t children) {
     events += fmt::format("{}/{}/{} ", static_cast<int>(kind), rule, children);
   };
-  EXPECT_TRUE(parse_events(tables, text, on_token, on_node).empty());
+  EXPECT_TRUE(rt::parse_events<rt::NoCode>(tables, text, on_token, on_node).empty());
   EXPECT_EQ(events, events_of(result.tree));
   return true;
 }

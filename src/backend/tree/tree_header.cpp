@@ -8,6 +8,7 @@
 #include "backend/code/cxx_names.h"
 #include "backend/code/reserved_names.h"
 #include "backend/code/user_code.h"
+#include "backend/tree/fast_path.h"
 #include "base/embedded.h"
 #include "base/text.h"
 #include "grammar/words.h"
@@ -129,12 +130,29 @@ void fill_kinds(const Grammar& grammar, const runtime::detail::Tables& tables, H
   holes.list("kinds", std::move(kinds)).list("labels", std::move(labels));
 }
 
-void fill_start_functions(const Grammar& grammar, Holes& holes) {
+void fill_starts(const Grammar& grammar, Holes& holes) {
+  const bool has_starts = grammar.has_several_starts();
+  const std::vector<std::string> functions = functions_for_starts(grammar, "parse_");
+  const IdVector<SymbolId, std::string> names = enumerators_for(grammar);
   std::vector<Holes> starts;
-  for (const std::string& name : functions_for_starts(grammar, "parse_"))
-    starts.push_back(Holes().set("function", name).number("index", starts.size()));
-  holes.list("start_functions",
-             grammar.has_several_starts() ? std::move(starts) : std::vector<Holes>());
+  for (std::size_t i = 0; has_starts && i < functions.size(); ++i) {
+    starts.push_back(Holes()
+                         .set("function", functions[i])
+                         .set("name", names[grammar.starts()[i]])
+                         .number("index", i));
+  }
+  holes.flag("has_starts", has_starts)
+      .list("starts", std::move(starts))
+      .set("start_parameter", has_starts ? ", Start start = {}" : "")
+      .set("tables", has_starts
+                         ? "detail::data::tables.starting_from(static_cast<std::size_t>(start))"
+                         : "detail::data::tables");
+}
+
+void fill_data(const Specification& specification, const tables::ParserPlan& plan,
+               const runtime::detail::Tables& tables, Holes& holes) {
+  fill_arrays(tables, holes);
+  fill_fast_path(specification, plan, tables, holes);
 }
 
 std::string namespace_of(const Specification& specification, const Source& source) {
@@ -202,11 +220,15 @@ void check_tree_settings(const Specification& specification, Diagnostics& diagno
       refuse(definition->span, definition->name);
   }
   if (given.errors.value == Settings::Errors::custom) refuse(given.errors.span(), "parse.error");
-  if (given.backend.is_given()) {
-    diagnostics.warn(Warning::other, given.backend.span(),
-                     "parse.backend has no effect on a parser that builds trees");
-  }
   for (const Code& parameter : semantics.parse_parameters) refuse(parameter.span, "a parameter");
+}
+
+std::string tree_parser_data(const Specification& specification, const tables::ParserPlan& plan) {
+  Holes holes;
+  fill_data(specification, plan, *tables::RuntimeTables(specification, plan), holes);
+  std::string text;
+  for (const std::string_view piece : fill_skeleton("data.hpp", holes)) text += piece;
+  return text;
 }
 
 std::vector<GeneratedFile> generate_tree_header(const Specification& specification,
@@ -224,10 +246,11 @@ std::vector<GeneratedFile> generate_tree_header(const Specification& specificati
   Holes holes;
   Amalgam runtime(space);
   runtime.add("own_tokens");
+  runtime.add("fast_path");
   runtime.fill(holes);
-  fill_arrays(*tables, holes);
+  fill_data(specification, plan, *tables, holes);
   fill_kinds(specification.grammar, *tables, holes);
-  fill_start_functions(specification.grammar, holes);
+  fill_starts(specification.grammar, holes);
   holes.set("namespace", space)
       .flag("has_lexer", !specification.semantics.lexicon.empty())
       .set("guard", "TAKIN_" + NameClaims({}).claim(space) + "_INCLUDED")

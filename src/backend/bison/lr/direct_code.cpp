@@ -10,6 +10,7 @@
 #include "backend/bison/lr/forks.h"
 #include "backend/bison/shared/values.h"
 #include "backend/code/c_text.h"
+#include "backend/code/jumps.h"
 #include "tables/collapse.h"
 
 namespace takin::backend {
@@ -17,24 +18,6 @@ namespace {
 
 using tables::Action;
 using tables::StateId;
-
-// The arms of a switch whose every arm is a jump, from each label to its case values.
-using Arms = std::map<std::string, std::vector<int>>;
-
-std::string switch_on(std::string_view subject, const Arms& arms, const std::string& otherwise) {
-  constexpr std::size_t cases_per_line = 8;
-  std::string text;
-  for (const auto& [label, values] : arms) {
-    if (label == otherwise) continue;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const char* lead = i == 0 ? "    " : i % cases_per_line == 0 ? "\n    " : " ";
-      text += fmt::format("{}case {}:", lead, values[i]);
-    }
-    text += fmt::format(" goto {};\n", label);
-  }
-  if (text.empty()) return fmt::format("  goto {};\n", otherwise);
-  return fmt::format("  switch ({}) {{\n{}    default: goto {};\n  }}\n", subject, text, otherwise);
-}
 
 class DirectWriter {
 public:
@@ -193,10 +176,8 @@ private:
       arms[jump_to(can_grow ? Kind::push : Kind::replace, plan_.go(origin, nonterminal))].push_back(
           static_cast<int>(numbers_[origin]));
     }
-    const auto commonest =
-        std::ranges::max_element(arms, {}, [](const auto& arm) { return arm.second.size(); });
     text_ += fmt::format(" {}\n{}", c_comment(grammar_[nonterminal].name),
-                         switch_on("yyssp[-1]", arms, arms.empty() ? "yyabort" : commonest->first));
+                         switch_on("yyssp[-1]", arms, arms.empty() ? "yyabort" : commonest(arms)));
   }
 
   const Job& job_;
