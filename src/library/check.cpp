@@ -60,6 +60,7 @@ decltype(auto) Check::with_checked(Use use) const {
   if (!context_free_) return use(unrestricted());
   render::Checked checked = context_free_->checked();
   checked.validation = validation_;
+  if (overlaps_) checked.overlaps = &*overlaps_;
   return use(checked);
 }
 
@@ -93,6 +94,11 @@ bool Check::validate() {
   const bool resolves = !parser().open_conflicts.empty() || !parser().precedence_use.empty();
   validation_ = tables::validate(file_.grammar(), plan(), resolves);
   return validation_->fault.empty();
+}
+
+void Check::find_overlaps() {
+  if (!context_free_ || file_.specification.semantics.lexicon.empty() || was_interrupted()) return;
+  overlaps_ = overlaps::find_overlaps(file_.specification, parser(), context_free_->effort);
 }
 
 render::CheckedUnrestricted Check::unrestricted() const {

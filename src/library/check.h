@@ -30,6 +30,9 @@ public:
   // JSON then say so too.
   bool validate();
 
+  // If the grammar is context-free and has a lexer, the text and the JSON then tell of them.
+  void find_overlaps();
+
   // Only for an unrestricted grammar.
   [[nodiscard]] render::CheckedUnrestricted unrestricted() const;
 
@@ -46,6 +49,7 @@ private:
   std::optional<analysis::UnrestrictedFindings> unrestricted_;
   std::optional<tables::ParserPlan> plan_;
   std::optional<tables::Validation> validation_;
+  std::optional<overlaps::Overlaps> overlaps_;
 };
 
 }  // namespace takin::library

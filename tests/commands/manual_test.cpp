@@ -80,6 +80,10 @@ TEST_F(Manual, TheImportsPageIsTrue) {
   EXPECT_EQ(follow("docs/imports.md"), 1);
 }
 
+TEST_F(Manual, TheOverlapsPageIsTrue) {
+  EXPECT_EQ(follow("docs/overlaps.md"), 1);
+}
+
 TEST_F(Manual, TheRulesPageIsTrue) {
   EXPECT_EQ(follow("docs/rules.md"), 6);
 }

@@ -66,6 +66,7 @@ Status check(const CommonOptions& common, const CheckOptions& options) {
   Diagnostics warnings;
   library::Check checked = watched_check(file, common, !options.json, warnings);
   const bool has_errors = common.console.print(warnings, file.source);
+  checked.find_overlaps();
   const bool is_valid = !options.validates || checked.validate();
   for (const std::string& part : options.shown) {
     std::cout << (part == "items"   ? show_item_sets(checked.unrestricted())

@@ -97,6 +97,39 @@ std::string ShortestTexts::of(std::uint16_t state) const {
   return text;
 }
 
+LonePattern::LonePattern(const regular::Regex& regex, Budget& budget)
+    : budget_(budget), subsets_(budget), start_(subsets_.start(std::array{subsets_.add(regex)})) {}
+
+bool LonePattern::matches(std::string_view text) {
+  regular::StateId state = start_;
+  for (const char byte : text) state = subsets_.after(state, static_cast<unsigned char>(byte));
+  const auto found = subsets_.matches(state);
+  return !budget_.is_spent() && !found.empty() && subsets_.holds_at_end(found[0].condition);
+}
+
+std::vector<std::string> LonePattern::shortest_matches(std::string_view bytes, std::size_t count) {
+  struct Visit {
+    regular::StateId state;
+    std::size_t previous;
+    char byte;
+  };
+  std::vector<Visit> visits{{start_, 0, 0}};
+  std::set<regular::StateId> seen{start_};
+  std::vector<std::string> texts;
+  for (std::size_t i = 0; i < visits.size() && texts.size() < count && !budget_.is_spent(); ++i) {
+    if (i > 0 && !subsets_.matches(visits[i].state).empty()) {
+      std::string& text = texts.emplace_back();
+      for (std::size_t at = i; at > 0; at = visits[at].previous) text += visits[at].byte;
+      std::ranges::reverse(text);
+    }
+    for (const char byte : bytes) {
+      const auto target = subsets_.after(visits[i].state, static_cast<unsigned char>(byte));
+      if (seen.insert(target).second) visits.push_back({target, i, byte});
+    }
+  }
+  return texts;
+}
+
 Keywords keywords_in(const LexerTables& tables, std::uint16_t start) {
   return keywords_with(tables.keywords, start, &LexerTables::Keyword::start);
 }

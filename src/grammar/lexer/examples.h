@@ -1,6 +1,7 @@
 // Short and legible texts that lead to the states of a lexer, for messages and samples.
 #pragma once
 
+#include "base/regular/subsets.h"
 #include "grammar/lexicon.h"
 
 namespace takin::lexer {
@@ -31,6 +32,22 @@ private:
   std::vector<Step> steps_;
   std::vector<std::size_t> last_steps_;  // By state.
   std::vector<std::uint16_t> states_;
+};
+
+// A pattern without its rivals. Once the budget is spent, it matches nothing.
+class LonePattern {
+public:
+  LonePattern(const regular::Regex& regex, Budget& budget);
+
+  // All of the text, if nothing follows.
+  bool matches(std::string_view text);
+  // One for each of the first `count` states that match.
+  std::vector<std::string> shortest_matches(std::string_view bytes, std::size_t count);
+
+private:
+  Budget& budget_;
+  regular::Subsets subsets_;
+  regular::StateId start_;
 };
 
 // The keywords of one mode.

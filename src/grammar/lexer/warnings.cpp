@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "base/regular/subsets.h"
 #include "grammar/lexer/examples.h"
+#include "grammar/lexer/greed.h"
 #include "grammar/lexer/tables.h"
 #include "grammar/words.h"
 
@@ -13,23 +13,9 @@ namespace {
 // Empty if it finds none.
 std::string shortest_match(const Pattern& pattern, std::string_view bytes, Budget& budget) {
   if (pattern.is_literal) return pattern.text;
-  regular::Subsets subsets(budget);
-  subsets.start(std::array{subsets.add(pattern.regex)});
-  // States are numbered as they are reached, and so breadth first.
-  std::vector<std::pair<regular::StateId, char>> steps(1);
-  for (std::size_t i = 0; i < steps.size() && !budget.is_spent(); ++i) {
-    const auto state = id_at<regular::StateId>(i);
-    if (!subsets.matches(state).empty()) {
-      std::string text;
-      for (; i > 0; i = raw(steps[i].first)) text += steps[i].second;
-      return {text.rbegin(), text.rend()};
-    }
-    for (const char byte : bytes) {
-      if (raw(subsets.after(state, static_cast<unsigned char>(byte))) == steps.size())
-        steps.emplace_back(state, byte);
-    }
-  }
-  return {};
+  const std::vector<std::string> texts =
+      LonePattern(pattern.regex, budget).shortest_matches(bytes, 1);
+  return texts.empty() ? "" : texts[0];
 }
 
 void warn_of_hidden_patterns(const Grammar& grammar, const Lexicon& lexicon,
@@ -82,6 +68,7 @@ void warn_of_patterns(const Grammar& grammar, const Lexicon& lexicon, const Lexe
                       Diagnostics& diagnostics) {
   warn_of_hidden_patterns(grammar, lexicon, tables, diagnostics);
   warn_of_tokens_without_patterns(grammar, lexicon, diagnostics);
+  warn_of_greedy_patterns(grammar, lexicon, tables, diagnostics);
 }
 
 }  // namespace takin::lexer

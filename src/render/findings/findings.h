@@ -6,6 +6,7 @@
 #include "render/text/style.h"
 #include "tables/validator.h"
 #include "tools/fixes/problems.h"
+#include "tools/overlaps/overlaps.h"
 
 namespace takin::render {
 
@@ -17,6 +18,7 @@ struct Checked {
   const Effort& effort;
   std::optional<tables::Validation> validation = {};  // If it was asked for.
   std::span<const std::size_t> shown = {};  // The conflicts that were explained early, in order.
+  const overlaps::Overlaps* overlaps = nullptr;  // If they were looked for.
 };
 
 [[nodiscard]] std::string findings_text(const Checked& checked, const Style& style);

@@ -2,6 +2,7 @@
 
 #include "render/findings/conditions.h"
 #include "render/findings/explanations.h"
+#include "render/findings/overlaps.h"
 
 namespace takin::render {
 namespace {
@@ -35,6 +36,7 @@ public:
     if (checked_.effort.is_interrupted()) json["interrupted"] = true;
     json["conflicts"] = each(findings_.conflicts, &JsonWriter::conflict);
     json["problems"] = each(checked_.problems, &JsonWriter::problem);
+    if (checked_.overlaps != nullptr) add_overlaps(json, grammar_, *checked_.overlaps);
     return json;
   }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "render/findings/explanations.h"
+#include "render/findings/overlaps.h"
 #include "render/text/diagnostics.h"
 
 namespace takin::render {
@@ -53,6 +54,7 @@ std::string summary(const Checked& checked, const Style& style) {
                         : findings.forks_are_expected          ? ", and %expect matches"
                                                                : "");
   }
+  if (checked.overlaps != nullptr) text += summarise_overlaps(*checked.overlaps);
   if (checked.effort.is_interrupted()) text += "  interrupted: this is what is known so far\n";
   return text;
 }
@@ -82,6 +84,11 @@ std::string findings_text(const Checked& checked, const Style& style) {
   std::string text;
   for (const Diagnostic& explanation : explain_all(checked)) {
     text += render(explanation, checked.source, style) + '\n';
+  }
+  if (checked.overlaps != nullptr) {
+    for (const Diagnostic& note :
+         explain_overlaps(checked.specification.grammar, *checked.overlaps))
+      text += render(note, checked.source, style) + '\n';
   }
   return text + summary(checked, style) +
          (checked.validation ? describe_validation(*checked.validation) : "");
