@@ -142,9 +142,7 @@ private:
       state = target;
     };
     const auto choose = [&](std::uint32_t part) {
-      if (reports_ambiguities && forest_.parts[part].rule == nothing)
-        report_if_ambiguous(part, position);
-      return forest_.parts[part].way;
+      return reports_ambiguities ? reported_way(part, position) : forest_.parts[part].way;
     };
     const auto shift = [&](std::uint32_t target) {
       move(Action::of(Action::shift, target), target);
@@ -160,15 +158,17 @@ private:
   // A cycle can derive a second start symbol from the one that the parser had made, and no rule
   // comes after that to join the two.
   void report_other_roots(std::uint32_t position) {
-    const auto choose = [&](std::uint32_t part) {
-      if (forest_.parts[part].rule == nothing) report_if_ambiguous(part, position);
-      return forest_.parts[part].way;
-    };
+    const auto choose = [&](std::uint32_t part) { return reported_way(part, position); };
     const auto ignore = [](auto...) {};
     for (std::uint32_t i = graph_.first_edge(stacks_[0]); (i = graph_.edge(i).next) != nothing;) {
       forest_.replay(forest_.part_of(graph_.first_edge(graph_.edge(i).below)), choose, ignore,
                      ignore);
     }
+  }
+
+  Forest::Way reported_way(std::uint32_t part, std::uint32_t position) {
+    if (forest_.parts[part].rule == nothing) report_if_ambiguous(part, position);
+    return forest_.parts[part].way;
   }
 
   void report_if_ambiguous(std::uint32_t symbol, std::uint32_t position) {

@@ -27,6 +27,16 @@ TEST_F(Runtime, EveryFormOfParseExpectsTheSameTokens) {
   }
 }
 
+TEST_F(Runtime, AFileThatPassesALimitDoesNotStopTheOthers) {
+  write("g.y", "%skip / /\n%%\ne: e e e | e e | 'n';\n");
+  write("long", std::string(1000, 'n'));
+  write("short", "n");
+  const kit::Result result = takin({"parse", "g.y", "--all", "--format", "rules", "long", "short"});
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("long: the input has too many partial parses"));
+  EXPECT_THAT(result.out, HasSubstr("==> short <==\n3\n"));
+}
+
 TEST_F(Runtime, OneMistakeIsReportedOnceThoughRecoveryComesToItAgain) {
   write("g.y", "%% s: a 'l'+ 'x' 'e' | b 'l'+ 'y' 'f' | error 'l'+ 'z'; a: 'c'; b: 'c';");
   const std::string errors = takin({"parse", "g.y"}, "c l l l l l y e").err;

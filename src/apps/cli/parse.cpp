@@ -72,7 +72,8 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
   std::optional<tables::RuntimeTables> tables;
   Status worst = Status::yes;
   for (const std::string& path : options.inputs) {
-    // A file that cannot be read does not keep the others from being parsed.
+    // A file that cannot be read, or that passes a limit, does not keep the others from being
+    // parsed.
     std::optional<Source> input;
     worst = std::max(worst, guarded(common.console, path, [&] {
                        input = read_source(path);
@@ -82,8 +83,10 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
     if (!tables)
       tables =
           options.all ? library::make_parser_of_all(file.specification) : load_parser(file, common);
-    worst = std::max(worst, parse_one(common, options, file.grammar(), *tables, *input));
-    if (!std::cout) break;
+    worst = std::max(worst, guarded(common.console, input->name(), [&] {
+                       return parse_one(common, options, file.grammar(), *tables, *input);
+                     }));
+    if (!std::cout) throw Trouble("");  // That has been said.
   }
   return worst;
 }
