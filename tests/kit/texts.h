@@ -29,10 +29,11 @@ struct TextExample {
   const char* name;    // Of the grammar in examples/.
   const char* sample;  // A path in the source tree.
 };
-constexpr std::array<TextExample, 4> text_examples{{
+constexpr std::array<TextExample, 5> text_examples{{
     {"json", "examples/inputs/sample.json"},
     {"calc", "examples/inputs/sample.calc"},
     {"config", "examples/inputs/sample.conf"},
+    {"outline", "examples/inputs/sample.outline"},
     {"script", "examples/inputs/sample.script"},
 }};
 

@@ -126,6 +126,7 @@ const texts = {
   json: ["json", "\ufeff[\"é😀\", 1]", "[1, \"open", "[1 2]", "[tru]", ""],
   calc: ["calc", "1 + 2\r\n", "1 +\n"],
   config: ["conf", "a = TRUE; /* x /* y */ */", "a = 1; /* /* */", "a = \"${b}\"; }", "a = \"${b"],
+  outline: ["outline", "a\n    b\n  c", " a", "a (b\nc"],
   script: ["script", "(a, 1) => `a${ [] }`;", "(a, b) x", "(a, b = 1 x"],
 };
 
@@ -155,8 +156,9 @@ test("the spans of tokens and errors count UTF-16 units", () => {
   assert.match(fault.detail, /^unexpected character U\+0009 in /);
 });
 
-test("tokens are spelt in the mode that they stand in", () => {
-  for (const [name, extension] of [["config", "conf"], ["script", "script"]]) {
+test("tokens are spelt in the mode and the block that they stand in", () => {
+  for (const [name, extension] of
+    [["config", "conf"], ["script", "script"], ["outline", "outline"]]) {
     const notation = textOf(modelOf(sourcePath(`examples/${name}.y`)));
     const { tokens } =
       notation.read(readFileSync(sourcePath(`examples/inputs/sample.${extension}`), "utf8"));

@@ -118,6 +118,8 @@ interface Plan {
 /** See grammar/lexicon.h. A pattern's `texts` are the shortest that it wins in some mode. */
 interface Lexicon {
   patterns: { token: number | null; texts: string[]; span: Span | null }[];
+  /** How a text is read can depend on all that comes before it. */
+  needsPrefix: boolean;
 }
 
 interface Automaton {

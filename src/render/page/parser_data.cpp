@@ -88,7 +88,8 @@ Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
                         {"texts", texts[patterns.size()]},
                         {"span", encoder.span(pattern.span)}});
   }
-  return {{"patterns", std::move(patterns)}};
+  return {{"patterns", std::move(patterns)},
+          {"needsPrefix", lexicon.is_contextual || !lexicon.layout.empty()}};
 }
 
 Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) {

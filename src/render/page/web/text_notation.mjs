@@ -1,11 +1,17 @@
 // Input as text, which the runtime's lexer reads. It stops at the first error.
-import { groupBy } from "./model.mjs";
+import { groupBy, range } from "./model.mjs";
+
+/** Leaves out the tokens of the layout. @param {{ tokens: number[], spans: Span[] }} lexed */
+function withText({ tokens, spans }) {
+  return tokens.filter((_, at) => spans[at][0] < spans[at][1]);
+}
 
 /** @implements {Notation} */
 export class TextNotation {
   /** @param {Runtime} runtime @param {Lexicon} lexicon */
-  constructor(runtime, { patterns }) {
+  constructor(runtime, { patterns, needsPrefix }) {
     this.runtime = runtime;
+    this.needsPrefix = needsPrefix;
     this.patternsByToken = groupBy(patterns, ({ token }) => token);
   }
 
@@ -26,12 +32,28 @@ export class TextNotation {
 
   /** @param {string} text @param {number} token */
   append(text, token) {
-    const wanted = String([...this.read(text).tokens, token]);
+    const wanted = String([...withText(this.read(text)), token]);
+    return this.extend(text, token, (lexed) => String(withText(lexed)) === wanted);
+  }
+
+  /** @param {number} token */
+  hasText(token) {
+    return this.patternsByToken.has(token);
+  }
+
+  /**
+   * The text and then the token, in the shortest spelling that is read as it should be.
+   * @param {string} text @param {number} token
+   * @param {(lexed: { tokens: number[], spans: Span[] }) => boolean} isRight
+   */
+  extend(text, token, isRight) {
     const readsBack = (/** @type {string} */ longer) => {
-      const { tokens, error } = this.runtime.lex(longer);
-      return !error && String(tokens) === wanted;
+      const lexed = this.runtime.lex(longer);
+      return !lexed.error && isRight(lexed);
     };
-    const gaps = /\S$/.test(text) ? [" ", "", "\n"] : [""];
+    const indentation = text.slice(text.lastIndexOf("\n") + 1).search(/[^ ]|$/);
+    const lineEnds = range(0, (indentation >> 1) + 2).map((depth) => "\n" + "  ".repeat(depth));
+    const gaps = /\S$/.test(text) ? [" ", "", ...lineEnds] : [""];
     return (this.patternsByToken.get(token) ?? []).flatMap(({ texts }) => texts)
       .sort((one, other) => one.length - other.length)
       .flatMap((lexeme) => gaps.map((gap) => text + gap + lexeme))
@@ -43,7 +65,7 @@ export class TextNotation {
    * entered, so the time does not grow with the square of the whole.
    * @param {number[]} tokens
    */
-  spell(tokens) {
+  spellInPairs(tokens) {
     let [text, tail] = ["", ""];
     for (const token of tokens) {
       const longer = this.append(tail, token);
@@ -52,6 +74,29 @@ export class TextNotation {
       text += added;
       tail = this.runtime.lex(tail).isNested ? longer : added;
     }
-    return String(this.read(text).tokens) === String(tokens) ? text : null;
+    return text;
+  }
+
+  /**
+   * Each token is fitted to all before it, which only a short text can afford.
+   * @param {number[]} tokens
+   */
+  spellInContext(tokens) {
+    const longest = 1000;
+    /** @type {string | null} */
+    let text = tokens.length <= longest ? "" : null;
+    for (let at = 0; at < tokens.length && text !== null; at++) {
+      if (!this.hasText(tokens[at])) continue;
+      const wanted = String(tokens.slice(0, at + 1));
+      text = this.extend(text, tokens[at], ({ tokens: read, spans }) =>
+        String(read.slice(0, at + 1)) === wanted && spans[at][0] < spans[at][1]);
+    }
+    return text;
+  }
+
+  /** @param {number[]} tokens */
+  spell(tokens) {
+    const text = this.needsPrefix ? this.spellInContext(tokens) : this.spellInPairs(tokens);
+    return text !== null && String(this.read(text).tokens) === String(tokens) ? text : null;
   }
 }

@@ -121,9 +121,10 @@ class Workbench {
     const run = this.runtime.parse(tokens, { findsMistake: true });
     this.prompt.textContent = isText ? "Text" : "Names of tokens, with spaces between them";
     fill(this.status, this.outcomeText({ tokens, spans, fault }, run));
-    const textOf = (/** @type {number} */ at) => (isText || tokens[at] === INVALID_TOKEN
-      ? abridgedLexeme(text.slice(...spans[at]))
-      : this.model.name(tokens[at]));
+    const textOf = (/** @type {number} */ at) => (
+      (isText && spans[at][0] < spans[at][1]) || tokens[at] === INVALID_TOKEN
+        ? abridgedLexeme(text.slice(...spans[at]))
+        : this.model.name(tokens[at]));
     this.stepper.load({ run, runtime: this.runtime, tokens, textOf }, move);
   }
 
@@ -196,6 +197,9 @@ class Workbench {
   offers(expected, span) {
     const offer = (/** @type {number} */ token) => {
       if (token === END_TOKEN) return html("i", {}, "end of input ");
+      if (this.notation === this.text && !this.text.hasText(token)) {
+        return html("i", {}, this.model.name(token), " ");
+      }
       const insert = () => this.replace(span, token);
       return [button(this.model.name(token), insert, { class: "offer" }), " "];
     };
