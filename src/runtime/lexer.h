@@ -92,7 +92,7 @@ private:
     while (cursor.offset < text_.size()) {
       const std::size_t known = faults.errors.size();
       const std::uint32_t start = machine_.starts[modes_[cursor.mode].mode];
-      const Matcher::Match match = match_at(start, cursor);
+      const Matcher::Match match = match_at(start, cursor, parser);
       const std::uint32_t token =
           match.pattern == 0 ? nothing : machine_.patterns[match.pattern - 1].token;
       if (has_layout && token != nothing) {
@@ -121,13 +121,30 @@ private:
     return {end_of_input, false, {cursor.last_end, cursor.last_end}};
   }
 
-  Matcher::Match match_at(std::uint32_t start, Cursor& cursor) {
-    const Matcher::Match match = matcher_.longest(start, cursor.offset);
+  Matcher::Match match_at(std::uint32_t start, Cursor& cursor, ParserContext& parser) {
+    Matcher::Match match = matcher_.longest(start, cursor.offset);
     if (match.pattern == 0) return salvage(start, cursor);
+    if (machine_.patterns[match.pattern - 1].is_contested != 0)
+      match = best_that_fits(start, cursor, parser);
     if (match.end != nothing) return match;
     const Span rest{cursor.offset, narrow(text_.size())};
     report(rest, "unterminated " + name_of(machine_.patterns[match.pattern - 1].token), true);
     return {match.pattern, rest.end};
+  }
+
+  // If none does, the parser will fail on the result. A literal is then likelier to be what the
+  // writer meant than a pattern that runs on, as one for regexes or for free text would.
+  Matcher::Match best_that_fits(std::uint32_t start, const Cursor& cursor, ParserContext& parser) {
+    const std::vector<Matcher::Match>& candidates = matcher_.candidates(start, cursor.offset);
+    if (candidates.size() == 1) return candidates[0];
+    for (const Matcher::Match candidate : candidates) {
+      const std::uint32_t token = machine_.patterns[candidate.pattern - 1].token;
+      if (token == nothing || layout_.fits(cursor, token, parser)) return candidate;
+    }
+    for (const Matcher::Match candidate : candidates) {
+      if (tables_.is_literal(machine_.patterns[candidate.pattern - 1].token)) return candidate;
+    }
+    return candidates[0];
   }
 
   // `next` will be matched again, so its errors, which are those from `known` on, must wait.
