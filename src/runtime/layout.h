@@ -6,6 +6,11 @@
 
 namespace takin::runtime::detail {
 
+inline constexpr const char* misaligned_message =
+    "inconsistent indentation: no enclosing block starts in this column";
+inline constexpr const char* mixed_tabs_message =
+    "inconsistent indentation: tabs and spaces are mixed differently than above";
+
 class Layout {
 public:
   Layout(const LayoutTables& tables, std::string_view text) : tables_(tables), text_(text) {}
@@ -160,7 +165,7 @@ private:
     // The order of two lines must not depend on how wide a tab is.
     if (block.least == block.most && cursor.last_token != tables_.indent &&
         (is_deeper ? line.characters <= block.characters : line.characters != block.characters)) {
-      fault = "inconsistent indentation: tabs and spaces are mixed differently than above";
+      fault = mixed_tabs_message;
     }
     if (!is_deeper) return nothing;
     cursor.level = levels.push(cursor.level, line);
@@ -175,7 +180,7 @@ private:
     const bool stays = is_between && inner.least - width < width - outer.most;
     if (!stays) cursor.level = levels.pop(cursor.level);
     if (is_between) {
-      fault = "inconsistent indentation: no enclosing block starts in this column";
+      fault = misaligned_message;
       widen(cursor, width);
     }
     return stays ? nothing : tables_.dedent;

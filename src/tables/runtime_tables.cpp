@@ -69,29 +69,6 @@ Numbers find_partners(const Grammar& grammar) {
   return partners;
 }
 
-// As messages give them. In text, the alias of a pattern is a description, and needs no quotes.
-std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lexicon) {
-  IdSet<SymbolId> literals(grammar.symbols().size());
-  for (const Pattern& pattern :
-       lexicon != nullptr ? std::span(lexicon->patterns) : std::span<const Pattern>()) {
-    if (pattern.is_literal) literals.insert(pattern.token);
-  }
-  std::vector<std::string> names;
-  for (const SymbolId symbol : grammar.symbols()) {
-    const std::string& alias = grammar[symbol].alias;
-    if (grammar.stands_for_token(symbol)) {
-      names.push_back(names[raw(grammar.original(symbol))]);
-    } else if (!grammar[symbol].stem.empty()) {
-      names.push_back(grammar[symbol].stem);
-    } else if (lexicon != nullptr && !alias.empty() && !literals.contains(symbol)) {
-      names.push_back(alias.substr(1, alias.size() - 2));
-    } else {
-      names.push_back(symbol == end_token ? "end of input" : display_name(grammar, symbol));
-    }
-  }
-  return names;
-}
-
 class TableFiller {
 public:
   TableFiller(const Grammar& grammar, rt::Tables& tables,
@@ -324,6 +301,28 @@ private:
 };
 
 }  // namespace
+
+std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lexicon) {
+  IdSet<SymbolId> literals(grammar.symbols().size());
+  for (const Pattern& pattern :
+       lexicon != nullptr ? std::span(lexicon->patterns) : std::span<const Pattern>()) {
+    if (pattern.is_literal) literals.insert(pattern.token);
+  }
+  std::vector<std::string> names;
+  for (const SymbolId symbol : grammar.symbols()) {
+    const std::string& alias = grammar[symbol].alias;
+    if (grammar.stands_for_token(symbol)) {
+      names.push_back(names[raw(grammar.original(symbol))]);
+    } else if (!grammar[symbol].stem.empty()) {
+      names.push_back(grammar[symbol].stem);
+    } else if (lexicon != nullptr && !alias.empty() && !literals.contains(symbol)) {
+      names.push_back(alias.substr(1, alias.size() - 2));
+    } else {
+      names.push_back(symbol == end_token ? "end of input" : display_name(grammar, symbol));
+    }
+  }
+  return names;
+}
 
 RuntimeTables::RuntimeTables(const Specification& specification, const ParserPlan& plan)
     : RuntimeTables(specification.grammar, &specification.semantics, plan,

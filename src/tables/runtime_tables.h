@@ -38,6 +38,9 @@ private:
   std::vector<std::shared_ptr<const void>> arrays_;
 };
 
+// As messages give them. In text, the alias of a pattern is a description, and needs no quotes.
+[[nodiscard]] std::vector<std::string> symbol_names(const Grammar& grammar, const Lexicon* lexicon);
+
 // A field of the tables as 32-bit numbers, in which a larger one is the largest.
 template <class Number>
 [[nodiscard]] std::vector<std::uint32_t> as_words(Number number) {

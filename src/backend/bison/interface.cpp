@@ -204,6 +204,7 @@ void fill_interface(const Job& job, Holes& holes) {
       .flag("renames_types", to_upper(api_prefix) != "YY")
       .flag("renames_symbols", prefix != "yy")
       .flag("lexer", features.has_lexer)
+      .flag("asks_parser", features.asks_parser)
       .set("own_lexer", features.engine == Engine::top_down ? "yyp->yylexer" : "yylexer")
       .flag("locations", features.has_locations)
       .flag("is_glr", features.is_glr)

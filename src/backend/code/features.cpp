@@ -5,7 +5,6 @@
 #include "backend/code/c_text.h"
 #include "base/text.h"
 #include "grammar/c_words.h"
-#include "grammar/lexer/pattern.h"
 
 namespace takin::backend {
 namespace {
@@ -172,6 +171,10 @@ private:
     if (features_.pushes && grammar_.has_several_starts())
       refuse(settings_.push_pull, "cannot be used together with several start symbols");
     if (!is_top_down) return;
+    if (features_.asks_parser) {
+      refuse_lexer_feature("needs a bottom-up parser, which can tell the lexer what can come next",
+                           "leave out --top-down");
+    }
     if (features_.pushes) refuse(settings_.push_pull, "applies only to bottom-up parsers");
     refuse(settings_.verbose, "lists the states of a bottom-up parser, and this one has none");
     for (const std::string name : {"YYBACKUP", "YYPOPSTACK"}) {
@@ -189,8 +192,20 @@ private:
     });
   }
 
+  void refuse_lexer_feature(std::string_view reason, const std::string& help) {
+    const Lexicon& lexicon = semantics_.lexicon;
+    const Span span = lexicon.is_contextual ? settings_.contextual.span() : lexicon.layout.span;
+    const char* feature = lexicon.is_contextual ? "lex.contextual" : "this grammar's layout";
+    diagnostics_.error(span, fmt::format("{} {}", feature, reason)).help(help);
+  }
+
   void check_lexer() {
     if (!features_.has_lexer) {
+      if (semantics_.lexicon.is_contextual || !semantics_.lexicon.layout.empty()) {
+        refuse_lexer_feature(
+            "needs the built-in lexer, and this parser calls yylex",
+            "for the built-in lexer, set no lex.external, and name yylex nowhere in the code");
+      }
       for (const Pattern& pattern : semantics_.lexicon.patterns) {
         if (!pattern.action) continue;
         diagnostics_
@@ -204,11 +219,6 @@ private:
     }
     if (features_.pushes)
       refuse(settings_.push_pull, "needs a lexer of your own: %define lex.external");
-    for (const Pattern& pattern : semantics_.lexicon.patterns) {
-      if (!pattern.until && !lexer::looks_ahead(pattern.regex)) continue;
-      diagnostics_.error(pattern.span, "a parser with actions has no lookahead, laziness or %until")
-          .help("a header that builds trees has them all");
-    }
     for (const Code& parameter : semantics_.lex_parameters) {
       const auto is_same = [&](const Code& other) { return other.span == parameter.span; };
       if (std::ranges::any_of(semantics_.parse_parameters, is_same)) continue;
@@ -256,6 +266,7 @@ Features::Features(const Specification& specification, Engine kind)
   is_glr = wants_glr_interface(settings);
   has_lexer = !specification.semantics.lexicon.empty() && !settings.external_lexer.value &&
               !mentions("yylex");
+  asks_parser = has_lexer && specification.semantics.lexicon.asks_parser();
   has_variants = settings.value_type.value == Settings::ValueType::variant;
   has_locations = settings.locations.value;
   is_pure = !is_class && settings.purity.value != Settings::Purity::impure;

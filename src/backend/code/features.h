@@ -25,9 +25,10 @@ struct Features {
 
   std::set<std::string, std::less<>> yy_names;  // The identifiers in user code that start with yy.
   Engine engine;
-  bool is_class;   // The interface of lalr1.cc, and not that of yacc.c.
-  bool is_glr;     // Or rather that of glr.c, glr.cc or glr2.cc, which differ little from them.
-  bool has_lexer;  // The built-in one. Otherwise the parser calls yylex.
+  bool is_class;     // The interface of lalr1.cc, and not that of yacc.c.
+  bool is_glr;       // Or rather that of glr.c, glr.cc or glr2.cc, which differ little from them.
+  bool has_lexer;    // The built-in one. Otherwise the parser calls yylex.
+  bool asks_parser;  // That lexer has to know which tokens can come next.
   bool has_variants;
   bool has_locations;
   bool is_pure;

@@ -12,7 +12,7 @@ namespace takin::backend {
 // whatever its deciders have picked. It does if it has deciders, and its user could tell.
 [[nodiscard]] bool replays_errors(const Job& job, const tables::ParserPlan& plan);
 
-// Whether it runs a graph of stacks, to replay errors or to fork.
+// Whether it runs a graph of stacks, to replay errors, to fork or to answer its lexer.
 [[nodiscard]] bool has_graph(const Job& job, const tables::ParserPlan& plan);
 
 // Code for each state, with a switch on the token. Fastest, but the C compiler's time grows faster

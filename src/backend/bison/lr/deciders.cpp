@@ -166,8 +166,7 @@ void fill_deciders(const Job& job, const tables::ParserPlan& plan,
                    const IdVector<tables::StateId, std::uint32_t>& numbers, Holes& holes) {
   const tables::Deciders& deciders = plan.deciders;
   const bool is_reverse = deciders.prescan.has_value();
-  holes.number("option_count", most_options(deciders))
-      .set("scan", is_reverse ? "lr/scan_reverse.c" : "lr/scan_forward.c")
+  holes.set("scan", is_reverse ? "lr/scan_reverse.c" : "lr/scan_forward.c")
       .flag("has_labels", is_reverse)
       .flag("has_brackets", !is_reverse && !deciders.brackets.empty())
       .flag("has_memo", !is_reverse && !deciders.memoised.empty());

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "backend/bison/lr/back_end.h"
+#include "backend/bison/lr/deciders.h"
 #include "backend/bison/lr/forks.h"
 
 namespace takin::backend {
@@ -39,7 +40,7 @@ bool replays_errors(const Job& job, const tables::ParserPlan& plan) {
 }
 
 bool has_graph(const Job& job, const tables::ParserPlan& plan) {
-  return plan.deciders.has_forks() || replays_errors(job, plan);
+  return plan.deciders.has_forks() || job.features.asks_parser || replays_errors(job, plan);
 }
 
 void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes) {
@@ -60,8 +61,12 @@ void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes
       .flag("simulates", job.features.checks_lookahead || has_graph(job, plan))
       .flag("scans", !std::ranges::all_of(plan.deciders.decisions, &tables::Decision::is_fork))
       .flag("replays", replays)
+      .flag("reuses_items", replays || job.features.asks_parser)
       .flag("lac", job.features.checks_lookahead)
+      .flag("plays_reductions", job.features.checks_lookahead || job.features.asks_parser)
       .flag("has_deciders", has_deciders)
+      .flag("has_options", has_deciders || has_graph(job, plan))
+      .number("option_count", std::max<std::size_t>(most_options(plan.deciders), 1))
       .flag("unrestricted", is_unrestricted);
   fill_forks(job, plan, holes);
   (is_direct ? fill_direct_code : fill_tables)(job, plan, holes);

@@ -80,6 +80,8 @@ void fill_options(const tables::ParserPlan& plan, const tables::PackedPlan& pack
     options.resize(end, packed.error_action);
     fork_flags.push_back(decision.is_fork() ? 1 : 0);
   }
+  // C has no empty arrays.
+  if (options.empty()) options.push_back(packed.error_action);
   fill_array(holes, "fork_flags", fork_flags);
   fill_array(holes, "options", options, 1);
 }

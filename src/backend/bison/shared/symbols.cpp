@@ -214,6 +214,7 @@ void fill_symbols(const Job& job, Holes& holes) {
       .flag("shows_internals", shows_internals)
       .flag("names_symbols", !is_simple || features.pushes || features.is_class ||
                                  features.has_destructors || shows_internals || is_named ||
+                                 features.asks_parser || !job.semantics.lexicon.layout.empty() ||
                                  job.settings().token_table.value)
       .flag("lists_rules", features.has_locations || features.checks_lookahead ||
                                features.has_destructors || shows_internals ||
