@@ -114,8 +114,7 @@ private:
       for (std::size_t action = 0; action < conflict.cell.action_count(); ++action) {
         const auto example = contexts.example(conflict.cell, action);
         if (!example) continue;
-        Sentence sentence = example->before;
-        sentence.insert(sentence.end(), example->after.begin(), example->after.end());
+        Sentence sentence = example->sentence();
         if ((!best || sentence.size() < best->size()) && needs_lookahead(found, sentence)) {
           best = std::move(sentence);
         }

@@ -1,7 +1,7 @@
 #include "library/examination.h"
 
 #include "render/findings/explanations.h"
-#include "tools/fixes/trial.h"
+#include "tools/fixes/search.h"
 
 namespace takin::library {
 namespace {
@@ -26,7 +26,7 @@ Examination::Examination(const GrammarFile& of_file, const analysis::SearchOptio
       findings(
           analysis::analyse(file.specification, search, listener_for(file, effort, reader, shown))),
       problems(fixes::group_conflicts(file.grammar(), findings)) {
-  find_fixes(subject(), findings, problems, search);
+  find_fixes(subject(), problems, search);
 }
 
 }  // namespace takin::library

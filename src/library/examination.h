@@ -17,7 +17,7 @@ struct Examination {
               const EarlyReader& reader = {});
 
   [[nodiscard]] fixes::Subject subject() const {
-    return {file.source, file.notation, file.overrides, file.specification};
+    return {file.source, file.notation, file.overrides, file.specification, findings};
   }
   [[nodiscard]] render::Checked checked() const {
     return {file.source, file.specification, findings, problems, effort, {}, shown};

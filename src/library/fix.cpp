@@ -1,9 +1,8 @@
 #include "library/fix.h"
 
 #include "library/encoding.h"
-#include "library/examination.h"
-#include "render/findings/explanations.h"
-#include "tools/fixes/trial.h"
+#include "render/findings/remedies.h"
+#include "tools/fixes/search.h"
 
 namespace takin::library {
 namespace {
@@ -43,15 +42,10 @@ bool has_same_lines(std::string one, std::string other) {
 Fixed fix_grammar(GrammarFile file, FileBytes files, const analysis::SearchOptions& search) {
   Fixed fixed{std::move(files)};
   while (true) {
-    Examination examined(file, search);
-    if (std::ranges::any_of(examined.problems, &fixes::Problem::has_untried_fixes)) {
-      examined.problems = fixes::group_conflicts(file.grammar(), examined.findings);
-      find_fixes(examined.subject(), examined.findings, examined.problems,
-                 {{Effort::highest_level, search.effort.interrupted}, search.threads});
-    }
+    const analysis::Findings findings = analysis::analyse(file.specification, search);
+    const fixes::Repair repair = fixes::apply_safe_fixes(
+        {file.source, file.notation, file.overrides, file.specification, findings}, search);
     if (search.effort.is_interrupted()) break;
-    const fixes::Repair repair =
-        apply_safe_fixes(examined.subject(), examined.findings, examined.problems);
     if (repair.fixes.empty()) break;
 
     FileBytes edited = edit_files(fixed.files, file.source, edits_of(repair));
@@ -63,8 +57,10 @@ Fixed fix_grammar(GrammarFile file, FileBytes files, const analysis::SearchOptio
     if (!next || !has_same_lines(std::string(source.text()), repair.text)) break;
 
     for (const fixes::Fix& fix : repair.fixes) {
-      fixed.fixes.push_back(
-          {render::describe(fix), render::spell_out(file.source, file.grammar(), fix)});
+      AppliedFix& applied = fixed.fixes.emplace_back(
+          AppliedFix{render::describe(fix), render::spell_out(file.source, fix)});
+      std::ranges::move(render::describe_effects(file.grammar(), findings, fix),
+                        std::back_inserter(applied.edits));
     }
     fixed.files = std::move(edited);
     file = std::move(*next);

@@ -1,4 +1,4 @@
-// Applying all the fixes that keep a parser's behaviour.
+// Applying all the fixes that keep a parser's behaviour, or only make its precedence apply.
 #pragma once
 
 #include "analysis/settle.h"

@@ -19,12 +19,6 @@ using parsing::Input;
 using runtime::detail::Ending;
 using runtime::detail::Outcome;
 
-struct RuleList : runtime::detail::Sink {
-  void reduce(std::uint32_t rule, std::uint32_t /*state*/) { rules.push_back(RuleId{rule}); }
-
-  std::vector<RuleId> rules;
-};
-
 Input as_input(const Grammar& grammar, const tables::RuntimeTables& tables,
                std::string_view content, const ParseRequest& request) {
   const bool is_text = !request.has_token_names && !tables->lexer.patterns.empty();
@@ -47,7 +41,7 @@ void write_moves(std::ostream& out, ParseFormat format, const Input& input,
     runtime::detail::Sink ignored;
     parse(ignored);
   } else if (format == ParseFormat::rules) {
-    RuleList list;
+    parsing::RuleList list;
     if (parse(list) == Outcome::accepted) render::print_rules(out, list.rules);
   } else if (format != ParseFormat::trace) {
     parsing::GraphBuilder builder(input.grammar);

@@ -54,17 +54,15 @@ TEST_F(LongAlternative, AnAmbiguityIsExplainedAndFixedWithoutItsTails) {
 
 using GlrFixes = CommandTest;
 
-TEST_F(GlrFixes, NoneTakesAReadingAway) {
+TEST_F(GlrFixes, NoneThatTakesAReadingAwayIsApplied) {
   for (const std::string grammar :
        {"%glr-parser\n%%\ns: 'a' %dprec 1 { one(); } | 'a' %dprec 2 { two(); };\n",
         "%glr-parser\n%%\ne: e '+' e %merge <both> | 'n';\n",
-        "%glr-parser\n%%\ns: 'i' s | 'i' s 'e' s | 'x';\n",
-        "%skeleton \"glr.c\"\n%%\ne: e '+' e | 'n';\n", "%%\ns: 'a' %dprec 1 | 'a' %dprec 2;\n",
+        "%glr-parser\n%%\ns: 'i' s | 'i' s 'e' s | 'x';\n", "%%\ns: 'a' %dprec 1 | 'a' %dprec 2;\n",
         "%%\ns: 'a' %?{ old } | 'a' %?{ !old };\n"}) {
     write("g.y", grammar);
     EXPECT_THAT(takin({"check", "--fix", "g.y"}).out,
-                testing::AllOf(HasSubstr("a GLR parser follows both readings"),
-                               Not(HasSubstr("delete:")), Not(HasSubstr("add:"))));
+                testing::AllOf(HasSubstr("has two parses"), Not(HasSubstr("delete:"))));
     EXPECT_EQ(read("g.y"), grammar);
   }
 }

@@ -76,6 +76,10 @@ TEST_F(Manual, TheTutorialIsTrue) {
   EXPECT_GE(follow("docs/tutorial.md"), 9);
 }
 
+TEST_F(Manual, TheConflictsPageIsTrue) {
+  EXPECT_EQ(follow("docs/conflicts.md"), 1);
+}
+
 TEST_F(Manual, TheImportsPageIsTrue) {
   EXPECT_EQ(follow("docs/imports.md"), 1);
 }

@@ -36,6 +36,12 @@ public:
     Sentence before;
     Sentence after;
     std::vector<SymbolId> stack;  // What the parser has made of `before`.
+
+    [[nodiscard]] Sentence sentence() const {
+      Sentence whole = before;
+      whole.insert(whole.end(), after.begin(), after.end());
+      return whole;
+    }
   };
   [[nodiscard]] std::optional<Example> example(const lr::Cell& cell, std::size_t action) const;
 

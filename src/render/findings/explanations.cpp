@@ -9,7 +9,7 @@
 #include "grammar/words.h"
 #include "render/findings/conditions.h"
 #include "render/findings/readings.h"
-#include "tools/fixes/proposals.h"
+#include "render/findings/remedies.h"
 
 namespace takin::render {
 namespace {
@@ -150,18 +150,30 @@ private:
                              words.empty() ? "the empty one" : words));
   }
 
-  void show_remedies() {
-    list_cells();
+  void show_fixes() {
     for (const fixes::Fix& fix : problem_.fixes) {
       result_.help(describe(fix) + ':');
-      for (const std::string& step : spell_out(checked_.source, grammar_, fix)) line(step);
+      for (const std::string& step : spell_out(checked_.source, fix)) line(step);
+      for (const std::string& effect : describe_effects(grammar_, checked_.findings, fix)) {
+        line(effect);
+      }
     }
-    if (fixes::asks_for_forks(checked_.specification.semantics, checked_.source)) {
-      result_.help("a GLR parser follows both readings, and %dprec or %merge settles them");
-    } else if (problem_.has_untried_fixes) {
+  }
+
+  void show_remedies() {
+    list_cells();
+    const Settings& settings = checked_.specification.semantics.settings;
+    if (settings.forks()) {
+      result_.note({},
+                   settings.ambiguity.value == Settings::Ambiguity::first
+                       ? "the parser follows both readings, and takes the first"
+                       : "a GLR parser follows both readings, and %dprec or %merge settles them");
+    }
+    show_fixes();
+    if (problem_.has_untried_fixes) {
       result_.help(fmt::format("--effort {} tries fixes for ten times as many problems",
                                checked_.effort.level + 1));
-    } else if (problem_.fixes.empty()) {
+    } else if (problem_.fixes.empty() && !settings.forks()) {
       result_.help(
           "no declaration settles this alone; change the rules so that one reading is impossible");
     }
@@ -198,6 +210,7 @@ private:
       result_.help(fmt::format("--effort {} searches {}", checked_.effort.level + 1,
                                checked_.effort.level == 0 ? "for both" : "ten times as far"));
     }
+    show_fixes();
   }
 
   const Checked& checked_;
@@ -219,52 +232,6 @@ analysis::Verdict outcome_of(const Checked& checked, const fixes::Problem& probl
 
 Diagnostic explain(const Checked& checked, const fixes::Problem& problem) {
   return Explainer(checked, problem).run();
-}
-
-std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
-                                   const fixes::Fix& fix) {
-  std::vector<fixes::Edit> edits = fix.edits;
-  if (fix.expect_edit) edits.push_back(*fix.expect_edit);
-  std::vector<std::string> lines;
-  for (const auto& [span, text] : edits) {
-    const Position at = source.position(span.begin);
-    const std::string line =
-        fmt::format("line {}{}", at.line, source.is_joined() ? " of " + printable(at.file) : "");
-    const std::string_view old = trim(source.text(span));
-    if (text.empty()) {
-      lines.push_back(fmt::format("on {}, delete:  {}", line,
-                                  printable(old.substr(0, old.find_first_of("\r\n")))));
-    } else if (text.ends_with('\n')) {
-      lines.push_back(fmt::format("before {}, add:  {}", line, trim(text)));
-    } else if (old.empty()) {
-      lines.push_back(fmt::format("on {}, at column {}, add:  {}", line, at.column, trim(text)));
-    } else {
-      lines.push_back(fmt::format("on {}, write:  {}", line, text));
-    }
-  }
-  if (fix.lost_sentence) {
-    lines.push_back(fmt::format("the language{} loses sentences{}, such as: {}",
-                                show_start(grammar, *fix.lost_sentence),
-                                fix.keeps_behaviour ? " that the parser already rejects" : "",
-                                show_words(grammar, *fix.lost_sentence)));
-  } else {
-    lines.emplace_back(fix.removed_rules.empty() ? "no sentence that was tried is lost"
-                                                 : "the language stays the same");
-  }
-  return lines;
-}
-
-std::string describe(const fixes::Fix& fix) {
-  const char* behaviour = fix.keeps_behaviour ? ", which keeps the parser's behaviour"
-                                              : ", which changes the parser's behaviour";
-  switch (fix.kind) {
-    case fixes::Fix::Kind::prefer_shift: return fmt::format("choose the shift{}", behaviour);
-    case fixes::Fix::Kind::prefer_reduce: return fmt::format("choose the reduction{}", behaviour);
-    case fixes::Fix::Kind::remove_duplicate:
-      return fmt::format("remove the duplicate rule{}", behaviour);
-    case fixes::Fix::Kind::remove_empty: break;
-  }
-  return fmt::format("remove the second way to derive nothing{}", behaviour);
 }
 
 Diagnostic explain(const Specification& specification, const lookahead::PartitionFault& fault) {

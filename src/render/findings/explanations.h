@@ -15,11 +15,4 @@ namespace takin::render {
 // The faults of a partition, then the problems, without what has been shown early.
 [[nodiscard]] std::vector<Diagnostic> explain_all(const Checked& checked);
 
-// A line for each edit, and one for what they do to the language.
-[[nodiscard]] std::vector<std::string> spell_out(const Source& source, const Grammar& grammar,
-                                                 const fixes::Fix& fix);
-
-// "choose the shift, which keeps the parser's behaviour".
-[[nodiscard]] std::string describe(const fixes::Fix& fix);
-
 }  // namespace takin::render

@@ -3,6 +3,7 @@
 #include "render/findings/conditions.h"
 #include "render/findings/explanations.h"
 #include "render/findings/overlaps.h"
+#include "render/findings/remedies.h"
 
 namespace takin::render {
 namespace {
@@ -134,7 +135,8 @@ private:
     Json edits = each(one.edits, &JsonWriter::edit);
     if (one.expect_edit) edits.push_back(edit(*one.expect_edit));
     return {{"description", describe(one)},
-            {"keeps_behaviour", one.keeps_behaviour},
+            {"keeps_behaviour", one.keeps_behaviour == true},
+            {"effects", describe_effects(grammar_, findings_, one)},
             {"lost_sentence", one.lost_sentence ? words(*one.lost_sentence) : Json()},
             {"edits", std::move(edits)}};
   }

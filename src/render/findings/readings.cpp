@@ -2,49 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "analysis/ambiguity/phrases.h"
+#include "base/text.h"
 #include "grammar/as_written.h"
 #include "grammar/words.h"
 
 namespace takin::render {
 namespace {
 
-// A node of a parse tree, by the leaves that it covers.
-struct Phrase {
-  RuleId rule;
-  std::size_t begin;
-  std::size_t end;
-
-  bool operator==(const Phrase&) const = default;
-  [[nodiscard]] bool covers_same(const Phrase& other) const {
-    return begin == other.begin && end == other.end;
-  }
-};
-
-using Phrases = std::vector<Phrase>;
-
-// Children come before their parents. A chain of tails is one phrase, with the rule that ends it.
-Phrases phrases_of(const Grammar& grammar, const ambiguity::Steps& form) {
-  Phrases phrases;
-  std::vector<std::size_t> starts;
-  std::size_t leaves = 0;
-  bool follows_tail = false;
-  for (const ambiguity::Step& step : form) {
-    const bool continues_chain =
-        std::exchange(follows_tail, !step.is_shift() && grammar[grammar[step.rule].lhs].is_tail);
-    if (step.is_shift()) {
-      starts.push_back(leaves++);
-      continue;
-    }
-    starts.push_back(leaves);
-    starts.resize(starts.size() - grammar[step.rule].rhs.size());
-    if (continues_chain) {
-      phrases.back().begin = starts.back();
-    } else {
-      phrases.push_back({step.rule, starts.back(), leaves});
-    }
-  }
-  return phrases;
-}
+using ambiguity::Phrase;
+using ambiguity::Phrases;
 
 // What to write after the leaf before each gap, and before the leaf after it.
 struct Marks {
@@ -140,6 +107,22 @@ Readings line_up(const Grammar& grammar, const lr::Cell& cell, const ambiguity::
     readings.rules[side] = rule == none<RuleId> ? rule_continued(phrases[side], position) : rule;
   }
   return readings;
+}
+
+std::string show_reading(const Grammar& grammar, const lr::Cell& cell, ambiguity::Witness witness,
+                         std::size_t side) {
+  constexpr std::size_t most_tokens = 16;
+  if (const Sentence sentence = witness.sentence();
+      !sentence.empty() && sentence.size() <= most_tokens &&
+      grammar.marked_start(sentence) == none<SymbolId>) {
+    for (auto& reading : witness.readings) reading.form = reading.parse;
+  }
+  const Readings readings = line_up(grammar, cell, witness);
+  std::string text;
+  for (const char c : trim(readings.lines[side])) {
+    if (c != ' ' || !text.ends_with(' ')) text += c;
+  }
+  return text;
 }
 
 }  // namespace takin::render

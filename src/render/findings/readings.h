@@ -21,4 +21,8 @@ struct Readings {
 [[nodiscard]] Readings line_up(const Grammar& grammar, const lr::Cell& cell,
                                const ambiguity::Witness& witness);
 
+// One of the two lines by itself. It is of the whole sentence, if that is short.
+[[nodiscard]] std::string show_reading(const Grammar& grammar, const lr::Cell& cell,
+                                       ambiguity::Witness witness, std::size_t side);
+
 }  // namespace takin::render

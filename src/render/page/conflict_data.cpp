@@ -9,6 +9,7 @@
 #include "render/findings/conditions.h"
 #include "render/findings/explanations.h"
 #include "render/findings/readings.h"
+#include "render/findings/remedies.h"
 #include "render/page/decider_graph.h"
 
 namespace takin::page {
@@ -22,6 +23,8 @@ using Example = std::optional<ambiguity::Contexts::Example>;
 Json export_remarks(const Diagnostic& diagnostic, bool with_notes) {
   Json remarks = Json::array();
   for (const Note& note : diagnostic.notes) {
+    // A colon leads on to the lines of a fix, which the page shows by itself.
+    if (note.message.ends_with(':')) continue;
     if (note.kind == Note::Kind::help || (with_notes && !note.where.known())) {
       remarks.push_back(trim(note.message));
     }
@@ -75,7 +78,7 @@ public:
     Json one{
         {"outcome", name_of(first.outcome)},
         {"title", diagnostic.message},
-        {"remarks", problem.fixes.empty() ? export_remarks(diagnostic, false) : Json::array()}};
+        {"remarks", export_remarks(diagnostic, false)}};
     std::set<RuleId> rules;
     for (const std::size_t i : problem.conflicts) {
       const ConflictFinding& conflict = checked_.findings.conflicts[i];
@@ -169,7 +172,7 @@ private:
     if (fix.expect_edit) edits.push_back(*fix.expect_edit);
     std::ranges::stable_sort(edits, {}, [](const fixes::Edit& edit) { return edit.span.begin; });
     Json one{{"description", render::describe(fix)},
-             {"effect", render::spell_out(checked_.source, grammar_, fix).back()},
+             {"effects", render::describe_effects(grammar_, checked_.findings, fix)},
              {"edits", Json::array()}};
     for (const auto& [span, text] : edits) {
       one["edits"].push_back({{"span", encoder_.span(span)}, {"text", text}});

@@ -147,7 +147,7 @@ interface Choice {
 
 interface Fix {
   description: string;
-  effect: string;
+  effects: string[];
   /** In the order of the source. */
   edits: { span: Span; text: string }[];
 }

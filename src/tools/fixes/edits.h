@@ -13,10 +13,15 @@ namespace takin::fixes {
 struct Edit {
   Span span;
   std::string text;
+
+  bool operator==(const Edit&) const = default;
 };
 
 // Insertions at one place keep their order. Nothing if two edits overlap.
 [[nodiscard]] std::optional<std::string> apply_edits(std::string_view text,
                                                      std::span<const Edit> edits);
+
+// Where an offset of the edited text was before. One in new text was at the start of its edit.
+[[nodiscard]] std::uint32_t offset_before(std::span<const Edit> edits, std::uint32_t offset);
 
 }  // namespace takin::fixes

@@ -22,7 +22,8 @@ std::vector<std::uint32_t> cause_of(const Grammar& grammar, const ConflictFindin
   }
   for (const auto& reading : conflict.attempts.witness->readings) {
     const RuleId rule = conflict.attempts.cell.rule_at(reading.action);
-    cause.push_back(raw(rule == none<RuleId> ? none<SymbolId> : grammar[rule].lhs));
+    cause.push_back(
+        raw(rule == none<RuleId> ? none<SymbolId> : grammar.original(grammar[rule].lhs)));
   }
   return cause;
 }

@@ -11,17 +11,45 @@
 namespace takin::fixes {
 
 struct Fix {
-  enum class Kind : std::uint8_t { prefer_shift, prefer_reduce, remove_duplicate, remove_empty };
+  enum class Kind : std::uint8_t {
+    remove_duplicate,
+    remove_empty,
+    inline_operators,  // They have their precedence already.
+    order_operators,
+    prefer_shift,
+    prefer_reduce,
+    forbid_follower,
+    forbid_start,
+    // These leave the conflicts, and make the parser fork at them.
+    rank_rules,
+    prefer_first,
+    fork,
+  };
+  // What becomes of a sentence with two parses.
+  struct Effect {
+    std::size_t conflict;                // Whose witness it is, as an index into the findings.
+    std::optional<std::size_t> reading;  // The one that is left. With none, it is rejected.
+  };
 
   Kind kind;
   std::vector<Edit> edits;
   std::vector<RuleId> removed_rules = {};
+  std::vector<Sentence> at_risk = {};  // The likeliest to be lost, if the proposal knows of some.
 
-  // What rebuilding the automaton showed.
-  bool keeps_behaviour = false;  // The parser does just what yacc's defaults make it do now.
+  // What the trial showed.
+  // Whether the parser does just what yacc's defaults make it do now. Empty if it has other rules
+  // afterwards, or forks.
+  std::optional<bool> keeps_behaviour = {};
   std::optional<Sentence> lost_sentence = {};  // One that has a parse now, and none afterwards.
+  std::vector<Effect> effects = {};
   // Brings a %expect that is right now up to date. It is apart because fixes can be combined.
   std::optional<Edit> expect_edit = {};
+
+  [[nodiscard]] bool forks() const { return kind >= Kind::rank_rules; }
+  // Whether it chooses no reading that the file has not chosen, by its declarations or by default.
+  [[nodiscard]] bool is_safe() const {
+    return keeps_behaviour == true || kind == Kind::inline_operators;
+  }
 };
 
 struct Problem {
@@ -36,6 +64,7 @@ struct Subject {
   front::Notation notation;
   const front::Overrides& overrides;
   const Specification& specification;
+  const analysis::Findings& findings;
 };
 
 // In the order of the source. The conflicts of a problem have the same outcome.

@@ -1,33 +1,16 @@
 #include "tools/fixes/proposals.h"
 
-#include <fmt/core.h>
-
 #include <set>
 
 #include "base/text.h"
-#include "front/yacc/directives.h"
+#include "tools/fixes/editor.h"
+#include "tools/fixes/operators.h"
 
 namespace takin::fixes {
 namespace {
 
 using syntax::Kind;
 using syntax::Node;
-
-std::uint32_t end_of_declarations(const Subject& subject) {
-  return front::yacc::end_of_declarations(subject.specification.semantics.tree);
-}
-
-// Where a declaration binds looser than all others.
-std::uint32_t before_all_precedence(const Subject& subject) {
-  for (const Node item : subject.specification.semantics.tree.root().children()) {
-    if (item.is(Kind::separator)) break;
-    const front::yacc::Directive* directive = front::yacc::directive_of(item, subject.source);
-    if (directive != nullptr && directive->form == front::yacc::Directive::Form::precedence) {
-      return item.span().begin;
-    }
-  }
-  return end_of_declarations(subject);
-}
 
 // An alternative goes with its own bar, or else with the next one's, or else with its left side.
 // Nowhere for a rule that cannot be deleted alone.
@@ -50,7 +33,7 @@ Span removal_of(const Semantics& semantics, RuleId id) {
 class PrecedenceProposal {
 public:
   PrecedenceProposal(const Subject& subject, std::span<const lr::Cell> cells)
-      : subject_(subject),
+      : editor_(subject, cells.front().rules.front()),
         grammar_(subject.specification.grammar),
         first_token_(cells.front().token) {
     for (const lr::Cell& cell : cells) {
@@ -71,7 +54,7 @@ public:
   [[nodiscard]] Fix make(Fix::Kind kind) const {
     const bool shifts = kind == Fix::Kind::prefer_shift;
     std::string token_line;
-    for (const SymbolId token : tokens_) token_line += ' ' + name_in_file(token);
+    for (const SymbolId token : tokens_) token_line += ' ' + editor_.name_of(token);
     if (!tokens_.empty()) {
       token_line.insert(0, !has_operators_ ? "%precedence" : shifts ? "%right" : "%left");
     }
@@ -79,49 +62,31 @@ public:
     const std::string marker_line = unmarked_rules_.empty() ? "" : "%precedence " + marker;
 
     Fix fix{kind, {}};
-    add_line(fix, shifts ? marker_line : token_line, before_all_precedence(subject_));
-    add_line(fix, shifts ? token_line : marker_line, end_of_declarations(subject_));
+    const auto [looser, tighter] =
+        shifts ? std::pair(marker_line, token_line) : std::pair(token_line, marker_line);
+    if (!looser.empty()) fix.edits.push_back(editor_.declare_loosest(looser));
+    if (!tighter.empty()) fix.edits.push_back(editor_.declare_last(tighter));
     // With EBNF, several rules are written in one place.
-    std::set<std::uint32_t> ends;
-    for (const RuleId rule : unmarked_rules_) ends.insert(grammar_[rule].span.end);
-    for (const std::uint32_t end : ends) fix.edits.push_back({{end, end}, " %prec " + marker});
+    for (std::set<std::uint32_t> ends; const RuleId rule : unmarked_rules_) {
+      if (ends.insert(grammar_[rule].span.end).second) {
+        fix.edits.push_back(editor_.append(rule, "%prec " + marker));
+      }
+    }
     return fix;
   }
 
 private:
-  [[nodiscard]] std::string name_in_file(SymbolId token) const {
-    return grammar_[token].name == "$end" ? "YYEOF" : grammar_[token].name;
-  }
-
   // Named for a rule too, so that the fixes of different problems can be applied together.
   [[nodiscard]] std::string marker_name(bool shifts) const {
     if (unmarked_rules_.empty()) return "";
     const std::string& token = grammar_[first_token_].name;
     const std::string& lhs = grammar_[grammar_[*unmarked_rules_.begin()].lhs].name;
-    std::string name = is_c_identifier(token)
-                           ? (shifts ? "BELOW_" : "ABOVE_") + token
-                           : (is_c_identifier(lhs) ? lhs : "rule") + (shifts ? "_LOW" : "_HIGH");
-    name = to_upper(name);
-    while (subject_.source.text().find(name) != std::string_view::npos) name += '_';
-    return name;
+    return editor_.new_name(is_c_identifier(token) ? (shifts ? "BELOW_" : "ABOVE_") + token
+                                                   : (is_c_identifier(lhs) ? lhs : "rule") +
+                                                         (shifts ? "_LOW" : "_HIGH"));
   }
 
-  void add_line(Fix& fix, const std::string& line, std::uint32_t place) const {
-    if (line.empty()) return;
-    const std::string_view text = subject_.source.text();
-    const char* line_end = text.find("\r\n") == std::string_view::npos ? "\n" : "\r\n";
-    // Before the blank line that sets off a %%, not after it.
-    if (place == end_of_declarations(subject_)) {
-      const std::size_t after_text =
-          text.find('\n', text.substr(0, place).find_last_not_of(" \t\r\n") + 1);
-      if (after_text < place && !trim(text.substr(0, place)).empty()) {
-        place = static_cast<std::uint32_t>(after_text + 1);
-      }
-    }
-    fix.edits.push_back({{place, place}, line + line_end});
-  }
-
-  const Subject& subject_;
+  Editor editor_;
   const Grammar& grammar_;
   SymbolId first_token_;
   std::set<SymbolId> tokens_;  // Those without precedence.
@@ -152,22 +117,6 @@ bool repeats_a_rule(const Grammar& grammar, RuleId rule) {
 
 }  // namespace
 
-bool asks_for_forks(const Semantics& semantics, const Source& source) {
-  using Skeleton = Settings::Skeleton;
-  const Settings& settings = semantics.settings;
-  const Skeleton skeleton = settings.skeleton.value;
-  if (settings.forks() || settings.nondeterministic.value || settings.predicates.value ||
-      skeleton == Skeleton::glr_c || skeleton == Skeleton::glr_cc ||
-      skeleton == Skeleton::glr2_cc) {
-    return true;
-  }
-  return std::ranges::any_of(semantics.tree.root().descendants(), [&](syntax::NodeId id) {
-    const Node node = semantics.tree[id];
-    const std::string_view text = node.is(Kind::annotation) ? source.text(node.first().span()) : "";
-    return text == "%dprec" || text == "%merge";
-  });
-}
-
 std::vector<Fix> propose_fixes(const Subject& subject, std::span<const lr::Cell> cells,
                                const ambiguity::Witness& witness) {
   const auto& [grammar, semantics, partition] = subject.specification;
@@ -177,11 +126,12 @@ std::vector<Fix> propose_fixes(const Subject& subject, std::span<const lr::Cell>
     for (const RuleId rule : reduced_rules(reading.form)) rules.insert(rule);
   }
 
+  const Editor editor(subject, cells.front().rules.front());
   std::vector<Fix> fixes;
   Fix duplicates{Fix::Kind::remove_duplicate, {}};
   for (const RuleId rule : rules) {
     const Edit removal{removal_of(semantics, rule), ""};
-    if (!removal.span.known()) continue;
+    if (!removal.span.known() || editor.takes_part_in_forks(rule)) continue;
     if (repeats_a_rule(grammar, rule)) {
       duplicates.edits.push_back(removal);
       duplicates.removed_rules.push_back(rule);
@@ -191,12 +141,18 @@ std::vector<Fix> propose_fixes(const Subject& subject, std::span<const lr::Cell>
   }
   if (!duplicates.edits.empty()) return {duplicates};
 
-  if (subject.notation == front::Notation::bison && std::ranges::all_of(cells, &lr::Cell::shifts)) {
-    const PrecedenceProposal proposal(subject, cells);
-    for (const Fix::Kind kind : {Fix::Kind::prefer_shift, Fix::Kind::prefer_reduce}) {
-      fixes.push_back(proposal.make(kind));
-    }
+  if (subject.notation != front::Notation::bison ||
+      !std::ranges::all_of(cells, &lr::Cell::shifts)) {
+    return fixes;
   }
+  const PrecedenceProposal proposal(subject, cells);
+  const std::array choices{proposal.make(Fix::Kind::prefer_shift),
+                           proposal.make(Fix::Kind::prefer_reduce)};
+  if (std::optional<Fix> levels = order_operators(subject, cells);
+      levels && std::ranges::count(choices, levels->edits, &Fix::edits) == 0) {
+    fixes.push_back(std::move(*levels));
+  }
+  fixes.insert(fixes.end(), choices.begin(), choices.end());
   return fixes;
 }
 

@@ -47,11 +47,18 @@ Token SentenceReader::next(ParserContext& /*parser*/) {
   return {raw(sentence_[at]), false, {at, position_}};
 }
 
-bool accepts(const runtime::detail::Tables& tables, std::span<const SymbolId> sentence) {
+std::optional<std::vector<RuleId>> reductions(const runtime::detail::Tables& tables,
+                                              std::span<const SymbolId> sentence) {
   SentenceReader reader(sentence);
-  runtime::detail::Sink ignored;
-  return runtime::detail::Driver(tables, reader, ignored).run() ==
-         runtime::detail::Outcome::accepted;
+  RuleList list;
+  if (runtime::detail::Driver(tables, reader, list).run() != runtime::detail::Outcome::accepted) {
+    return std::nullopt;
+  }
+  return std::move(list.rules);
+}
+
+bool accepts(const runtime::detail::Tables& tables, std::span<const SymbolId> sentence) {
+  return reductions(tables, sentence).has_value();
 }
 
 }  // namespace takin::parsing

@@ -5,7 +5,7 @@
 
 #include "base/diagnostic.h"
 #include "grammar/grammar.h"
-#include "runtime/tokens.h"
+#include "runtime/sink.h"
 
 namespace takin::parsing {
 
@@ -41,7 +41,15 @@ private:
   std::uint32_t position_ = 0;
 };
 
-// Without recovery by `error` rules.
+struct RuleList : runtime::detail::Sink {
+  void reduce(std::uint32_t rule, std::uint32_t /*state*/) { rules.push_back(RuleId{rule}); }
+
+  std::vector<RuleId> rules;
+};
+
+// These two do not recover by `error` rules. Nothing is for a sentence that is rejected.
+[[nodiscard]] std::optional<std::vector<RuleId>> reductions(const runtime::detail::Tables& tables,
+                                                            std::span<const SymbolId> sentence);
 [[nodiscard]] bool accepts(const runtime::detail::Tables& tables,
                            std::span<const SymbolId> sentence);
 

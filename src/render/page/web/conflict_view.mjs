@@ -80,11 +80,11 @@ function resolutionSection(model, { text, state, choices, graph: index }) {
 }
 
 /** @param {Source} source @param {Fix} fix */
-function fixSection(source, { description, effect, edits }) {
+function fixSection(source, { description, effects, edits }) {
   return html("section", { class: "fix" },
     html("p", {}, html("b", {}, "Fix: "), description, "."),
     source.changes(edits),
-    html("p", { class: "faint" }, capitalised(effect)));
+    effects.map((effect) => html("p", { class: "faint" }, capitalised(effect))));
 }
 
 /** @param {Problem} problem */
