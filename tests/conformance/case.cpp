@@ -14,7 +14,7 @@ const Json& Record::operator[](const std::string& key) const {
 }
 
 std::vector<std::string> Record::unread() const {
-  const std::set<std::string> prose{"source", "why", "label"};
+  const std::set<std::string> prose{"source", "about", "why", "label"};
   std::vector<std::string> keys;
   for (const auto& item : facts_.items()) {
     if (!read_.contains(item.key()) && !prose.contains(item.key())) keys.push_back(item.key());
@@ -51,7 +51,8 @@ Sentence Case::tokens(const Json& words) const {
 std::vector<std::string> case_folders() {
   std::set<std::string> folders;
   for (const auto& entry : std::filesystem::directory_iterator(kit::source_path("tests/cases"))) {
-    if (entry.is_directory()) folders.insert(entry.path().filename());
+    if (entry.is_directory() && entry.path().filename() != text_folder)
+      folders.insert(entry.path().filename());
   }
   return {folders.begin(), folders.end()};
 }

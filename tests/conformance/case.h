@@ -44,6 +44,9 @@ struct Case {
   bool has_conflicts = false;  // That are left to yacc's defaults.
 };
 
+// Its cases are .y files, whose inputs are text.
+constexpr const char* text_folder = "text";
+// All the others.
 [[nodiscard]] std::vector<std::string> case_folders();
 [[nodiscard]] std::vector<std::string> cases_in(const std::vector<std::string>& folders);
 [[nodiscard]] std::string name_of_test(const testing::TestParamInfo<std::string>& test);

@@ -120,24 +120,6 @@ std::string as_code_lines(std::span<const Job> jobs) {
   return lines;
 }
 
-// Reading the standard library for each C++ parser would take longer than all the rest. So each
-// gets a namespace for its names, and its macros are undefined after it.
-std::string as_one_unit(const kit::Scratch& scratch, const kit::Command& sources) {
-  std::string includes = "#include \"harness.h\"\n";
-  std::string parsers;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    parsers += fmt::format("namespace unit{} {{\n#include \"{}\"\n}}\n", i, sources[i]);
-    std::istringstream lines(scratch.read(sources[i]));
-    for (std::string line; std::getline(lines, line);) {
-      if (line.starts_with("#include <")) includes += line + '\n';
-      if (!line.starts_with('#')) continue;
-      const std::vector<std::string> words = words_in(line.substr(1, line.find('(') - 1));
-      if (words.size() > 1 && words[0] == "define") parsers += "#undef " + words[1] + '\n';
-    }
-  }
-  return includes + parsers;
-}
-
 Answers run_harness(const kit::Scratch& scratch, std::span<const Job> jobs) {
   return read_answers(jobs,
                       scratch.must_run({"timeout", "60", "./parsers"}, as_code_lines(jobs)).out);
@@ -177,6 +159,22 @@ void try_each_token(const kit::Scratch& scratch, std::span<const Job> jobs, Answ
 }
 
 }  // namespace
+
+std::string as_one_unit(const kit::Scratch& scratch, const kit::Command& sources) {
+  std::string includes = "#include \"harness.h\"\n";
+  std::string parsers;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    parsers += fmt::format("namespace unit{} {{\n#include \"{}\"\n}}\n", i, sources[i]);
+    std::istringstream lines(scratch.read(sources[i]));
+    for (std::string line; std::getline(lines, line);) {
+      if (line.starts_with("#include <")) includes += line + '\n';
+      if (!line.starts_with('#')) continue;
+      const std::vector<std::string> words = words_in(line.substr(1, line.find('(') - 1));
+      if (words.size() > 1 && words[0] == "define") parsers += "#undef " + words[1] + '\n';
+    }
+  }
+  return includes + parsers;
+}
 
 Answers run_native(std::span<const Job> jobs) {
   Answers answers;

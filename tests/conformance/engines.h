@@ -39,6 +39,10 @@ enum class Language : std::uint8_t { c, cxx };
 // reductions that the runtime makes on a bad token.
 [[nodiscard]] bool needs_lac(const Case& subject);
 
+// Reading the standard library for each C++ parser would take longer than all the rest. So each
+// gets a namespace for its names, and its macros are undefined after it.
+[[nodiscard]] std::string as_one_unit(const kit::Scratch& scratch, const kit::Command& sources);
+
 [[nodiscard]] Answers run_generated(std::span<const Job> jobs, Language language,
                                     const std::string& back_end);
 
