@@ -32,7 +32,7 @@ Goals goals_for(const Specification& specification, const ParserTable& parser) {
                           (specification.partition.empty() || partition_is_hint(specification)),
               .tolerated = count(semantics.expected)};
   for (const RuleSemantics& rule : semantics.rules) goals.tolerated += count(rule.expected);
-  if (parser.forks) goals.tolerated = 0;
+  if (parser.forks) goals.forks = std::exchange(goals.tolerated, 0);
   return goals;
 }
 

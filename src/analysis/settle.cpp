@@ -78,6 +78,7 @@ public:
     take_first_look();
     if (goals_.is_quick) return std::move(cases_);
     try_short_sentences();
+    if (leaves_only_meant_forks()) return std::move(cases_);
     search_while_there_is_hope();
     search_on_shared_budget();
     make_splits();
@@ -340,6 +341,19 @@ private:
       cases_[open[i]].witness = std::move(witnesses[i]);
     }
     take_stock();
+  }
+
+  // A count of all the cells is Bison's, from before lookahead, and says nothing of which must
+  // fork.
+  bool leaves_only_meant_forks() {
+    if (goals_.forks == 0 || goals_.forks >= cases_.size() || effort_.level > 1) return false;
+    const auto is_undecided = [](const Attempts& one) { return !one.decider; };
+    for (const std::int64_t steps : {3 * cheap_decider_steps, 15 * cheap_decider_steps}) {
+      search_open_cells(causes_, {effort_.steps(steps), effort_.steps(cheap_witness_steps), false},
+                        shared_.left() / 8);
+      if (std::cmp_equal(std::ranges::count_if(cases_, is_undecided), goals_.forks)) return true;
+    }
+    return false;
   }
 
   [[nodiscard]] Stage full_stage() const {

@@ -48,6 +48,8 @@ struct Goals {
   bool is_quick = false;  // Only the first and cheapest attempts are made.
   // A parser is of use with up to this many cells left open, since %expect may promise them.
   std::size_t tolerated = 0;
+  // So many cells are meant to fork. If quick searches leave just those, the long ones are spared.
+  std::size_t forks = 0;
 };
 
 // Hears how the cells stand between the stages of a search, and how many steps that has taken. The
