@@ -10,6 +10,7 @@ set(cmake_folder ${CMAKE_INSTALL_DATADIR}/cmake/takin)
 install(TARGETS takin EXPORT takinTargets)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
+install(DIRECTORY languages DESTINATION ${CMAKE_INSTALL_DATADIR}/takin)
 
 configure_file(packaging/takin.1.in ${staged}/takin.1 @ONLY)
 install(FILES ${staged}/takin.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -39,6 +39,14 @@ TEST_F(ForkingParse, TracesHowFarEachForkReads) {
   EXPECT_THAT(parse(grammar, "(a) z", "trace").out, Not(HasSubstr("fork")));
 }
 
+// The long searches would find a decider for `(a &`.
+TEST_F(ForkingParse, StopsSearchingWhenOnlyThePromisedForksAreLeft) {
+  const kit::Result result = takin({"check", kit::source_path("languages/java.y")});
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("2 conflicts, on '&' and '<'"));
+  EXPECT_THAT(result.out, HasSubstr("4 shift/reduce conflicts to forks, and %expect matches"));
+}
+
 TEST_F(ForkingParse, PrefersByDprecThenMergeThenOrder) {
   const auto choice = [&](const std::string& head, const std::string& one,
                           const std::string& other) {

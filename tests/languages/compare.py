@@ -1,5 +1,6 @@
 """Holds the grammars in languages/ to each language's own parser. See docs/languages.md."""
 import argparse
+import math
 import random
 import re
 import sys
@@ -39,13 +40,16 @@ class Figure:
     def of(what: str, total: int, faults: list[str], least_percent: int = 100) -> "Figure":
         return Figure(what, total, len(faults), least_percent, faults)
 
-    def holds(self) -> bool:
-        return self.total > 0 and 100 * (self.total - self.wrong) >= self.least_percent * self.total
+    def holds(self, is_sample: bool) -> bool:
+        """A sample may fall short by what chance explains: two standard deviations."""
+        share = (100 - self.least_percent) / 100
+        slack = 2 * math.sqrt(self.total * share * (1 - share)) if is_sample else 0
+        return self.total > 0 and self.wrong <= self.total * share + slack
 
     def __str__(self) -> str:
         right = self.total - self.wrong
-        line = f"{self.what}: {right:,} of {self.total:,} ({right / max(self.total, 1):.2%})"
-        return line if self.holds() else f"{line}  FAILED: it must be {self.least_percent}%"
+        percent = 10_000 * right // max(self.total, 1) / 100  # Rounded down: 100% means all.
+        return f"{self.what}: {right:,} of {self.total:,} ({percent:.2f}%)"
 
 
 @dataclass(frozen=True)
@@ -114,10 +118,12 @@ def measure(language: Language, options: Options, scratch: Path) -> list[Figure]
 
     accepted = [each for each in valid if each not in errors]
     if takin.may_fork():
+        figures.append(Figure.of("grammar passes `takin check`", 1, takin.faults_of_check()))
         tokens, forked = takin.count_tokens(accepted)
         figures.append(Figure("tokens parsed with one stack", tokens, forked, 99, []))
     if language.name == "python":
-        accepted += [text.input for text in hard if text.mark == "+"]
+        # A text that names its own nodes is one where the trees differ.
+        accepted += [text.input for text in hard if text.mark == "+" and not text.nodes]
         compared = [python_trees.compare(each, tree) for each, tree in takin.trees(accepted)]
         figures.append(Figure.of("statements and expressions placed as by ast",
                                  sum(count for count, _ in compared),
@@ -150,8 +156,10 @@ def main() -> int:
             figures = measure(LANGUAGES[name], options, Path(scratch))
         print(name)
         for figure in figures:
-            print(f"  {figure}", *figure.faults[:options.faults], sep="\n    ", flush=True)
-            all_hold &= figure.holds()
+            holds = figure.holds(options.sample is not None)
+            verdict = "" if holds else f"  FAILED: it must be {figure.least_percent}%"
+            print(f"  {figure}{verdict}", *figure.faults[:options.faults], sep="\n    ", flush=True)
+            all_hold &= holds
     return 0 if all_hold else 1
 
 

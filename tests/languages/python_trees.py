@@ -26,12 +26,11 @@ CLASSES = {
         "BinOp": "binary complex_number", "BoolOp": "or_test and_test", "Call": "call",
         "Compare": "comparison", "Constant": "constant strings NUMBER IMAGINARY", "Dict": "dict",
         "DictComp": "dictcomp", "GeneratorExp": "genexp", "IfExp": "conditional",
-        "Lambda": "lambdef", "List": "list empty_list target_list", "ListComp": "listcomp",
+        "Lambda": "lambdef", "List": "list", "ListComp": "listcomp",
         "NamedExpr": "assignment_expression", "Set": "set", "SetComp": "setcomp", "Slice": "slice",
         "Starred": "starred starred_expression starred_target",
         "Subscript": "subscription",
-        "Tuple": "tuple empty_tuple bare_tuple subject_tuple with_tuple slices "
-                 "target_tuple bare_target_tuple",
+        "Tuple": "tuple bare_tuple subject_tuple slices bare_target_tuple",
         "UnaryOp": "unary not_test negative_number", "Yield": "yield_expr",
         "YieldFrom": "yield_from",
     }.items() for symbol in symbols.split()

@@ -46,7 +46,7 @@ class Takin:
             found = re.findall(r"^(/[^:\n]+):(\d+:\d+: error: .*)", run.stderr, re.MULTILINE)
             # A conflict that nothing settles is a warning about the grammar.
             if run.returncode != (1 if found else 0) or f"{self.grammar}:" in run.stderr:
-                raise SystemExit(f"{run.stderr[:4000]}takin gave status {run.returncode}.")
+                raise SystemExit(f"{run.stderr[:1000]}takin gave status {run.returncode}.")
             for path, error in found:
                 errors.setdefault(by_path[path], error)
         return errors
@@ -61,6 +61,12 @@ class Takin:
     def may_fork(self) -> bool:
         return bool(re.search(r"^%(glr-parser|define parse\.ambiguity)",
                               self.grammar.read_text("utf-8"), re.MULTILINE))
+
+    def faults_of_check(self) -> list[str]:
+        """`check` fails unless each conflict is decided, or the grammar says that it may fork."""
+        run = subprocess.run([self.executable, "check", self.grammar], stdout=subprocess.PIPE,
+                             stderr=subprocess.STDOUT, text=True)
+        return [run.stdout[-1000:]] if run.returncode != 0 else []
 
     def count_tokens(self, inputs: list[Input]) -> tuple[int, int]:
         """Of inputs that are accepted: all their tokens, and those that were read in forks."""
