@@ -92,8 +92,10 @@ tables::ParserPlan lalr_plan(const Grammar& grammar) {
   return tables::make_plan(grammar, {table.automaton}, tables::DefaultReductions::most);
 }
 
-std::optional<tables::ParserPlan> decided_plan(const Specification& specification) {
-  const analysis::ParserTable parser = analysis::choose_table(specification, {.threads = 1});
+std::optional<tables::ParserPlan> decided_plan(const Specification& specification,
+                                               const Effort& effort) {
+  const analysis::ParserTable parser =
+      analysis::choose_table(specification, {.effort = effort, .threads = 1});
   if (!parser.open_conflicts.empty() && !parser.forks) return std::nullopt;
   return tables::make_plan(specification.grammar, parser.table, tables::DefaultReductions::most,
                            tables::OpenConflicts::fork);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "base/budget.h"
 #include "base/random.h"
 #include "grammar/specification.h"
 #include "tables/plan.h"
@@ -20,7 +21,8 @@ namespace takin::kit {
 [[nodiscard]] tables::ParserPlan lalr_plan(const Grammar& grammar);
 
 // The plan of `takin generate`. Nothing if conflicts remain at which it does not fork.
-[[nodiscard]] std::optional<tables::ParserPlan> decided_plan(const Specification& specification);
+[[nodiscard]] std::optional<tables::ParserPlan> decided_plan(const Specification& specification,
+                                                             const Effort& effort = {});
 
 // From words with white space between them.
 [[nodiscard]] Sentence sentence_from(const Grammar& grammar, const std::string& words);
