@@ -21,7 +21,8 @@ class Manual : public CommandTest {
 protected:
   // Returns how many commands it ran.
   int follow(const std::string& page) {
-    std::filesystem::create_directory_symlink(kit::source_path("examples"), *this / "examples");
+    for (const char* folder : {"examples", "languages"})
+      std::filesystem::create_directory_symlink(kit::source_path(folder), *this / folder);
     std::istringstream text(kit::read_file(kit::source_path(page)));
     const std::regex saves("Save this as `(.*)`:");
     const std::regex row(R"(\| `(takin .*)` \|$)");
@@ -90,6 +91,10 @@ TEST_F(Manual, TheOverlapsPageIsTrue) {
 
 TEST_F(Manual, TheRulesPageIsTrue) {
   EXPECT_EQ(follow("docs/rules.md"), 6);
+}
+
+TEST_F(Manual, TheLanguagesPageIsTrue) {
+  EXPECT_EQ(follow("docs/languages.md"), 1);
 }
 
 TEST_F(Manual, TheForksPageIsTrue) {
