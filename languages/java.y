@@ -44,7 +44,7 @@
 %token JOINED_GT "first > of >>" />(?=>)/
 %token GT ">" />/
 
-%skip /[ \t\f\r\n]+/ /\/\/.*/
+%skip /[ \t\f\r\n]+/ /\/\/.*/ /\x1a(?!.|\n)/
 %skip /\/\*/ %until "*/"
 
 // A rule with %prec LONGEST takes all that it can: an `else`, a dimension, an operator.
@@ -74,8 +74,9 @@
 // Packages and modules
 
 CompilationUnit
-  : PackageDeclaration[package]? ImportDeclaration[imports]* (TypeDeclaration[types] | ';')*
-  | ImportDeclaration[imports]* ModuleDeclaration[module]
+  : PackageDeclaration[package]? (ImportDeclaration[imports] | ';')*
+    (TypeDeclaration[types] (TypeDeclaration[types] | ';')*)?
+  | (ImportDeclaration[imports] | ';')* ModuleDeclaration[module]
   ;
 
 PackageDeclaration: Modifier[modifiers]* "package" Name[name] ';' ;

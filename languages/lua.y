@@ -12,7 +12,7 @@
    Left to later checks: that a goto has its label, that `break` is in a loop and `...` in a
    function that takes it, the names and the uses of attributes, and the range of \u{…}.
 
-   Unlike Lua, it takes only UTF-8 in strings, and a first line of `#` only if that is `#!`.  */
+   Strings must be UTF-8. Lua skips any first line that starts with #, and this one with #!.  */
 
 %token Name "name" /[A-Za-z_]\w*/
 

@@ -90,7 +90,7 @@ def acceptance(what: str, inputs: list[Input], errors: dict[Input, str], least: 
 
 
 def measure(language: Language, options: Options, scratch: Path) -> list[Figure]:
-    takin = Takin(options.takin, language.grammar)
+    takin = Takin(options.takin.resolve(), language.grammar)
     hard = texts.write_texts(language, scratch)
     figures = [Figure.of("hard texts read as marked", len(hard),
                          texts.faults_of_grammar(hard, takin))]
