@@ -21,6 +21,19 @@ IdVector<SymbolId, SymbolId> find_originals(const IdVector<SymbolId, Symbol>& sy
   return originals;
 }
 
+// Copies have one place in the file, and symbols of the same names.
+IdVector<RuleId, RuleId> find_original_rules(const IdVector<SymbolId, Symbol>& symbols,
+                                             const IdVector<RuleId, Rule>& rules) {
+  IdVector<RuleId, RuleId> originals;
+  std::map<std::pair<std::uint32_t, std::vector<std::string_view>>, RuleId> firsts;
+  for (const RuleId id : rules.ids()) {
+    std::vector<std::string_view> names{symbols[rules[id].lhs].name};
+    for (const SymbolId symbol : rules[id].rhs) names.emplace_back(symbols[symbol].name);
+    originals.add(firsts.try_emplace({rules[id].span.begin, std::move(names)}, id).first->second);
+  }
+  return originals;
+}
+
 }  // namespace
 
 std::vector<SymbolId> Rule::left_side() const {
@@ -38,6 +51,7 @@ Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, std::size_t token_count,
       nullable_(symbols_.size()),
       originals_(find_originals(symbols_)) {
   assign_words(symbols_);
+  if (!originals_.empty()) original_rules_ = find_original_rules(symbols_, rules_);
   for (; terminal_end_ > built_in_token_count; --terminal_end_) {
     const Symbol& last = symbols_[id_at<SymbolId>(terminal_end_ - 1)];
     if (!last.is_pushed_nonterminal && !last.is_start_marker) break;

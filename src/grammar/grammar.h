@@ -112,6 +112,10 @@ public:
   [[nodiscard]] SymbolId original(SymbolId symbol) const {
     return originals_.empty() ? symbol : originals_[symbol];
   }
+  // The first of the rules that restrictions have made of one.
+  [[nodiscard]] RuleId original(RuleId rule) const {
+    return original_rules_.empty() ? rule : original_rules_[rule];
+  }
   // Whether it is the hidden nonterminal that derives a token and that token's soft keywords.
   [[nodiscard]] bool stands_for_token(SymbolId symbol) const {
     return !is_token(symbol) && is_token(original(symbol));
@@ -188,7 +192,9 @@ private:
   Rows<SymbolId, RuleId> rules_of_;
   Rows<SymbolId, RuleId> uses_of_;
   IdSet<SymbolId> nullable_;
-  IdVector<SymbolId, SymbolId> originals_;  // Empty if no symbol has a stem.
+  // These two are empty if no symbol has a stem.
+  IdVector<SymbolId, SymbolId> originals_;
+  IdVector<RuleId, RuleId> original_rules_;
 };
 
 // The three tokens that every grammar starts with.

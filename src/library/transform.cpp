@@ -69,12 +69,14 @@ std::string cover_text(const GrammarFile& file, const covers::Cover& cover,
   }
   if (format == GrammarFormat::bison) {
     for (const RuleId rule : file.grammar().rules()) {
-      if (!file.grammar()[file.grammar()[rule].lhs].stem.empty()) {
+      const Expansion& expansion = file.specification.semantics.rules[rule].expansion;
+      if (!file.grammar()[file.grammar()[rule].lhs].stem.empty() || expansion.has_substitutes ||
+          !expansion.restrictions.empty()) {
         throw covers::Impossible(
-            "soft keywords, restrictions and parameters cannot be rewritten in place", {rule},
-            "use --format bnf or json");
+            "soft keywords, restrictions, inlining and parameters cannot be rewritten in place",
+            {rule}, "use --format bnf or json");
       }
-      if (!file.specification.semantics.rules[rule].expansion.is_ebnf) continue;
+      if (!expansion.is_ebnf) continue;
       throw covers::Impossible("a rule with EBNF cannot be rewritten in place", {rule},
                                "use --format bnf or json, or write the rule without EBNF");
     }

@@ -104,6 +104,33 @@ TEST_F(Restriction, TheFirstParseIsThatOfTheGrammarAsWritten) {
   EXPECT_EQ(restricted, shape("a + -b + c + d"));
 }
 
+TEST_F(Restriction, CopiesShareTheirProblemsAndTheirFix) {
+  write_grammar(
+      "%% s: !'-' e | '=' e | !'-' a 'x' 'y' | !'-' b 'x' 'z' | '=' (a 'x' 'y' | b 'x' 'z') ;"
+      "e: e '+' e | N | '-' N ; a: '.' | '-' ; b: '.' | '-' '-' ;");
+  EXPECT_EQ(check("g.y")["problems"].size(), 2);
+  EXPECT_THAT(takin({"check", "g.y"}).out, Not(HasSubstr("competes with")));
+  EXPECT_THAT(takin({"check", "--fix", "g.y"}).out, HasSubstr("deterministic"));
+}
+
+TEST_F(Restriction, NoSampleBreaksIt) {
+  write_grammar("%% s: t* ; t: 'a' !('b' 'c') | 'b' | 'c' ;");
+  EXPECT_THAT(takin({"sample", "g.y", "-n", "200"}).out,
+              testing::AllOf(HasSubstr("a b b c"), Not(HasSubstr("a b c"))));
+}
+
+TEST_F(Restriction, PassesOverSameLineUnlessItNamesIt) {
+  write_grammar(
+      R"(%% s: '1' !(N '.') e | '2' !(N %same-line '.') e ; e: N %same-line '.' | N '.' '.' | N ;)");
+  const auto accepts = [&](const std::string& words) {
+    return takin({"parse", "g.y", "--tokens"}, words).status == 0;
+  };
+  EXPECT_TRUE(accepts("1 N"));
+  EXPECT_FALSE(accepts("1 N %same-line ."));
+  EXPECT_FALSE(accepts("2 N %same-line ."));
+  EXPECT_TRUE(accepts("2 N . ."));
+}
+
 TEST_F(Restriction, WhatItLeavesUselessGetsAWarning) {
   write_grammar("%% s: !('{' | \"typo\") e; e: N | '{' '}' ;");
   EXPECT_THAT(takin({"check", "g.y"}).err,

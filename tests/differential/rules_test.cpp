@@ -119,10 +119,12 @@ int main(int count, char **words) {
     void token(g::Node node) override { if (node.kind() == g::Kind::NAME) std::cout << node.text() << ' '; }
   } printer;
   printer.visit(g::parse(std::string(words[count - 1])).tree.root());
+  g::parse_events(words[count - 1], [](g::Kind kind, g::Span, std::string_view) { std::cout << (kind == g::Kind::NAME); },
+                  [](g::Kind kind, std::uint32_t, std::uint32_t) { std::cout << name(kind)[0]; });
 }
 )~",
         {"--lang", "c++"}, {"c++", "-std=c++17"});
-  EXPECT_EQ(output("get get [-a] [get]"), "e get list e e a list get ");
+  EXPECT_EQ(output("get get [-a] [get]"), "e get list e e a list get 01e001ee0l010ls");
 }
 
 }  // namespace

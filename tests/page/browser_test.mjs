@@ -215,6 +215,16 @@ const checks = {
     assert.ok(await crawl() > 5);
   },
 
+  async "the copies of a restricted nonterminal are one"() {
+    await browser.open(writePage(writeScratch("restricted.y", `%token N /[a-z]+/ %skip / /
+      %soft "do" %inline op %% s: !'-' e | "do" '=' list<e> ; e: N | op e ;
+      op: '-' | '+' {} ; list<x>: x+ ;`)), "#symbol/e");
+    assert.deepEqual((await browser.texts("aside li")).filter((name) => name === "e"), ["e"]);
+    await browser.go("#try/text/do = - do");
+    await shows(".status", /accepted/);
+    assert.ok(await crawl() > 20);
+  },
+
   async "an unrestricted rule pushes its left side back"() {
     await browser.open(pageOfCase("unrestricted/g1"), "#try/tokens/a a b b c c/9");
     await shows(".move", "Reduce by rule 3: D B → B D, which puts B back on the input");

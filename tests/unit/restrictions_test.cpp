@@ -158,6 +158,28 @@ TEST(Restrictions, LeaveJustTheDerivationsThatObeyThem) {
   EXPECT_GE(restricted, kit::quota(200));
 }
 
+// Inlining takes restrictions through EBNF's groups. It may merge two derivations into one.
+TEST(Restrictions, MeanTheSameWhereTheyAreInlined) {
+  Random random(17);
+  const auto sentences = [](const std::string& text) {
+    std::set<Sentence> all;
+    if (const std::optional<Grammar> grammar = grammar_if_any(text)) {
+      for (const auto& parsed : reference::short_sentences(*grammar, 4)) all.insert(parsed.first);
+    }
+    return all;
+  };
+  for (std::size_t trial = 0; trial < kit::trials(300); ++trial) {
+    Alternatives all = random_alternatives(random);
+    for (Alternative& one : all) {
+      std::erase_if(one.parts, [&](const Part& part) {
+        return one.lhs != 'A' && (part.symbol == 'B' || part.symbol == one.lhs);
+      });
+    }
+    const std::string text = write_alternatives(all, true);
+    ASSERT_EQ(sentences("%inline B C " + text), sentences(text)) << text;
+  }
+}
+
 // Each as its token, and the line of each rule that it reduces by, or 0 for a shift.
 std::set<std::pair<SymbolId, std::multiset<std::ptrdiff_t>>> conflicts_by_line(
     const Grammar& grammar, std::string_view text) {

@@ -275,8 +275,11 @@ void lower_alternative(DraftRule rule, std::vector<Element> elements, Draft& dra
     rule.expansion.labels = labels_of(elements);
   }
   if (rule.expansion.is_ebnf) {
+    const std::size_t first_round = draft.hidden_rules.size();
     RuleWriter writer(draft, diagnostics);
     writer.add_body(elements, 0);
+    for (DraftRule& round : std::span(draft.hidden_rules).subspan(first_round))
+      round.expansion.has_substitutes = rule.expansion.has_substitutes;
     rule.ebnf.written = std::move(writer).finish();
   } else {
     rule.rhs.reserve(elements.size());

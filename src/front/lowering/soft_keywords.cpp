@@ -29,7 +29,7 @@ public:
                  lexicon_.empty()
                      ? "the grammar has no patterns, so %soft needs a token's name first"
                      : "%soft needs keywords after this token")
-          .help("write, for instance, %soft NAME \"match\" \"case\"");
+          .help(R"(write, for instance, %soft NAME "match" "case")");
       return;
     }
     const SymbolId named = names_token ? number_of_(first.symbol) : none<SymbolId>;

@@ -131,7 +131,8 @@ private:
                       show_symbols(grammar_, shifted_symbols(witness.readings[0].form)),
                       grammar_[readings.nonterminal].is_tail ? "the end of " : "",
                       grammar_[written_symbol(grammar_, readings.nonterminal)].name));
-    if (readings.rules[0] != readings.rules[1] && grammar_[readings.rules[0]].span.known()) {
+    if (grammar_.original(readings.rules[0]) != grammar_.original(readings.rules[1]) &&
+        grammar_[readings.rules[0]].span.known()) {
       result_.note(grammar_[readings.rules[0]].span, "it competes with this rule");
     }
     const std::array actions{describe_action(grammar_, cell, witness.readings[0].action),

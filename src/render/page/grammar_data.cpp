@@ -34,14 +34,27 @@ Json export_symbol(const Grammar& grammar, SymbolId id, const Encoder& encoder) 
   return one;
 }
 
-// `add_sets` completes the definition of a left side.
+// The copies that restrictions make of a nonterminal have one name. This is the first of them.
+IdVector<SymbolId, SymbolId> first_copies(const Grammar& grammar) {
+  std::map<std::string_view, SymbolId> named;
+  IdVector<SymbolId, SymbolId> firsts;
+  for (const SymbolId id : grammar.symbols()) {
+    firsts.add(grammar[id].stem.empty() ? id : named.emplace(grammar[id].name, id).first->second);
+  }
+  return firsts;
+}
+
+// `add_sets` completes the definition of a left side. Copies share one.
 template <class AddSets>
 Json list_definitions(const Grammar& grammar, AddSets add_sets) {
   Json all = Json::array();
+  const IdVector<SymbolId, SymbolId> firsts = first_copies(grammar);
   std::map<std::vector<SymbolId>, std::size_t> places;
   for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
-    if (grammar.is_entry_rule(rule)) continue;
-    const auto [place, is_new] = places.try_emplace(grammar[rule].left_side(), all.size());
+    if (grammar.is_entry_rule(rule) || grammar.original(rule) != rule) continue;
+    std::vector<SymbolId> left = grammar[rule].left_side();
+    left[0] = firsts[left[0]];
+    const auto [place, is_new] = places.try_emplace(std::move(left), all.size());
     if (is_new) {
       all.push_back({{"left", place->first}});
       add_sets(place->first, all.back());
@@ -98,10 +111,19 @@ Json export_grammar(const Specification& specification, const Source& source,
 }
 
 Json export_definitions(const Grammar& grammar, Encoder& encoder) {
-  const FirstSets first(grammar);
-  const IdVector<SymbolId, TokenSet> follow = follow_sets(grammar);
+  const FirstSets own_first(grammar);
+  const IdVector<SymbolId, SymbolId> firsts = first_copies(grammar);
+  IdVector<SymbolId, TokenSet> first(grammar.symbols().size());
+  IdVector<SymbolId, TokenSet> follow = follow_sets(grammar);
+  IdSet<SymbolId> nullable(grammar.symbols().size());
+  for (const SymbolId copy : grammar.nonterminals()) {
+    first[copy] = own_first[copy];
+    first[firsts[copy]].insert(first[copy]);
+    follow[firsts[copy]].insert(follow[copy]);
+    if (grammar.is_nullable(copy)) nullable.insert(firsts[copy]);
+  }
   return list_definitions(grammar, [&](const std::vector<SymbolId>& left, Json& definition) {
-    definition["isNullable"] = grammar.is_nullable(left.front());
+    definition["isNullable"] = nullable.contains(left.front());
     definition["first"] = encoder.set(first[left.front()]);
     definition["follow"] = encoder.set(follow[left.front()]);
   });

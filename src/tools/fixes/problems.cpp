@@ -17,7 +17,7 @@ std::vector<std::uint32_t> cause_of(const Grammar& grammar, const ConflictFindin
                  {conflict.cell.shifts ? 1U : 0U, static_cast<std::uint32_t>(conflict.reach.kind),
                   static_cast<std::uint32_t>(conflict.reach.tokens),
                   conflict.reach.splits_states ? 1U : 0U});
-    for (const RuleId rule : conflict.cell.rules) cause.push_back(raw(rule));
+    for (const RuleId rule : conflict.cell.rules) cause.push_back(raw(grammar.original(rule)));
     return cause;
   }
   for (const auto& reading : conflict.attempts.witness->readings) {

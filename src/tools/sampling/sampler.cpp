@@ -55,7 +55,11 @@ RuleId Sampler::choose_rule(const Goal& goal) {
                        std::ranges::any_of((*grammar_)[rule].rhs, [&](SymbolId symbol) {
                          return unbounded_.contains(symbol);
                        });
-    const std::size_t weight = grows ? preference : 1;
+    std::size_t weight = grows ? preference : 1;
+    // Most names are no soft keyword, however many of those there are.
+    if (grammar_->stands_for_token(goal.symbol) &&
+        (*grammar_)[rule].rhs[0] == grammar_->original(goal.symbol))
+      weight = preference * grammar_->rules_of(goal.symbol).size();
     total += weight;
     if (random_.below(total) < weight) chosen = rule;
   }
