@@ -161,6 +161,7 @@ private:
     const std::size_t length = grammar_[rule].rhs.size();
     text_ +=
         fmt::format(" {}\n  YYBEGIN_RULE({}, {});\n", rule_comment(job_, rule), raw(rule), length);
+    if (job_.features.has_locations) text_ += fmt::format("  YYLOCATE_RULE({});\n", length);
     if (has_statements(job_, rule)) text_ += statements(job_, rule, "  ");
     text_ +=
         fmt::format("  YYREDUCE({});\n  goto {};\n", length, jump_to(Kind::go, grammar_[rule].lhs));

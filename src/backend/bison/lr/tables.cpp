@@ -123,11 +123,19 @@ public:
       holes.list(fmt::format("{}_tails", kind), std::move(tails));
     }
     holes.set("cases", std::move(text_))
+        .flag("locates_in_cases", locates_in_cases())
         .number("state_bits", state_bits_)
         .number("state_mask", (std::size_t{1} << state_bits_) - 1);
   }
 
 private:
+  // With a constant length, YYLLOC_DEFAULT needs neither a load nor a test. But thousands of copies
+  // of it triple the C compiler's time.
+  [[nodiscard]] bool locates_in_cases() const {
+    constexpr std::size_t most_rules = 1'000;
+    return job_.features.has_locations && job_.grammar.rules().size() <= most_rules;
+  }
+
   void write_cases(SymbolId lhs) {
     std::map<std::size_t, std::vector<RuleId>> without_action;  // By length.
     for (const RuleId rule : job_.grammar.rules_of(lhs)) {
@@ -138,6 +146,7 @@ private:
         continue;
       }
       text_ += fmt::format("    case {}: {}\n", raw(rule), rule_comment(job_, rule));
+      write_location(length);
       text_ += statements(job_, rule, "      ");
       write_jump(lhs, length);
     }
@@ -145,8 +154,13 @@ private:
       for (const RuleId rule : rules) {
         text_ += fmt::format("    case {}: {}\n", raw(rule), rule_comment(job_, rule));
       }
+      write_location(length);
       write_jump(lhs, length);
     }
+  }
+
+  void write_location(std::size_t length) {
+    if (locates_in_cases()) text_ += fmt::format("      YYLOCATE_RULE({});\n", length);
   }
 
   void write_jump(SymbolId lhs, std::size_t length) {
