@@ -16,7 +16,7 @@ std::string text_case_path(const std::string& name, const char* extension) {
 
 // A leaf's text, or if it has none, its name.
 std::string leaf_text(const Json& leaf) {
-  return leaf["text"] != "" ? leaf["text"] : leaf["symbol"];
+  return leaf[leaf["text"].get<std::string>().empty() ? "symbol" : "text"];
 }
 
 // In brackets, without the nodes that have one child. It adds the leaves to `leaves`.
@@ -115,12 +115,12 @@ std::vector<TokenKind> token_kinds() {
   const std::string run(70, 'a');
   return {{"NAME", "%token NAME /[a-z]+/", {"a", "ifa", "b", run}},
           {"HEX", "%token HEX /[a-f0-9]+/", {"a1", "1", run + '1'}},
-          {"PATH", "%token PATH /\\/[^\\/\\n]+\\//", {"/a/", "/ if /", '/' + run + '/'}},
+          {"PATH", R"(%token PATH /\/[^\/\n]+\//)", {"/a/", "/ if /", '/' + run + '/'}},
           {"REST", "%token REST /:.*/", {":a\n", ": / :\n", ':' + run + '\n'}},
           {"CALLED", "%token CALLED /[a-z]+(?=[ a-z]*\\()/", {"a(", run + ' ' + run + '('}},
           {"REAL", "%token REAL /\\d+(?!:)/", {"1", "11"}},
           {"QUOTED", "%token QUOTED /<(.|\\n)*?>/", {"<a>", "<\n" + run + '>'}},
-          {"LONG", "%token LONG /\\[(:*)\\[/ %until \"]\\1]\"", {"[[a]]", "[:[]]\n]:]"}},
+          {"LONG", R"(%token LONG /\[(:*)\[/ %until "]\1]")", {"[[a]]", "[:[]]\n]:]"}},
           {"EOL", "%token EOL /\\n/", {"\n"}},
           {"\"if\"", "", {"if"}},
           {"\"ifa\"", "", {"ifa"}},
@@ -146,7 +146,7 @@ public:
     if (forks) declarations += "%glr-parser\n%define lr.type lalr\n";
     std::vector<std::string> names = add_layout(number % 5, declarations);
     while (names.size() < token_count) {
-      const TokenKind kind = kinds[random.below(kinds.size())];
+      const TokenKind& kind = kinds[random.below(kinds.size())];
       if (!spellings_.emplace(kind.name, kind.spellings).second) continue;
       declarations += kind.declaration + '\n';
       names.push_back(kind.name);

@@ -8,7 +8,7 @@
 #include "kit/grammars.h"
 #include "kit/process.h"
 
-namespace takin::differential::lexer {
+namespace takin::differential::whole_lexer {
 namespace {
 
 using kit::operator+;
@@ -166,4 +166,4 @@ TEST(AskingLexer, IsRefusedWhereNoParserCanAnswer) {
 }
 
 }  // namespace
-}  // namespace takin::differential::lexer
+}  // namespace takin::differential::whole_lexer

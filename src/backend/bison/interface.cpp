@@ -161,7 +161,8 @@ void fill_starts(const Job& job, Holes& holes) {
                          .set("type", tags_are_types ? type : whole)
                          .set("value", job.user_code.typed("yyoutcome.yyvalue", type)));
   }
-  holes.flag("several_starts", !starts.empty()).list("start_functions", std::move(starts));
+  holes.flag("several_starts", job.grammar.has_several_starts())
+      .list("start_functions", std::move(starts));
 }
 
 }  // namespace
