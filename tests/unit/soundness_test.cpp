@@ -9,7 +9,7 @@
 #include "reference/stacks.h"
 #include "tables/make_plan.h"
 #include "tables/validator.h"
-#include "tools/fixes/trial.h"
+#include "tools/fixes/search.h"
 #include "tools/sampling/sampler.h"
 
 namespace takin {
@@ -275,7 +275,7 @@ TEST(Fixes, ThatClaimToKeepBehaviourDo) {
     const analysis::SearchOptions options{.effort = {.divisor = 30}, .threads = 1};
     const analysis::Findings findings = analysis::analyse(specification, options);
     std::vector<fixes::Problem> problems = fixes::group_conflicts(specification.grammar, findings);
-    find_fixes({source, front::Notation::bison, {}, specification}, findings, problems, options);
+    find_fixes({source, front::Notation::bison, {}, specification, findings}, problems, options);
     for (const fixes::Problem& problem : problems) {
       for (const fixes::Fix& fix : problem.fixes) {
         if (!fix.keeps_behaviour) continue;
