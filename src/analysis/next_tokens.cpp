@@ -75,7 +75,11 @@ private:
   void descend(NodeId id, const Node& node) {
     if (node.bottom == lr::start_state) return;
     const Above above{id, above_[id].cost + owner_.yields_.cost(symbol_of(node.bottom))};
-    for (const lr::StateId below : owner_.predecessors_[node.bottom]) {
+    const lr::StateId model = owner_.models_[node.bottom];
+    if (!descended_.intern(std::array{Node{model, node.one, node.other}}).is_new) return;
+    budget_.spend(owner_.predecessors_[model].size() / 2);
+    for (const lr::StateId below : owner_.predecessors_[model]) {
+      if (!popped_.intern(std::array{Node{below, node.one, node.other}}).is_new) continue;
       const Ways ways = pop(one_, node.one, below);
       if (!ways.empty()) add_all(below, ways, pop(other_, node.other, below), above);
     }
@@ -110,6 +114,9 @@ private:
   Goal other_;
   Budget& budget_;
   Interner<NodeId, Node> nodes_;
+  // The states of hundreds of keywords can all reduce to one symbol, over the same states.
+  Interner<NodeId, Node> descended_;
+  Interner<NodeId, Node> popped_;
   IdVector<NodeId, Above> above_;
   std::priority_queue<std::pair<Cost, NodeId>, std::vector<std::pair<Cost, NodeId>>, std::greater<>>
       queue_;
@@ -123,7 +130,14 @@ NextTokens::NextTokens(const Grammar& grammar, const ParserTable& parser)
       paths_(automaton_, yields_),
       predecessors_(lr::predecessors(automaton_)),
       followers_(grammar.tokens().size(), grammar.no_tokens()) {
+  enum class RowId : std::uint32_t {};
+  Interner<RowId, lr::StateId> rows;
+  IdVector<RowId, lr::StateId> firsts;
   for (const lr::StateId id : automaton_.ids()) {
+    const auto [row, is_new] = rows.intern(predecessors_[id]);
+    if (is_new) firsts.add(id);
+    models_.add(firsts[row]);
+
     const lr::State& state = automaton_[id];
     const SymbolId last = lr::accessing_symbol(grammar, state);
     if (grammar.is_nonterminal(last)) continue;

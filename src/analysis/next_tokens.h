@@ -61,6 +61,7 @@ private:
   ShortestYields yields_;
   lr::ShortestPaths paths_;
   Rows<lr::StateId, lr::StateId> predecessors_;
+  IdVector<lr::StateId, lr::StateId> models_;  // The first state with the same predecessors.
   std::vector<std::pair<lr::StateId, TokenSet>>
       tops_;  // Where a token is due, and those it acts on.
   IdVector<SymbolId, TokenSet> followers_;

@@ -258,10 +258,8 @@ private:
   }
 
   // A %skip may take bytes that are not UTF-8, so that a comment can be in Latin-1.
-  void report_bad_bytes(std::uint32_t state, Span span) {
-    for (std::uint32_t at = span.begin; at < span.end; ++at)
-      state = machine_.after(state, original_[at]);
-    if (machine_.matches[state] != 0) return;
+  void report_bad_bytes(std::uint32_t start, Span span) {
+    if (original_matcher_.longest(start, span.begin).end == span.end) return;
     for (std::uint32_t at = span.begin; at < span.end; ++at) {
       if (!was_blanked(at)) continue;
       if (error_ends_at(at) && was_blanked(at - 1)) {
@@ -277,6 +275,7 @@ private:
   std::string_view text_;
   std::string_view original_;
   Matcher matcher_{machine_, text_};
+  Matcher original_matcher_{machine_, original_};
   Modes modes_{{0, {}, end_of_input}};
   Layout layout_{tables_.layout, text_};
   bool has_layout_ = !tables_.layout.roles.empty();

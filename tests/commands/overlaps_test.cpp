@@ -35,6 +35,14 @@ TEST_F(CheckOverlaps, AreInTheJson) {
   EXPECT_FALSE(check("tokens.y").contains("overlaps"));
 }
 
+TEST_F(CheckOverlaps, ThatAreAlikeAreLeftToTheJson) {
+  write("op.y", "%token OP /[-+*<>]+/ %% s: OP | '-' | '+' | '*' | '<' | '>' ;");
+  EXPECT_EQ(check("op.y")["overlaps"].size(), 5);
+  const std::string text = takin({"check", "op.y"}).out;
+  EXPECT_THAT(text, testing::AllOf(HasSubstr("'+' wins over OP"), Not(HasSubstr("'*' wins")),
+                                   HasSubstr("5 overlaps of tokens; --json lists them all")));
+}
+
 TEST_F(CheckOverlaps, NameTheirStartSymbol) {
   write("two.y", "%start a b %token X /x+/ Y /[xy]/ %% a: X ; b: Y ;");
   EXPECT_EQ(check("two.y")["overlaps"][0]["start"], "b");

@@ -94,7 +94,7 @@ void check_regex(std::string_view input) {
       lexer::read_pattern(source, Span::between(0, end), letters, encoding, diagnostics);
   require(regex.has_value() != diagnostics.has_errors(), "there is a regex or else an error");
   check_diagnostics(diagnostics, source);
-  if (!regex || regex->size() > most_terms || lexer::looks_ahead(*regex)) return;
+  if (!regex || regex->size() > most_terms) return;
 
   std::vector<Letter> alphabet(text.size());
   std::ranges::transform(text, alphabet.begin(), letter_of);
@@ -103,7 +103,8 @@ void check_regex(std::string_view input) {
   const std::optional<Dfa> dfa = regular::determinise({&*regex, 1}, alphabet, budget);
   if (!dfa) return;
   const Dfa minimal = minimise(*dfa).dfa;
-  require(matches_by_dfa(minimal, text, encoding) == matches_by_definition(*regex, text),
+  require(lexer::looks_ahead(*regex) ||
+              matches_by_dfa(minimal, text, encoding) == matches_by_definition(*regex, text),
           "the DFA matches what the regex means");
   require(minimise(minimal).dfa.size() == minimal.size(), "no states are left to merge");
 }

@@ -83,10 +83,12 @@ struct LexerModel {
 
   [[nodiscard]] std::vector<std::vector<Candidate>> candidates_in(std::string_view text) const {
     std::vector<std::vector<std::size_t>> ends;
+    ends.reserve(patterns.size());
     for (const BacktrackingPattern& pattern : patterns) ends.push_back(pattern.ends_in(text));
     std::vector<std::vector<Candidate>> all;
     for (std::size_t at = 0; at < text.size(); ++at) {
       std::vector<std::size_t> own_ends;
+      own_ends.reserve(ends.size());
       for (const auto& of_pattern : ends) own_ends.push_back(of_pattern[at]);
       all.push_back(candidates_at(text, at, own_ends));
     }
@@ -254,6 +256,7 @@ TEST(Patterns, MakeTheirClosingTextFromTheirOpening) {
   EXPECT_EQ(cut_by(lua, "[==[ ]] ]=]==] a[[]]]"), "<[==[ ]] ]=]==]><a><[[]]><]>");
   EXPECT_EQ(cut_by(lua, "--[[ a ]] b --[=[\n]]\n]=] c --[ d"), "<b><c>");
   EXPECT_EQ(cut_by(lua, "--[[ caf\xe9 ]] b"), "<b>");
+  EXPECT_EQ(cut_by(lua, "--[[ caf\xe9 ]] \xe9"), "1:14: invalid UTF-8");
   EXPECT_EQ(cut_by(lua, "a [[ caf\xe9 ]] b"), "1:9: invalid UTF-8");
   EXPECT_THAT(cut_by(lua, "a\n [=[ ]] b"), testing::StartsWith("2:2: unterminated X"));
   EXPECT_THAT(cut_by(lua, "a --[[ ] b"), testing::StartsWith("1:3: unterminated comment"));

@@ -12,7 +12,21 @@ namespace {
 
 using overlaps::Overlap;
 
-constexpr std::size_t most_overlaps_shown = 12;
+// One pattern can overlap with dozens of literals, and two of those tell the tale.
+std::vector<const Overlap*> overlaps_to_show(const overlaps::Overlaps& overlaps) {
+  constexpr std::size_t most = 12;
+  constexpr std::ptrdiff_t most_alike = 2;
+  std::vector<const Overlap*> shown;
+  for (const Overlap& overlap : overlaps.found) {
+    const auto is_alike = [&](const Overlap* other) {
+      return other->kind == overlap.kind &&
+             (other->where == overlap.where || other->lost[0] == overlap.lost[0]);
+    };
+    if (shown.size() < most && std::ranges::count_if(shown, is_alike) < most_alike)
+      shown.push_back(&overlap);
+  }
+  return shown;
+}
 
 std::string place_of(const Grammar& grammar, const Overlap& overlap) {
   const std::span<const SymbolId> before = grammar.unmarked(overlap.before);
@@ -50,10 +64,9 @@ std::vector<Diagnostic> explain_overlaps(const Grammar& grammar,
                                          const overlaps::Overlaps& overlaps) {
   std::vector<Diagnostic> notes;
   bool has_help = false;
-  for (const Overlap& overlap : overlaps.found) {
-    if (notes.size() == most_overlaps_shown) break;
-    notes.push_back(explain_overlap(grammar, overlap));
-    if (overlap.is_cured_by_context && !std::exchange(has_help, true))
+  for (const Overlap* overlap : overlaps_to_show(overlaps)) {
+    notes.push_back(explain_overlap(grammar, *overlap));
+    if (overlap->is_cured_by_context && !std::exchange(has_help, true))
       notes.back().help("with %define lex.contextual, only tokens that can come next compete");
   }
   return notes;
@@ -64,7 +77,7 @@ std::string summarise_overlaps(const overlaps::Overlaps& overlaps) {
   std::string text;
   if (count > 0) {
     text = fmt::format("  the lexer settles {} of tokens{}\n", counted(count, "overlap"),
-                       count > most_overlaps_shown ? "; --json lists them all" : "");
+                       count > overlaps_to_show(overlaps).size() ? "; --json lists them all" : "");
   }
   return text +
          (overlaps.is_complete ? "" : "  a higher --effort may find more overlaps of tokens\n");
