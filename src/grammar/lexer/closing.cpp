@@ -45,7 +45,7 @@ Closing read_closing(const Source& source, Span span, const regular::Regex& open
       closing.items.push_back(static_cast<unsigned char>(values[i]));
     } else if (!is_digit(letter) || letter == '0') {
       diagnostics.error(escape, "unknown escape in a closing text")
-          .help(R"(it takes \1 to \9 for the pattern's groups, and \n \r \t \v \f \\ \")");
+          .help(R"(it takes \1 to \7 for the pattern's groups, and \n \r \t \v \f \\ \")");
     } else if (const auto number = static_cast<std::size_t>(letter - '0');
                has_group(opening, number)) {
       closing.items.push_back(static_cast<std::uint16_t>(Closing::group_base + number));

@@ -19,9 +19,9 @@ enum class Encoding : std::uint8_t { utf8, bytes };
                                                          Case letters, Encoding encoding,
                                                          Diagnostics& diagnostics);
 
-// Its bit in Term::groups. Only \1 to \9 can be named.
+// Its bit in Term::groups. Only \1 to \7 can be named, as those are escapes in a string.
 constexpr std::uint16_t group_bit(std::size_t number) {
-  return static_cast<std::uint16_t>(number <= 9 ? 1U << number : 0);
+  return static_cast<std::uint16_t>(number <= 7 ? 1U << number : 0);
 }
 
 [[nodiscard]] bool can_match_space(const regular::Regex& regex);
