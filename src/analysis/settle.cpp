@@ -22,7 +22,7 @@ constexpr std::int64_t shortening_steps = 15'000;
 
 // For all cells together.
 constexpr std::int64_t short_sentence_steps = 60'000;
-constexpr std::int64_t shared_steps = 100'000'000;
+constexpr std::int64_t shared_steps = 85'000'000;
 
 constexpr std::int64_t unlimited = INT64_MAX;
 constexpr auto kinds = std::array{Reach::Kind::bounded, Reach::Kind::regular, Reach::Kind::nested};
@@ -367,6 +367,7 @@ private:
     std::ranges::copy_if(causes_, std::back_inserter(causes),
                          [&](const Cause& cause) { return std::ranges::any_of(cause, wanted); });
     const Stage stage = full_stage();
+    const std::size_t steps_before = steps_taken_;
     in_batches(causes, 2, [&](std::span<const Cause> batch) {
       if (!has_hope()) return false;
       for_each_cell(
@@ -381,6 +382,11 @@ private:
           });
       return true;
     });
+    // What was spent in vain counts towards the bound on the whole search.
+    if (!has_hope()) {
+      shared_.spend(
+          std::min(steps_taken_ - steps_before, static_cast<std::size_t>(shared_.left() / 2)));
+    }
   }
 
   void search_open_cells(std::span<const Cause> causes, const Stage& stage, std::int64_t steps) {

@@ -143,17 +143,22 @@ private:
 
   // The sharp envelopes give the shortest scans. But where they are large, a wide one is mostly
   // enough, at a twentieth of the cost.
-  Separation wide_then_sharp(bool asks_context) {
-    Separation result = first_success(wide, 1, asks_context, Allowance::treble);
-    if (result.decider || (result.is_out_of_budget && !request_.tries_all)) return result;
-    return first_success(deepening, 1, asks_context);
+  Separation search_at_length(bool asks_context) {
+    const std::span<const Precision> all_wide = wide;
+    Separation result = first_success(all_wide.first(1), 1, asks_context, Allowance::treble);
+    const bool is_too_large = result.is_out_of_budget;
+    if (result.decider || (is_too_large && !request_.tries_all)) return result;
+    result = first_success(deepening, 1, asks_context);
+    if (!result.is_out_of_budget || is_too_large) return result;
+    Separation last = first_success(all_wide.subspan(1), 1, asks_context, Allowance::treble);
+    return last.decider ? std::move(last) : std::move(result);
   }
 
   Separation with_all_brackets() {
     Separation result = probe(false);
     if (result.decider) return result;
     if (result.is_out_of_budget && !can_use_context(1)) {
-      result = wide_then_sharp(false);
+      result = search_at_length(false);
       if (result.decider) return result;
     }
     if (!can_use_context(1)) return result;
@@ -161,9 +166,9 @@ private:
     // the others.
     const bool has_run_out = result.is_out_of_budget;
     result = probe(true);
-    if (result.is_out_of_budget) result = wide_then_sharp(true);
+    if (result.is_out_of_budget) result = search_at_length(true);
     const bool tries_without = has_run_out && result.is_out_of_budget && request_.tries_all;
-    return tries_without ? wide_then_sharp(false) : result;
+    return tries_without ? search_at_length(false) : result;
   }
 
   std::optional<Decider> find_nested() {
