@@ -44,7 +44,7 @@ TEST_F(Imports, AnImporterWithoutRulesTakesTheImportedStart) {
   write("g.y", "%import \"lib/sums.y\" %%");
   EXPECT_EQ(rules("1 + 2"), "2 2 1\n");
   write("late.y", "%%\n%start b;\na: 'a';\nb: 'b';");
-  write("g.y", "%import \"lib/tokens.y\" %import \"late.y\" %start a %%");
+  write("g.y", R"(%import "lib/tokens.y" %import "late.y" %start a %%)");
   EXPECT_EQ(rules("a"), "1\n");
 }
 

@@ -24,7 +24,7 @@ protected:
 
 TEST_F(Lookahead, TellsAFieldFromAMethodInManyKindsOfBody) {
   std::string bodies = "unit: 'u'";
-  for (int i = 0; i < 40; ++i) bodies += fmt::format(" | \"k{0}\" '{{' member* '}}' \"end{0}\"", i);
+  for (int i = 0; i < 40; ++i) bodies += fmt::format(R"( | "k{0}" '{{' member* '}}' "end{0}")", i);
   write("g.y", "%token ID\n%%\n" + bodies + R"( ;
 member: field_modifier* type ID ('=' ID)? ';' | method_modifier* type ID '(' ')' unit ;
 field_modifier: "public" | note ;

@@ -45,6 +45,9 @@ struct Fix {
   // Brings a %expect that is right now up to date. It is apart because fixes can be combined.
   std::optional<Edit> expect_edit = {};
 
+  [[nodiscard]] bool restricts() const {
+    return kind == Kind::forbid_follower || kind == Kind::forbid_start;
+  }
   [[nodiscard]] bool forks() const { return kind >= Kind::rank_rules; }
   // Whether it chooses no reading that the file has not chosen, by its declarations or by default.
   [[nodiscard]] bool is_safe() const {

@@ -66,10 +66,6 @@ std::size_t building_steps(const Grammar& grammar, const lr::Automaton& automato
   return steps;
 }
 
-bool is_restriction(const Fix& fix) {
-  return fix.kind == Fix::Kind::forbid_follower || fix.kind == Fix::Kind::forbid_start;
-}
-
 // Leaves out those that another makes needless.
 void prune(Problem& problem) {
   const auto levels = std::ranges::find_if(problem.fixes, [](const Fix& fix) {
@@ -78,9 +74,9 @@ void prune(Problem& problem) {
   const bool has_levels = levels != problem.fixes.end();
   const bool inlines = has_levels && !levels->keeps_behaviour.has_value();
   const bool has_harmless_restriction = std::ranges::any_of(
-      problem.fixes, [](const Fix& fix) { return is_restriction(fix) && !fix.lost_sentence; });
+      problem.fixes, [](const Fix& fix) { return fix.restricts() && !fix.lost_sentence; });
   std::erase_if(problem.fixes, [&](const Fix& fix) {
-    if (is_restriction(fix)) return has_harmless_restriction && fix.lost_sentence.has_value();
+    if (fix.restricts()) return has_harmless_restriction && fix.lost_sentence.has_value();
     // One level for all operators is wrong, and worth a mention only as what the parser does now.
     const bool is_one_level =
         fix.kind == Fix::Kind::prefer_shift || fix.kind == Fix::Kind::prefer_reduce;
@@ -133,17 +129,20 @@ private:
   // What the budget reaches is fixed beforehand, so that the threads have no say in it.
   template <class Propose>
   void try_each(Propose propose) {
+    constexpr std::size_t for_copies = 5;  // A restriction makes the grammar larger.
     const std::size_t per_trial = building_steps(old_.grammar, old_.table.automaton);
     std::vector<std::vector<Fix>> proposals(problems_.size());
     for (std::size_t i = 0; i < problems_.size(); ++i) {
       Problem& problem = problems_[i];
       if (!subject_.findings.conflicts[problem.conflicts.front()].attempts.witness) continue;
       if (budget_.is_spent()) {
-        problem.has_untried_fixes = true;
+        problem.has_untried_fixes = std::ranges::all_of(
+            problem.fixes, [](const Fix& fix) { return fix.lost_sentence.has_value(); });
         continue;
       }
       proposals[i] = propose(problem);
-      budget_.spend(per_trial * proposals[i].size());
+      for (const Fix& fix : proposals[i])
+        budget_.spend(per_trial * (fix.restricts() ? for_copies : 1));
     }
     parallel_for(problems_.size(), options_.threads, [&](std::size_t i) {
       for (Fix& fix : proposals[i]) {
@@ -181,7 +180,7 @@ private:
       return tokens.size();
     };
     std::vector<std::size_t> samples{problem.conflicts.front()};
-    if (is_restriction(fix)) return samples;
+    if (fix.restricts()) return samples;
     const auto mixed = std::ranges::find_if(problem.conflicts, [&](std::size_t conflict) {
       return variety(conflict) > variety(samples.front());
     });

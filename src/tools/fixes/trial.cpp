@@ -32,8 +32,7 @@ std::pair<std::uint32_t, std::string> alternative_key(const Specification& speci
 
 bool makes_other_rules(const Fix& fix) {
   using enum Fix::Kind;
-  return fix.kind == inline_operators || fix.kind == order_operators ||
-         fix.kind == forbid_follower || fix.kind == forbid_start;
+  return fix.kind == inline_operators || fix.kind == order_operators || fix.restricts();
 }
 
 }  // namespace
@@ -78,7 +77,7 @@ Trial::Trial(const Baseline& old, const Specification& edited, const Fix& fix, b
     : old_(&old),
       has_same_rules_(has_same_rules),
       grammar_(edited.grammar),
-      table_(build(grammar_, old.construction)),
+      table_(build(grammar_, fix.restricts() ? lr::Construction::lalr : old.construction)),
       old_symbols_(grammar_.symbols().size(), none<SymbolId>) {
   // Copies have their original's name, and come in the same order.
   std::multimap<std::string_view, SymbolId> by_name;
@@ -121,7 +120,17 @@ bool Trial::ends(std::span<const lr::Cell> cells) const {
     return false;
   }
   if (has_same_rules_) return table_.conflicts.size() < old_->table.conflicts.size();
-  // Copies of a rule multiply its conflicts, so the number says nothing.
+  // Copies of a rule multiply its conflicts, so the number says nothing. And in an LALR(1) table,
+  // one of those to end may lie within a larger one.
+  for (const lr::Cell& cell : cells) {
+    const auto [token, shifts, rules] = comparable(cell);
+    for (const auto& [own_token, own_shifts, own_rules] : left) {
+      if (own_token == token && (own_shifts || !shifts) &&
+          std::ranges::includes(own_rules, rules)) {
+        return false;
+      }
+    }
+  }
   for (const lr::Table* table : {&old_->table, &old_->lalr}) {
     for (const lr::Cell& cell : table->conflicts) left.erase(comparable(cell));
   }

@@ -1,7 +1,8 @@
 // Trying a fix: the edited file is read again, and its automaton compared with the old one.
 //
 // Precedence and removals leave the rules as they are. %inline and restrictions make others, which
-// are then known by the alternative that they come from.
+// are then known by the alternative that they come from. Restrictions are tried on LALR(1), since
+// their copies make a minimal LR(1) automaton dear.
 #pragma once
 
 #include <map>
