@@ -47,6 +47,7 @@ inline std::uint32_t find_end_of(std::string_view closing, std::string_view text
   for (std::size_t i = 1; i < wanted.size(); ++i) borders[i + 1] = extended(borders[i], wanted[i]);
   std::uint32_t matched = 0;
   for (; matched < wanted.size() && at < text.size(); ++at) {
+    if (matched == 0 && !has_line_end) at = std::min(text.find(wanted[0], at), text.size() - 1);
     if (!has_line_end || !starts_crlf(text, at)) matched = extended(matched, text[at]);
   }
   const bool is_found =
@@ -62,9 +63,11 @@ inline std::uint32_t find_closing(const LexerTables& tables, const LexerTables::
       closing_text(tables, pattern, text.substr(opening.begin, opening.end - opening.begin));
   const std::uint32_t end = find_end_of(closing, text, opening.end);
   if (end == nothing) return nothing;
-  for (std::uint32_t at = opening.end, length = 0; at < end; at += length) {
-    length = pattern.token == nothing ? 1 : character_length(text, at);
-    if (length == 0 || (text[at] == '\0' && !tables.matches_nul)) return nothing;
+  if (!tables.matches_nul && text.substr(0, end).find('\0', opening.end) < end) return nothing;
+  for (std::uint32_t at = opening.end, length = 0; at < end && pattern.token != nothing;
+       at += length) {
+    length = character_length(text, at);
+    if (length == 0) return nothing;
   }
   return end;
 }

@@ -13,8 +13,17 @@ namespace takin::runtime::detail {
 
 class FastContext final : public ParserContext, private TokenSource {
 public:
-  FastContext(const Tables& tables, const Workspace& space, TokenSource& lexer, std::size_t size)
-      : tables_(tables), space_(space), lexer_(lexer), work_left_(work_per_byte * (size + 1024)) {}
+  // The state that acts on a token after a goto, at the end of a chain of implied rules.
+  using Shortcut = std::uint32_t (*)(std::uint32_t below, std::uint32_t lhs, std::uint32_t token);
+
+  // The shortcut may be null.
+  FastContext(const Tables& tables, Shortcut shortcut, const Workspace& space, TokenSource& lexer,
+              std::size_t size)
+      : tables_(tables),
+        shortcut_(shortcut),
+        space_(space),
+        lexer_(lexer),
+        work_left_(work_per_byte * (size + 1024)) {}
 
   const Frame* top = nullptr;  // The parser sets it before any question.
   // The text has an error, or would take more than linear time. Its tokens then come to an end.
@@ -116,7 +125,7 @@ private:
   // Makes the moves on states of its own above the parser's. Nothing if it comes to a decision.
   std::optional<bool> try_alone(std::uint32_t token, std::uint32_t then) {
     constexpr std::size_t most_pushed = 16;
-    std::array<std::uint32_t, most_pushed> pushed{};
+    std::array<std::uint32_t, most_pushed> pushed;
     std::size_t count = 0;
     const Frame* kept = top;
     const auto state = [&] { return count > 0 ? pushed[count - 1] : kept[-1].state; };
@@ -127,7 +136,8 @@ private:
         const std::size_t own = std::min<std::size_t>(rule.length, count);
         count -= own;
         kept -= rule.length - own;
-        const std::uint32_t target = tables_.go(state(), rule.lhs);
+        const std::uint32_t target = shortcut_ != nullptr ? shortcut_(state(), rule.lhs, token)
+                                                          : tables_.go(state(), rule.lhs);
         pushed[count++] = target;
       } else if (action.verb() == Action::shift && then != nothing) {
         pushed[count++] = action.operand();
@@ -142,6 +152,7 @@ private:
   }
 
   const Tables& tables_;
+  Shortcut shortcut_;
   const Workspace& space_;
   TokenSource& lexer_;
   std::uint64_t work_left_;

@@ -22,26 +22,26 @@ public:
   FastRun(const Tables& tables, std::string_view text, Records* records)
       : whole_text(text),
         space(records, tables.start_state),
-        context(tables, space, *this, text.size()),
+        context(tables, Code::shortcut, space, *this, text.size()),
         lexer_(tables, text) {}
 
   // The token after one that ends at `offset`.
   TAKIN_INLINE Lexeme read(std::string_view text, std::size_t offset) {
-    Cursor& cursor = lexer_.cursor();
-    const std::size_t at = Code::pass_blanks(text, Code::has_layout ? cursor.offset : offset);
-    Lexeme found{at != text.size() ? Code::lone_tokens[static_cast<unsigned char>(text[at])] : 0U,
+    const std::size_t at = Code::pass_blanks(text, Code::has_layout ? cursor().offset : offset);
+    Lexeme found{at != text.size() ? Code::first_bytes[static_cast<unsigned char>(text[at])] : 0U,
                  narrow(at), at + 1};
-    if (found.symbol == 0) {
-      found = Code::scan(text, at, cursor, Code::has_modes ? lexer_.mode() : 0);
+    if (found.symbol < first_terminal) {
+      if (found.symbol != 0) found = Code::scan_common(text, at);
+      if (found.symbol == 0) found = Code::scan(text, at, *this);
       if (!TAKIN_LIKELY(found.symbol < Lexeme::contested) && !wins(found))
         return read_slowly(found);
     }
     if constexpr (Code::has_layout) {
-      if (Layout::may_give_token(Code::tables.layout, cursor, found.symbol)) {
+      if (Layout::may_give_token(Code::tables.layout, cursor(), found.symbol)) {
         if (const Lexeme due = layout_token(found); due.symbol != nothing) return due;
       }
-      Layout::pass(Code::tables.layout, cursor, found.symbol);
-      cursor.offset = cursor.last_end = narrow(found.end);
+      Layout::pass(Code::tables.layout, cursor(), found.symbol);
+      cursor().offset = cursor().last_end = narrow(found.end);
     }
     return found;
   }
@@ -50,6 +50,11 @@ public:
     if (!context.is_ahead()) read_to_ = offset_after(lookahead);
     return context.decide(decision, lookahead);
   }
+
+  // For the scanner.
+  Cursor& cursor() { return lexer_.cursor(); }
+  [[nodiscard]] std::uint32_t mode() const { return Code::has_modes ? lexer_.mode() : 0; }
+  bool fits(std::uint32_t token) { return lexer_.layout().fits(cursor(), token, context); }
 
   const std::string_view whole_text;
   Workspace space;
@@ -74,25 +79,24 @@ private:
 
   // The symbol is nothing if none is due.
   TAKIN_NOINLINE Lexeme layout_token(Lexeme next) {
-    Cursor& cursor = lexer_.cursor();
     Layout& layout = lexer_.layout();
-    cursor.offset = next.begin;
-    const std::uint32_t due = layout.token_before(cursor, next.symbol, context);
-    const std::uint32_t offset = layout.offset_of(due, cursor);
+    cursor().offset = next.begin;
+    const std::uint32_t due = layout.token_before(cursor(), next.symbol, context);
+    const std::uint32_t offset = layout.offset_of(due, cursor());
     return layout.fault == nullptr ? Lexeme{due, offset, offset} : give_up();
   }
 
   TAKIN_NOINLINE Lexeme read_slowly(Lexeme found) {
     context.charge(found.end - found.begin);
     if (context.has_given_up) return give_up();
-    lexer_.cursor().offset = found.begin;
+    cursor().offset = found.begin;
     const Token token = lexer_.next(context);
     return lexer_.faults.errors.empty() ? Lexeme::of(token) : give_up();
   }
 
   Lexeme give_up() {
     context.has_given_up = true;
-    lexer_.cursor().offset = narrow(whole_text.size());
+    cursor().offset = narrow(whole_text.size());
     return {end_of_input, 0, 0};
   }
 
@@ -273,6 +277,18 @@ struct FastMove {
   std::uint16_t column;
   std::uint16_t state;
   std::uint32_t action;  // A verb, and above that the row, the decision or the rule.
+
+  // Both loads start at once, and no branch has to guess which counts.
+  TAKIN_INLINE static FastMove find(const FastMove* row, std::uint32_t token) {
+    std::uint64_t own = 0;
+    std::uint64_t chosen = 0;
+    std::memcpy(&own, row + token, sizeof own);
+    std::memcpy(&chosen, row + default_column, sizeof chosen);
+    chosen = row[token].column == token ? own : chosen;
+    FastMove move{};
+    std::memcpy(&move, &chosen, sizeof move);
+    return move;
+  }
 };
 
 // Returns false if it gives up.

@@ -75,7 +75,10 @@ struct Bytes {
 #ifdef TAKIN_VECTORS
   TAKIN_INLINE static Truths has(Lanes lanes) {
     if constexpr (width == 0) return reinterpret_cast<Truths>(lanes == first);
-    return reinterpret_cast<Truths>(lanes - first <= width);
+    // SSE2 compares only with a sign.
+    using Signed [[gnu::vector_size(16)]] = std::int8_t;
+    const auto moved = reinterpret_cast<Signed>(lanes + static_cast<std::uint8_t>(128 - first));
+    return reinterpret_cast<Truths>(moved < static_cast<std::int8_t>(width - 127));
   }
 #endif
 };
@@ -109,7 +112,10 @@ template <class... Ranges>
 TAKIN_INLINE std::size_t pass_over_blanks(std::string_view text, std::size_t at) {
   if (at == text.size() || text[at] > ' ') return at;
   if (text[at] == ' ' && (++at == text.size() || text[at] > ' ')) return at;
-  return pass_over<true, Ranges...>(text, at);
+  if (!(Ranges::has(text[at]) || ...)) return at;
+  // An indentation of spaces takes one comparison, and the next token waits for no more.
+  at = pass_over<true, Bytes<' '>>(text, at + 1);
+  return TAKIN_LIKELY(at == text.size() || text[at] > ' ') ? at : pass_over<true, Ranges...>(text, at);
 }
 
 // 1 if the condition of an ending holds at `at`, and 0 if not. More if that takes long to tell.

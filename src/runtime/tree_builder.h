@@ -46,12 +46,7 @@ struct Assembler {
   TAKIN_INLINE void adopt(const ShapeTables& tables, const ShapeTables::Part& part, bool is_list,
                           const Frame* frame) {
     if (!is_list) return adopt(*frame->first, Record::role_of(part.symbol, part.label));
-    const std::uint32_t* const labels = tables.labels_from(part.label);
-    const Record* const end = frame[1].first;
-    for (const Record* child = frame->first; child != end; ++child) {
-      const std::uint32_t label = labels == nullptr ? 0 : labels[child->label()];
-      adopt(*child, Record::role_of(child->stands_as(), label));
-    }
+    out = copy_list(frame->first, frame[1].first, tables.labels_from(part.label), out);
   }
 
   // `children` is where `out` was before them.
@@ -71,12 +66,11 @@ struct Assembler {
     if (!is_list) {
       frame->first->role = Record::role_of(part.symbol, part.label);
     } else if (part.label > 0) {
-      for (Record* child = frame->first; child != frame[1].first; ++child)
-        child->role += Record::role_of(0, part.label);
+      place_list(frame->first, frame[1].first, part.label);
     }
   }
 
-  TAKIN_INLINE void rename_leaf(std::uint32_t symbol) {
+  TAKIN_INLINE void rename_leaf(std::uint32_t symbol) const {
     top[-1].bits ^= (top[-1].symbol() ^ symbol) << Record::trait_bits;
   }
 
@@ -103,6 +97,20 @@ struct Assembler {
     adopt(*--top, symbol);
     out[-1].bits |= Record::last;
     records->size = static_cast<std::uint32_t>(out - records->buffer.data());
+  }
+
+  // With a copy of these loops for each shape of rule, clang takes minutes to compile a parser.
+  TAKIN_NOINLINE static Record* copy_list(const Record* child, const Record* end,
+                                          const std::uint32_t* labels, Record* to) {
+    for (; child != end; ++child) {
+      const std::uint32_t label = labels == nullptr ? 0 : labels[child->label()];
+      *to++ = {child->start, child->bits, Record::role_of(child->stands_as(), label)};
+    }
+    return to;
+  }
+
+  TAKIN_NOINLINE static void place_list(Record* child, const Record* end, std::uint32_t place) {
+    for (; child != end; ++child) child->role += Record::role_of(0, place);
   }
 
   TAKIN_NOINLINE static std::uint32_t add_odd_token(Records& records, Span span, bool is_missing) {

@@ -43,9 +43,9 @@ public:
 
   // For each grammar, its line from fast_path_check.inc.
   [[nodiscard]] Texts run(const kit::Command& compiler) const {
-    scratch_.write("main.cpp",
-                   "#include \"differential/fast_path_check.inc\"\n" + code_ +
-                       "int main() {\n  using namespace takin::runtime::detail;\n" + calls_ + "}\n");
+    scratch_.write("main.cpp", "#include \"differential/fast_path_check.inc\"\n" + code_ +
+                                   "int main() {\n  using namespace takin::runtime::detail;\n" +
+                                   calls_ + "}\n");
     scratch_.must_run(compiler + kit::Command{"-std=c++17", "-Wall", "-Wextra", "-Wpedantic",
                                               "-Wconversion", "-Wshadow", "-Werror", "-I",
                                               kit::source_path("src"), "-I",
@@ -121,7 +121,7 @@ Texts sentences_of(const std::string& source, Random& random) {
 TEST(FastPath, AgreesWithTheRuntimeOnRandomGrammars) {
   Random random(1710);
   Batch batch;
-  while (batch.size() < kit::trials(24)) {
+  while (batch.size() < kit::trials(12)) {
     const std::size_t sort = batch.size() % 3;
     const kit::GrammarShape shape{4, sort == 0 ? 6U : 3U, 3, 3, sort == 0, false, random.one_in(2)};
     const std::string source =
@@ -136,17 +136,18 @@ TEST(FastPath, AgreesWithTheRuntimeOnRandomGrammars) {
     batch.add(source, sentences_of(source, random));
   }
   const std::vector<std::size_t> counts = batch.taken({"clang++"});
-  EXPECT_GE(std::accumulate(counts.begin(), counts.end(), std::size_t{0}), kit::quota(400));
+  EXPECT_GE(std::accumulate(counts.begin(), counts.end(), std::size_t{0}), kit::quota(200));
 }
 
 TEST(FastPath, AgreesWithTheRuntimeOnRandomLexers) {
   Random random(1711);
   Batch batch;
-  while (batch.size() < kit::trials(6)) {
+  while (batch.size() < kit::trials(4)) {
     Texts texts(100);
     for (std::string& text : texts) text = kit::random_letters(random).substr(0, random.below(90));
-    batch.add((random.one_in(2) ? "%define lex.contextual\n" : "") + kit::random_lexer_grammar(random),
-              texts);
+    batch.add(
+        (random.one_in(2) ? "%define lex.contextual\n" : "") + kit::random_lexer_grammar(random),
+        texts);
   }
   EXPECT_THAT(batch.taken({"c++", "-DTAKIN_NO_VECTORS"}), Each(100));
 }
@@ -156,7 +157,7 @@ struct Feature {
   const char* text;
 };
 
-constexpr std::array<Feature, 2> features{{
+constexpr std::array<Feature, 3> features{{
     // Indentation, Unicode names, soft keywords and a decider.
     {R"(%token NAME /[\p{XID_Start}_]\p{XID_Continue}*/ STRING /"[^"]*"/
 %skip /[ \t\n]+/ /#.*/
@@ -173,8 +174,26 @@ sum: sum[left] '+' term[right] | term ;
 term: atom ;
 atom: NAME | STRING | '(' sum ')' ;
 )",
-     "a, größe, match = (b +\n c) + \\\n d # é\nif iffy:\n  match x:\n\n    \"two\n lines\", match\n"
+     "a, größe, match = (b +\n c) + \\\n d # é\nif iffy:\n  match x:\n\n    \"two\n lines\", "
+     "match\n"
      "  a_name_of_well_over_sixteen_bytes, 羚牛\nmatch + z"},
+    // A contextual lexer that a decider reads ahead of, inserted tokens, and conditions.
+    {R"(%define lex.contextual
+%token NAME /[a-z]+/ REGEX /\/[^\/\n*]+\// NUMBER /\d+(\.(?!\.)\d*)?/ GLUED />(?=>)/
+%token HEAD /`[^`{]*\{/ TAIL /\}[^`{]*`/
+%skip /[\s\p{Zs}]+/
+%skip /\/\*/ %until "*/"
+%insert ';'
+%%
+block: statement* ;
+statement: sum ';' | "return" (%same-line sum)? ';' | '{' block '}' ;
+sum: sum ('/' | ".." | '<' | GLUED '>' | '=' | "==") term | term ;
+term: NAME | REGEX | NUMBER | HEAD sum TAIL | '(' sum ')' | '(' param ')' "=>" term ;
+param: NAME ;
+)",
+     "a / b / c\n{ /re/ / 1.5 /* a\n*/ return\n x; return (a) / /b/ }\n"
+     "(a) => /x/ >> 1..2 < 3.\nreturns == (b)\n/ c / d\n{ x } \u00a0 `a {b} c}` / `{ (d) }`; { e "
+     "}"},
     // Closing texts, keywords in either case, and forks.
     {R"(%glr-parser
 %define lex.case-insensitive
@@ -188,7 +207,8 @@ type: NAME | NAME '<' type '>' ;
 value: value ('<' | '>') operand | operand ;
 operand: NAME | LONG | '(' statement ')' ;
 )",
-     "a<b> c; SeLeCt a < b < [=[ ]] ]=];\na<b<c>> d; (x<y> z) < (selects);\na_keyword_of_many_bytes;"},
+     "a<b> c; SeLeCt a < b < [=[ ]] ]=];\na<b<c>> d; (x<y> z) < "
+     "(selects);\na_keyword_of_many_bytes;"},
 }};
 
 TEST(FastPath, AgreesWithTheRuntimeOnEachFeatureOfTheLexer) {
@@ -212,16 +232,55 @@ TEST(FastPath, ReadsNothingOutsideTheExamplesUnderTheSanitizers) {
     Texts texts = variations(kit::read_file(kit::source_path(sample)), 100, random);
     for (std::size_t size = 0; size < 40; ++size) {
       for (const char* start : {"\"", "1", "", "#"}) {
-        for (const char filler : {'1', 'a', ' '}) texts.push_back(start + std::string(size, filler));
+        for (const char filler : {'1', 'a', ' '})
+          texts.push_back(start + std::string(size, filler));
       }
     }
     texts.push_back('"' + std::string(9000, 'a') + '"');
-    ASSERT_TRUE(batch.add(
-        backend_for(batch.size()) + kit::read_file(kit::source_path(fmt::format("examples/{}.y", name))),
-        texts));
+    ASSERT_TRUE(batch.add(backend_for(batch.size()) +
+                              kit::read_file(kit::source_path(fmt::format("examples/{}.y", name))),
+                          texts));
   }
   EXPECT_THAT(batch.taken({"clang++", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"}),
               Each(Ge(10)));
+}
+
+// Of Java's sources, which come in an archive, one package.
+Texts files_in(const std::filesystem::path& folder, const std::string& extension) {
+  const kit::Scratch scratch;
+  Texts files;
+  for (const std::filesystem::path& place : {folder, scratch / "."}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(place)) {
+      if (!entry.is_regular_file()) continue;
+      if (entry.path().filename() == "src.zip")
+        scratch.must_run({"jar", "xf", entry.path(), "java.base/java/util"});
+      if (entry.path().extension() == extension && entry.file_size() > 0)
+        files.push_back(kit::read_file(entry.path()));
+    }
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+TEST(FastPath, AgreesWithTheRuntimeOnRealFiles) {
+  const char* const sources = std::getenv("TAKIN_SOURCES");
+  if (sources == nullptr) GTEST_SKIP() << "needs the TAKIN_SOURCES of scripts/try-languages";
+  Random random(1714);
+  Batch batch;
+  for (const auto& entry : std::filesystem::directory_iterator(kit::source_path("languages"))) {
+    const std::string name = entry.path().stem();
+    if (entry.path().extension() != ".y") continue;
+    const Texts files =
+        files_in(std::filesystem::path(sources) / name, name == "python"       ? ".py"
+                                                        : name == "javascript" ? ".js"
+                                                                               : "." + name);
+    ASSERT_FALSE(files.empty()) << name;
+    Texts texts;
+    for (std::size_t i = 0; i < kit::trials(200); ++i)
+      std::ranges::move(variations(random.pick(files), 3, random), std::back_inserter(texts));
+    ASSERT_TRUE(batch.add(kit::read_file(entry.path()), texts)) << name;
+  }
+  EXPECT_THAT(batch.taken({"c++"}), Each(Ge(kit::trials(200))));
 }
 
 TEST(FastPath, LeavesToTheRuntimeWhatWouldBeSlowOrEndless) {

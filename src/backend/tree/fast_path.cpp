@@ -118,7 +118,8 @@ public:
     }
   }
 
-  void fill(Holes& holes) && {
+  // Returns the number of places that read a token.
+  std::size_t fill(Holes& holes) && {
     for (const tables::Start& start : plan_.starts) act_in(start.state);
     // Writing one block can ask for more, and only blocks that are asked for may have a label.
     for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
@@ -127,6 +128,7 @@ public:
         .flag("accepts", accepts_)
         .flag("rejects", rejects_)
         .flag("moves", moves_);
+    return static_cast<std::size_t>(std::ranges::count(wanted_, Kind::shift, &Block::first));
   }
 
 private:
@@ -377,13 +379,14 @@ void fill_fast_path(const Specification& specification, const tables::ParserPlan
   const CollapsedPlan collapsed = collapse_with_members(
       grammar, plan, silent_rules(grammar, tables.shapes),
       is_direct ? tables::Collapse::defaulted_states : tables::Collapse::all_chains);
+  std::size_t readers = 1;
   if (is_direct) {
-    FastCodeWriter(grammar, tables.shapes, collapsed).fill(holes);
+    readers = FastCodeWriter(grammar, tables.shapes, collapsed).fill(holes);
   } else if (!FastTableWriter(grammar, tables.shapes, plan, collapsed).fill(holes)) {
     return;
   }
   fill_array(holes, "symbols", symbols_of_states(grammar, plan));
-  fill_scanner(tables, holes);
+  fill_scanner(tables, readers, holes);
   holes.flag("has_fast_path", true)
       .flag("is_direct", is_direct)
       .flag("has_modes", tables.lexer.starts.size > 1)

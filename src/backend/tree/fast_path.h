@@ -12,7 +12,7 @@ namespace takin::backend {
 void fill_fast_path(const Specification& specification, const tables::ParserPlan& plan,
                     const runtime::detail::Tables& tables, Holes& holes);
 
-// The lexer's DFA as direct code.
-void fill_scanner(const runtime::detail::Tables& tables, Holes& holes);
+// The lexer's DFA as direct code, for a parser that reads tokens at so many places.
+void fill_scanner(const runtime::detail::Tables& tables, std::size_t readers, Holes& holes);
 
 }  // namespace takin::backend

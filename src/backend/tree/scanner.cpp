@@ -21,7 +21,10 @@ using runtime::detail::ShortWord;
 using ScannerTables = runtime::detail::LexerTables;
 using ByteSet = std::bitset<256>;
 
-constexpr std::size_t most_ranges = 6;  // In one loop over vectors.
+// In one loop over vectors. A name has between few and many bytes to choose from.
+constexpr std::size_t most_ranges = 6;
+constexpr std::size_t few_bytes = 32;
+constexpr std::size_t many_bytes = 80;
 
 // As runtime::detail::Bytes.
 std::vector<std::string> ranges_of(const ByteSet& bytes) {
@@ -81,9 +84,12 @@ bool fill_short_keywords(const ScannerTables& lexer, Holes& holes) {
 class ScannerWriter {
 public:
   explicit ScannerWriter(const runtime::detail::Tables& tables)
-      : lexer_(tables.lexer), layout_(tables.layout), has_code_(lexer_.matches.size) {}
+      : tables_(tables),
+        lexer_(tables.lexer),
+        layout_(tables.layout),
+        has_code_(lexer_.matches.size) {}
 
-  void fill(Holes& holes) && {
+  void fill(std::size_t readers, Holes& holes) && {
     choose_states();
     Arms modes;
     for (std::uint32_t mode = 0; mode < lexer_.starts.size; ++mode)
@@ -94,19 +100,22 @@ public:
     }
     for (const std::uint32_t state : states_) write_state(state);
     for (const std::uint32_t ending : endings_) write_ending(ending);
-    holes.set("choose_mode", switch_on("mode", modes, commonest(modes)))
+    holes.set("choose_mode", switch_on("run.mode()", modes, commonest(modes)))
         .set("scanner_blocks", std::move(text_))
         .flag("skips", skips_)
         .set("pass_blanks", passing_blanks())
         .flag("uses_table", uses_table_)
         .set("leave_table", switch_on("state", exits_from_table(), "by_table"))
         .flag("has_short_keywords", fill_short_keywords(lexer_, holes));
-    fill_array(holes, "lone_tokens", lone_tokens());
+    fill_first_bytes(readers, holes);
   }
 
 private:
   [[nodiscard]] std::uint32_t after(std::uint32_t state, std::size_t byte) const {
     return lexer_.after(state, static_cast<char>(byte));
+  }
+  [[nodiscard]] std::span<const std::uint16_t> row_of(std::uint32_t state) const {
+    return {&lexer_.moves[std::size_t{state} * lexer_.class_count], lexer_.class_count};
   }
   [[nodiscard]] bool counts_lines() const { return !layout_.roles.empty(); }
 
@@ -147,33 +156,91 @@ private:
     return loop;
   }
 
-  // A skip such as /\s+/ can be cut anywhere: what goes on from a space is what starts afresh.
-  [[nodiscard]] std::string passing_blanks() const {
-    const std::uint32_t start = lexer_.starts[0];
-    const std::uint32_t blank = after(start, ' ');
-    const std::uint32_t pattern = sure_match(blank);
-    if (lexer_.starts.size > 1 || pattern == 0 || !is_plain_skip(pattern)) return "at";
-    for (std::size_t byte = 0; byte < 256; ++byte) {
-      const std::uint32_t target = after(blank, byte);
-      if (target != 0 && (target != blank || after(start, byte) != blank)) return "at";
+  // For pass_over. Empty if the state has no loop that vectors pay for.
+  [[nodiscard]] std::string loop_arguments(std::uint32_t state) const {
+    const ByteSet loop = loop_of(state);
+    const bool are_in = loop.count() <= many_bytes;
+    const std::vector<std::string> ranges = ranges_of(are_in ? loop : ~loop);
+    if (ranges.empty() || ranges.size() > most_ranges) return "";
+    return fmt::format("{}, {}", are_in, fmt::join(ranges, ", "));
+  }
+
+  // Whether every match that goes on from `state` is also the match that starts afresh there.
+  [[nodiscard]] bool can_start_afresh(std::uint32_t state) const {
+    using Pair = std::pair<std::uint32_t, std::uint32_t>;
+    std::set<Pair> seen;
+    for (std::vector<Pair> pending{{state, lexer_.starts[0]}}; !pending.empty();) {
+      const auto [old_run, new_run] = pending.back();
+      pending.pop_back();
+      for (std::size_t i = 0; i < lexer_.class_count; ++i) {
+        const Pair next(row_of(old_run)[i], row_of(new_run)[i]);
+        if (next.first == 0 || (next.first == state && next.second == state)) continue;
+        if (lexer_.first_endings[next.first] != 0) return false;
+        if (seen.insert(next).second) pending.push_back(next);
+      }
     }
+    return true;
+  }
+
+  // A skip such as /\s+/ can be cut anywhere.
+  [[nodiscard]] std::string passing_blanks() const {
+    const std::uint32_t blank = after(lexer_.starts[0], ' ');
+    const std::uint32_t pattern = sure_match(blank);
+    if (lexer_.starts.size > 1 || pattern == 0 || !is_plain_skip(pattern) ||
+        !can_start_afresh(blank))
+      return "at";
     const ByteSet loop = loop_of(blank);
     const std::vector<std::string> ranges = ranges_of(loop);
     if (!loop[' '] || ranges.empty() || ranges.size() > most_ranges) return "at";
     return fmt::format("pass_over_blanks<{}>(text, at)", fmt::join(ranges, ", "));
   }
 
-  [[nodiscard]] std::vector<std::uint32_t> lone_tokens() const {
-    std::vector<std::uint32_t> tokens(256);
-    for (std::size_t byte = 0; byte < tokens.size() && lexer_.starts.size == 1; ++byte) {
-      const std::uint32_t state = after(lexer_.starts[0], byte);
-      const auto* const row = &lexer_.moves[std::size_t{state} * lexer_.class_count];
-      if (sure_match(state) == 0 || *std::max_element(row, row + lexer_.class_count) != 0) continue;
-      const ScannerTables::Pattern& pattern = lexer_.patterns[sure_match(state) - 1];
-      if (pattern.has_keywords == 0 && lexeme_symbol(pattern) < Lexeme::contested)
-        tokens[byte] = pattern.token;
+  // The token that a match is as soon as it has come to this state, or 0.
+  [[nodiscard]] std::uint32_t final_token(std::uint32_t state) const {
+    if (sure_match(state) == 0 || std::ranges::max(row_of(state)) != 0) return 0;
+    const ScannerTables::Pattern& pattern = lexer_.patterns[sure_match(state) - 1];
+    return pattern.has_keywords == 0 && lexeme_symbol(pattern) < Lexeme::contested ? pattern.token
+                                                                                   : 0;
+  }
+
+  // For a token that is in this state from its first byte on, but for a closing quote.
+  [[nodiscard]] std::optional<Holes> common_token(std::uint32_t state) const {
+    const std::string loop = loop_arguments(state);
+    if (state == 0 || loop.empty() || loop_of(state).count() < few_bytes) return std::nullopt;
+    Holes holes;
+    holes.set("loop", loop);
+    if (const std::uint32_t pattern = sure_match(state); pattern != 0) {
+      if (lexeme_symbol(lexer_.patterns[pattern - 1]) == Lexeme::unusual) return std::nullopt;
+      return holes.set("test", fmt::format("tables.lexer.after({}, text[at]) == 0", state))
+          .set("symbol", symbol_of(pattern, "0"))
+          .set("end", "at");
     }
-    return tokens;
+    for (std::size_t byte = 0; byte < 128; ++byte) {
+      if (const std::uint32_t token = final_token(after(state, byte)); token != 0) {
+        return holes.set("test", fmt::format("text[at] == {}", byte))
+            .number("symbol", token)
+            .set("end", "at + 1");
+      }
+    }
+    return std::nullopt;
+  }
+
+  void fill_first_bytes(std::size_t readers, Holes& holes) const {
+    constexpr std::size_t most_copies = 32;
+    std::vector<std::uint32_t> states(256);
+    for (std::size_t byte = 0; byte < states.size() && lexer_.starts.size == 1; ++byte)
+      states[byte] = after(lexer_.starts[0], byte);
+    std::uint32_t best = 0;
+    for (const std::uint32_t state : std::set(states.begin(), states.end())) {
+      if (readers <= most_copies && common_token(state) &&
+          (best == 0 || std::ranges::count(states, state) > std::ranges::count(states, best))) {
+        best = state;
+      }
+    }
+    std::vector<Holes> common;
+    if (best != 0) common.push_back(common_token(best).value());
+    for (std::uint32_t& state : states) state = best != 0 && state == best ? 1 : final_token(state);
+    fill_array(holes.list("common", std::move(common)), "first_bytes", states);
   }
 
   [[nodiscard]] Arms exits_from_table() const {
@@ -189,25 +256,66 @@ private:
     return arms;
   }
 
+  // In JavaScript, any '}' could start the rest of a template, which runs on until it fails. So
+  // after a literal, the scanner asks first whether the few tokens that it could still find can
+  // come next.
+  [[nodiscard]] std::set<std::uint32_t> doubtful_tokens_after(std::uint32_t state) const {
+    constexpr std::size_t most_tokens = 4;
+    const auto token_of = [&](std::uint32_t number) {
+      const ScannerTables::Pattern& pattern = lexer_.patterns[number - 1];
+      return pattern.has_keywords == 0 && lexeme_symbol(pattern) != Lexeme::unusual ? pattern.token
+                                                                                    : 0;
+    };
+    const std::uint32_t literal = sure_match(state) == 0 ? 0 : token_of(sure_match(state));
+    if (!tables_.is_contextual || literal == 0 || !tables_.is_literal(literal)) return {};
+    std::set<std::uint32_t> tokens;
+    bool runs_on = false;
+    for (const std::uint32_t later : states_after(state)) {
+      runs_on = runs_on || loop_of(later).count() > many_bytes;
+      for (const auto* ending = &lexer_.endings[lexer_.first_endings[later]]; ending->pattern != 0;
+           ++ending) {
+        const std::uint32_t token = token_of(ending->pattern);
+        if (token == 0 || tables_.is_literal(token) || ending->word != runtime::detail::nothing)
+          return {};
+        tokens.insert(token);
+      }
+    }
+    if (!runs_on || tokens.size() > most_tokens) tokens.clear();
+    return tokens;
+  }
+
+  [[nodiscard]] std::set<std::uint32_t> states_after(std::uint32_t state) const {
+    std::set<std::uint32_t> found;
+    for (std::vector<std::uint32_t> pending{state}; !pending.empty();) {
+      const std::span<const std::uint16_t> targets = row_of(pending.back());
+      pending.pop_back();
+      for (const std::uint32_t target : targets) {
+        if (target != 0 && found.insert(target).second) pending.push_back(target);
+      }
+    }
+    return found;
+  }
+
   // A jump to a state comes before the byte that leads there is taken.
   void write_state(std::uint32_t state) {
     text_ += fmt::format("state{}:\n  ++at;\n", state);
     const std::uint32_t ending = lexer_.first_endings[state];
     if (ending != 0) endings_.insert(ending);
+    if (const std::set<std::uint32_t> tokens = doubtful_tokens_after(state); !tokens.empty()) {
+      text_ += fmt::format("  if (!run.fits({})) goto end{};\n",
+                           fmt::join(tokens, ") && !run.fits("), ending);
+    }
     write_choice(state, write_loop(state), ending == 0 ? "unusual" : fmt::format("end{}", ending));
   }
 
-  // Returns the bytes that it passes over.
+  // Returns the bytes that it passes over. A string comes back to its loop after each character
+  // beyond ASCII, and those come in runs, so only a name's is seldom empty.
   ByteSet write_loop(std::uint32_t state) {
-    constexpr std::size_t few = 32;
+    const std::string arguments = loop_arguments(state);
+    if (arguments.empty()) return {};
     const ByteSet loop = loop_of(state);
-    const bool names_stops = loop.count() > 2 * few;
-    const std::vector<std::string> ranges = ranges_of(names_stops ? ~loop : loop);
-    if (ranges.empty() || ranges.size() > most_ranges) return {};
-    // A string comes back to its loop after each character beyond ASCII, and those come in runs.
-    const bool is_often_empty = names_stops || loop.count() < few;
-    text_ += fmt::format("  at = pass_over{}<{}, {}>(text, at);\n", is_often_empty ? "_any" : "",
-                         !names_stops, fmt::join(ranges, ", "));
+    const bool is_name = loop.count() >= few_bytes && loop.count() <= many_bytes;
+    text_ += fmt::format("  at = pass_over{}<{}>(text, at);\n", is_name ? "" : "_any", arguments);
     return loop;
   }
 
@@ -255,18 +363,22 @@ private:
     if (is_plain_skip(number)) {
       skips_ = true;
       const bool ends_lines = counts_lines() && layout_.joins_lines[number - 1] == 0;
-      return std::string(ends_lines ? "if (line != 0) cursor.line_start = narrow(line);\n  " : "") +
+      return std::string(ends_lines ? "if (line != 0) run.cursor().line_start = narrow(line);\n  "
+                                    : "") +
              "goto next;";
     }
-    const ScannerTables::Pattern& pattern = lexer_.patterns[number - 1];
-    const std::uint32_t symbol = lexeme_symbol(pattern);
-    if (symbol == Lexeme::unusual) return "goto unusual;";
-    return fmt::format("return {{{}, narrow(begin), at}};",
-                       pattern.has_keywords == 0
-                           ? std::to_string(symbol)
-                           : fmt::format("word(text, begin, at, mode, {})", symbol));
+    if (lexeme_symbol(lexer_.patterns[number - 1]) == Lexeme::unusual) return "goto unusual;";
+    return fmt::format("return {{{}, narrow(begin), at}};", symbol_of(number, "run.mode()"));
   }
 
+  // An expression for the symbol of its Lexeme.
+  [[nodiscard]] std::string symbol_of(std::uint32_t number, std::string_view mode) const {
+    const ScannerTables::Pattern& pattern = lexer_.patterns[number - 1];
+    if (pattern.has_keywords == 0) return std::to_string(lexeme_symbol(pattern));
+    return fmt::format("word(text, begin, at, {}, {})", mode, lexeme_symbol(pattern));
+  }
+
+  const runtime::detail::Tables& tables_;
   const ScannerTables& lexer_;
   const runtime::detail::LayoutTables& layout_;
   std::vector<bool> has_code_;
@@ -280,8 +392,8 @@ private:
 
 }  // namespace
 
-void fill_scanner(const runtime::detail::Tables& tables, Holes& holes) {
-  ScannerWriter(tables).fill(holes);
+void fill_scanner(const runtime::detail::Tables& tables, std::size_t readers, Holes& holes) {
+  ScannerWriter(tables).fill(readers, holes);
 }
 
 }  // namespace takin::backend
