@@ -14,6 +14,7 @@ int main(int argc, char** argv) try {
       {"interfaces", takin::bench::time_interfaces},
       {"unrestricted", takin::bench::time_unrestricted},
       {"text", takin::bench::time_text},
+      {"real-text", takin::bench::time_real_text},
       {"recovery", takin::bench::time_recovery},
       {"ambiguous", takin::bench::time_ambiguous_texts},
       {"generation", takin::bench::time_generation},

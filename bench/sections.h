@@ -7,6 +7,7 @@ void time_parsers();
 void time_interfaces();
 void time_unrestricted();
 void time_text();
+void time_real_text();
 void time_recovery();
 void time_ambiguous_texts();
 void time_generation();

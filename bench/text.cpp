@@ -146,12 +146,13 @@ int yylex(void) {{
     scratch_.write("tree.cpp", R"(#include "tree.hpp"
 #include <fstream>
 #include <iostream>
-int main(int, char** argv) {
+int main(int argc, char** argv) {
   std::ifstream file(argv[1], std::ios::ate);
   std::string text(file.tellg(), 0);
   file.seekg(0).read(text.data(), text.size());
   const tree::Result result = tree::parse(text);
-  std::cout << result.tree.size() << ' ' << result.tree.bytes();
+  const std::size_t bytes = result.tree.bytes();
+  if (argc > 2) std::cout << result.tree.size() << ' ' << bytes;
   return !result;
 })");
     scratch_.must_run({"c++", "-std=c++17", "-O2", "-o", "tree", "tree.cpp"});
@@ -174,7 +175,7 @@ int main(int, char** argv) {
         static_cast<double>(std::filesystem::file_size(scratch_ / "input")) / (1 << 20);
     double nodes = 0;
     double bytes = 0;
-    std::istringstream(scratch_.must_run({"./tree", "input"}).out) >> nodes >> bytes;
+    std::istringstream(scratch_.must_run({"./tree", "input", "count"}).out) >> nodes >> bytes;
     return fmt::format(
         "| {} | {:.1f} | {:.2f} | {:.2f} | {:.2f} | {:.1f} | {:.1f} | {:.1f} | {:.2f} |\n",
         language_.grammar.stem().string(), nodes / 1e6, bytes / nodes, generated,
