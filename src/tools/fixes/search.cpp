@@ -58,12 +58,13 @@ void add_examples(const ambiguity::Contexts& contexts, std::span<const lr::Cell>
   }
 }
 
-// About what it takes to build the automaton.
-std::size_t building_steps(const Grammar& grammar, const lr::Automaton& automaton) {
+// About what it takes to build the automaton. Minimal LR(1) follows each conflict back through it.
+std::size_t building_steps(const Grammar& grammar, const lr::Table& table) {
+  const lr::Automaton& automaton = table.automaton;
   constexpr std::size_t per_state = 40;
   std::size_t steps = automaton.size() * (per_state + 2 * grammar.no_tokens().words().size());
   for (const lr::State& state : automaton) steps += state.shifts.size() + state.gotos.size();
-  return steps;
+  return steps + table.conflicts.size() * automaton.size() / 2;
 }
 
 // Leaves out those that another makes needless.
@@ -130,7 +131,7 @@ private:
   template <class Propose>
   void try_each(Propose propose) {
     constexpr std::size_t for_copies = 5;  // A restriction makes the grammar larger.
-    const std::size_t per_trial = building_steps(old_.grammar, old_.table.automaton);
+    const std::size_t per_trial = building_steps(old_.grammar, old_.table);
     std::vector<std::vector<Fix>> proposals(problems_.size());
     for (std::size_t i = 0; i < problems_.size(); ++i) {
       Problem& problem = problems_[i];
