@@ -76,11 +76,12 @@ public:
 
   // Whether they can shift the token, and then another unless that is nothing. They stay as they
   // are.
-  bool can_shift(const Stacks& stacks, std::uint32_t token, std::uint32_t then) {
+  bool can_shift(const Stacks& stacks, std::uint32_t first, std::uint32_t second) {
     const Mark before = mark();
     Follower all;
     tried_ = stacks;
-    const bool fits = shift(tried_, token, all) && (then == nothing || shift(tried_, then, all));
+    const bool fits =
+        shift(tried_, first, all) && (second == nothing || shift(tried_, second, all));
     release(before);
     return fits;
   }
