@@ -1,7 +1,10 @@
 // Input as text, which the runtime's lexer reads. It stops at the first error.
 import { groupBy, range } from "./model.mjs";
 
-/** Leaves out the tokens of the layout. @param {{ tokens: number[], spans: Span[] }} lexed */
+/**
+ * Leaves out the tokens of the layout.
+ * @param {{ tokens: number[], spans: Span[] }} lexed
+ */
 function withText({ tokens, spans }) {
   return tokens.filter((_, at) => spans[at][0] < spans[at][1]);
 }
