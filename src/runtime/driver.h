@@ -230,16 +230,16 @@ private:
 
   const Tables& tables_;
   AnySink& sink_;
+  std::vector<std::uint32_t> stack_{tables_.start_state};
+  std::uint32_t position_ = 0;
   ViablePrefix prefix_{tables_, tokens_, stack_, position_};
   TokenQueue tokens_;
   Deciders deciders_{tables_, tokens_};
   std::unique_ptr<Forks> forks_ =
       tables_.preferences.empty() ? nullptr : std::make_unique<Forks>(tables_, tokens_, deciders_);
-  std::vector<std::uint32_t> stack_{tables_.start_state};
   // The second stack. Its bottom is the lookahead's symbol, or nothing while that is unread.
   std::vector<std::uint32_t> input_{nothing};
   Token lookahead_;
-  std::uint32_t position_ = 0;
 
   std::uint64_t steps_ = 0;  // Reductions since a token was read or shifted.
   // Few context-free runs are longer than this, so they do not pay for the watch.

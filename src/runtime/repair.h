@@ -67,6 +67,8 @@ private:
   // Punctuation comes first, then a deletion, and last the words that would have to be made up.
   // Among them, the likeliest is what the text elsewhere has between such neighbours.
   void order_edits() {
+    // A token put in before a stray indent would only hide it.
+    const int deletion = found_.symbol == tables_.layout.indent ? -1 : 1;
     const auto uses = [&](std::uint32_t left, std::uint32_t right) {
       const auto found = neighbours_.find(pair_of(left, right));
       return found == neighbours_.end() ? 1.0 : 1.0 + 4.0 * found->second;
@@ -74,7 +76,7 @@ private:
     const auto order = [&](Edit edit) {
       const std::string_view name = tables_.names[edit.token];
       const bool is_mark = name.size() > 2 && tables_.is_literal(edit.token) && !is_letter(name[1]);
-      return std::tuple(edit.verb == Edit::remove ? 1
+      return std::tuple(edit.verb == Edit::remove ? deletion
                         : is_mark                 ? 0
                                                   : 2,
                         -uses(at_.cursor.last_token, edit.token) * uses(edit.token, found_.symbol),

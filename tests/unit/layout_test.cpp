@@ -106,6 +106,12 @@ TEST(Layout, GivesOneErrorForEachFault) {
   for (const auto& [text, error] : faults) EXPECT_THAT(parser.errors(text), ElementsAre(error));
 }
 
+TEST(Layout, DeletesAStrayIndent) {
+  const kit::TextParser parser(
+      "%skip /\\s+/ %indent IN OUT EOL %% s: ('-'? 'a' EOL | ':' EOL IN s OUT)+ ;");
+  EXPECT_EQ(parser.parse("a\n  a\n").diagnostics.at(0).repair, "delete IN");
+}
+
 TEST(Layout, CountsLineEndsAloneBetweenTheGivenBrackets) {
   const kit::TextParser parser(R"y(%skip /\s+/
 %newline EOL
