@@ -115,7 +115,8 @@ TAKIN_INLINE std::size_t pass_over_blanks(std::string_view text, std::size_t at)
   if (!(Ranges::has(text[at]) || ...)) return at;
   // An indentation of spaces takes one comparison, and the next token waits for no more.
   at = pass_over<true, Bytes<' '>>(text, at + 1);
-  return TAKIN_LIKELY(at == text.size() || text[at] > ' ') ? at : pass_over<true, Ranges...>(text, at);
+  return TAKIN_LIKELY(at == text.size() || text[at] > ' ') ? at
+                                                           : pass_over<true, Ranges...>(text, at);
 }
 
 // 1 if the condition of an ending holds at `at`, and 0 if not. More if that takes long to tell.

@@ -22,7 +22,8 @@ std::string switch_on(std::string_view subject, const Arms& arms, const std::str
 }
 
 const std::string& commonest(const Arms& arms) {
-  return std::ranges::max_element(arms, {}, [](const auto& arm) { return arm.second.size(); })->first;
+  return std::ranges::max_element(arms, {}, [](const auto& arm) { return arm.second.size(); })
+      ->first;
 }
 
 }  // namespace takin::backend

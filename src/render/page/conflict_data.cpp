@@ -75,10 +75,9 @@ public:
   Json run(const fixes::Problem& problem) {
     const ConflictFinding& first = checked_.findings.conflicts[problem.conflicts.front()];
     const Diagnostic diagnostic = render::explain(checked_, problem);
-    Json one{
-        {"outcome", name_of(first.outcome)},
-        {"title", diagnostic.message},
-        {"remarks", export_remarks(diagnostic, false)}};
+    Json one{{"outcome", name_of(first.outcome)},
+             {"title", diagnostic.message},
+             {"remarks", export_remarks(diagnostic, false)}};
     std::set<RuleId> rules;
     for (const std::size_t i : problem.conflicts) {
       const ConflictFinding& conflict = checked_.findings.conflicts[i];

@@ -213,7 +213,8 @@ private:
     // The token has another role too, or there is none.
     const auto [marker, is_new] = markers_.try_emplace(level);
     if (is_new) {
-      const std::string own = level.rank == Rank::open_ended ? "LOWEST" : "LEVEL_" + std::to_string(raw(id));
+      const std::string own =
+          level.rank == Rank::open_ended ? "LOWEST" : "LEVEL_" + std::to_string(raw(id));
       marker->second = editor_.new_name(level.rank == Rank::prefix ? "UNARY" : own);
       levels_[level] += ' ' + marker->second;
     }
