@@ -278,7 +278,7 @@ TEST(Fixes, ThatClaimToKeepBehaviourDo) {
     find_fixes({source, front::Notation::bison, {}, specification, findings}, problems, options);
     for (const fixes::Problem& problem : problems) {
       for (const fixes::Fix& fix : problem.fixes) {
-        if (!fix.keeps_behaviour) continue;
+        if (fix.keeps_behaviour != true) continue;
         const std::string edited = apply_edits(text, fix.edits).value();
         ASSERT_EQ(behaviour_of(edited), behaviour_of(text)) << text << edited;
         ++kept;
