@@ -2,7 +2,7 @@
 # Completion of takin, takin-bison and takin-yacc for bash.
 
 _takin_flags() {
-  local shared='--help --lr-type --effort -D --define -W --warnings'
+  local shared='--help --lr-type --start --effort -D --define -W --warnings'
   case $1 in
     check) echo "$shared --json --fix --validate --show" ;;
     parse) echo "$shared --tokens --scan --max-steps --all --limit --format" ;;
@@ -43,7 +43,7 @@ _takin_values() {
     *:--lr-type) echo lr0 slr lalr ielr canonical-lr auto ;;
     *:--scan) echo forward reverse ;;
     *:--effort) echo {0..9} ;;
-    *:-[Dkn] | *:--define | *:--limit | *:--max-steps | *:--seed | *:--size) ;;
+    *:-[Dkn] | *:--define | *:--limit | *:--max-steps | *:--seed | *:--size | *:--start) ;;
     *) return 1 ;;
   esac
 }

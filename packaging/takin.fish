@@ -24,6 +24,7 @@ complete $when -a report -d 'Write one HTML page to explore a grammar'
 
 set when -c takin -n '__takin_runs check parse generate transform classify sample report'
 complete $when -l lr-type -xa 'lr0 slr lalr ielr canonical-lr auto' -d 'The automaton'
+complete $when -l start -x -d 'The rule to start from'
 complete $when -l effort -xa '0 1 2 3 4 5 6 7 8 9' -d 'How much work to allow'
 complete $when -s D -l define -x -d 'As %define, overriding the grammar'
 complete $when -s W -l warnings -xa "$warnings lexer-feedback" -d 'Warnings to show'

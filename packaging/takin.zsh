@@ -32,6 +32,7 @@ fi
 
 shared=(
   '--lr-type=[the automaton]:type:(lr0 slr lalr ielr canonical-lr auto)'
+  '--start=[the rule to start from]:rule: '
   '--effort=[how much work to allow]:effort:(0 1 2 3 4 5 6 7 8 9)'
   '*'{-D+,--define=}'[as %define, overriding the grammar]:name=value: '
   '*'{-W+,--warnings=}"[warnings to show]:category:_sequence compadd - $warnings lexer-feedback"

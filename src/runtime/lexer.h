@@ -77,7 +77,8 @@ public:
     while (!errors.empty() && errors.back().span.begin >= offset) errors.pop_back();
   }
 
-  bool is_on_trial = false;  // It then reports no fault.
+  bool is_on_trial = false;     // It then reports no fault.
+  std::size_t fault_count = 0;  // With those on trial.
 
 private:
   struct Entered {
@@ -245,6 +246,7 @@ private:
   }
 
   void report(Span span, std::string message, bool spoils_line = false) {
+    ++fault_count;
     if (!is_on_trial && faults.errors.size() < most_diagnostics)
       faults.errors.push_back({span, std::move(message), spoils_line});
   }

@@ -164,10 +164,16 @@ private:
     Progress at = progress_at(repair.position);
     const std::uint64_t deadline = recogniser_.work + 4 * ranking_budget_;
     for (std::size_t i = 0; at.cursor.offset < limit && recogniser_.work < deadline; ++i) {
+      const std::size_t faults = input_.fault_count();
       const auto token =
           input_.make(i < repair.edits.size() ? repair.edits[i] : Edit{Edit::keep}, at);
       if (!token) break;
       if (token->symbol == end_of_input) at.cursor.offset = limit;
+      // Otherwise, a repair could get far by starting a string that never ends.
+      if (i >= repair.edits.size() && input_.fault_count() > faults) {
+        at.cursor.offset = std::min(at.cursor.offset, token->span.begin + 1);
+        break;
+      }
     }
     recogniser_.release(mark);
     return std::min(at.cursor.offset, limit);

@@ -38,6 +38,11 @@ public:
     return lexer_ != nullptr ? usual_bytes * tokens : tokens;
   }
 
+  // It grows with each damaged token that is lexed anew.
+  [[nodiscard]] std::size_t fault_count() const {
+    return lexer_ != nullptr ? lexer_->fault_count : 0;
+  }
+
   Token peek(const Progress& at) {
     Cursor cursor = at.cursor;
     return read(cursor, at.stacks);

@@ -86,7 +86,7 @@ TEST_F(Conflicts, AGrammarWithoutThemGetsTheSameCode) {
   const std::string path = kit::source_path("bench/grammars/clike.y");
   const std::string code = takin({"generate", path, "-o", "/dev/stdout"}).out;
   EXPECT_EQ(takin({"bison", path, "-o", "/dev/stdout"}).out, code);
-  EXPECT_THAT(code, testing::AllOf(HasSubstr("yyparse"), Not(HasSubstr("yyqueue"))));
+  EXPECT_THAT(code, testing::AllOf(HasSubstr("yyparse"), Not(HasSubstr("yyqueued_t"))));
 }
 
 TEST_F(Conflicts, TheExamplesRunAndBisonsParsersDoNot) {

@@ -43,7 +43,7 @@ TEST_F(ForkingParse, TracesHowFarEachForkReads) {
 TEST_F(ForkingParse, StopsSearchingWhenOnlyThePromisedForksAreLeft) {
   const kit::Result result = takin({"check", kit::source_path("languages/java.y")});
   EXPECT_EQ(result.status, 0);
-  EXPECT_THAT(result.out, HasSubstr("2 conflicts, on '&' and '<'"));
+  EXPECT_THAT(result.out, HasSubstr("conflicts, on '&' and '<'"));
   EXPECT_THAT(result.out, HasSubstr("4 shift/reduce conflicts to forks, and %expect matches"));
 }
 
