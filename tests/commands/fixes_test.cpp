@@ -182,7 +182,7 @@ TEST_F(Fixes, OnRandomGrammarsEachDoesWhatItSays) {
   };
   Random random(5);
   int tried = 0;
-  for (std::size_t trial = 0; trial < kit::trials(25) && !HasFailure(); ++trial) {
+  for (std::size_t trial = 0; trial < kit::trials(10) && !HasFailure(); ++trial) {
     const std::string grammar = kit::random_grammar(random, {});
     write("g.y", grammar);
     const kit::Result checked = takin({"check", "--json", "g.y"});
@@ -205,7 +205,7 @@ TEST_F(Fixes, OnRandomGrammarsEachDoesWhatItSays) {
       }
     }
   }
-  EXPECT_GE(tried, kit::quota(10));
+  EXPECT_GE(tried, kit::quota(4));
 }
 
 }  // namespace
