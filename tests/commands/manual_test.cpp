@@ -21,7 +21,7 @@ class Manual : public CommandTest {
 protected:
   // Returns how many commands it ran.
   int follow(const std::string& page) {
-    for (const char* folder : {"examples", "languages"})
+    for (const char* folder : {"examples", "languages", "tests"})
       std::filesystem::create_directory_symlink(kit::source_path(folder), *this / folder);
     std::istringstream text(kit::read_file(kit::source_path(page)));
     const std::regex saves("Save this as `(.*)`:");
@@ -91,6 +91,10 @@ TEST_F(Manual, TheOverlapsPageIsTrue) {
 
 TEST_F(Manual, TheRulesPageIsTrue) {
   EXPECT_EQ(follow("docs/rules.md"), 6);
+}
+
+TEST_F(Manual, ThePapersPageIsTrue) {
+  EXPECT_GE(follow("docs/papers.md"), 20);
 }
 
 TEST_F(Manual, TheLanguagesPageIsTrue) {
