@@ -17,6 +17,9 @@ struct ParserTable {
   std::vector<lr::Cell> open_conflicts;  // Without a decider.
   bool conflicts_are_expected = false;   // %expect, for the grammar or its rules, promises these.
   bool forks = false;                    // At the open conflicts, in place of yacc's defaults.
+  // The open conflicts of an unrestricted grammar that may be only those of its upper bound.
+  std::vector<lr::Cell> possible_conflicts = {};
+  bool effort_may_help = false;
 
   [[nodiscard]] bool has_surprises() const {
     return !open_conflicts.empty() && !conflicts_are_expected;

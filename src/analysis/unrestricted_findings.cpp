@@ -19,6 +19,10 @@ unrestricted::Bounds bounds_for(const Specification& specification, const Effort
                      keeps ? unrestricted::DeadEnds::keep : unrestricted::DeadEnds::omit, effort);
 }
 
+std::pair<lr::StateId, SymbolId> place_of(const lr::Cell& cell) {
+  return {cell.state, cell.token};
+}
+
 ParserTable parser_from(const Specification& specification, const unrestricted::Bounds& bounds) {
   const Method method = requested_method(specification.semantics.settings);
   lr::Table table = make_table(specification.grammar, bounds.collection, bounds.upper, method);
@@ -27,6 +31,13 @@ ParserTable parser_from(const Specification& specification, const unrestricted::
                      std::move(table.precedence_use),
                      {}};
   recount_conflicts(specification.semantics, parser);
+  if (parser.open_conflicts.empty()) return parser;
+  const lr::Table least =
+      make_table(specification.grammar, bounds.collection, bounds.lower, method);
+  std::ranges::set_difference(parser.open_conflicts, least.conflicts,
+                              std::back_inserter(parser.possible_conflicts), {}, place_of,
+                              place_of);
+  parser.effort_may_help = !bounds.is_final;
   return parser;
 }
 
@@ -43,7 +54,7 @@ UnrestrictedFindings analyse_unrestricted(const Specification& specification,
   unrestricted::Bounds bounds = bounds_for(specification, effort);
   ParserTable parser = parser_from(specification, bounds);
   UnrestrictedFindings found{.bounds = std::move(bounds), .parser = std::move(parser)};
-  found.is_exact = found.bounds.is_exact(grammar);
+  found.is_exact = found.bounds.is_exact();
 
   const auto conflicts_of = [&](const unrestricted::ItemSets& sets, Method method) {
     return make_table(grammar, found.bounds.collection, sets, method).conflicts;
@@ -58,15 +69,13 @@ UnrestrictedFindings analyse_unrestricted(const Specification& specification,
   found.lalr_counts = lr::count_conflicts(conflicts_of(found.bounds.upper, Method::lalr));
 
   const std::vector<lr::Cell>& open = found.parser.open_conflicts;
-  const std::vector<lr::Cell> certain =
-      conflicts_of(found.bounds.lower, requested_method(specification.semantics.settings));
   auto witnesses = unrestricted::find_witnesses(
       grammar, found.parser.table.automaton, open,
       effort.budget(effort.level > 0 && found.is_lalr != true ? witness_steps : -1));
   for (std::size_t i = 0; i < open.size(); ++i) {
-    const bool is_certain = witnesses[i] || std::ranges::any_of(certain, [&](const lr::Cell& cell) {
-                              return cell.state == open[i].state && cell.token == open[i].token;
-                            });
+    const bool is_certain =
+        witnesses[i] || !std::ranges::binary_search(found.parser.possible_conflicts,
+                                                    place_of(open[i]), {}, place_of);
     if (witnesses[i]) {
       found.verdict = Verdict::ambiguous;
       found.is_slr = found.is_lalr = false;

@@ -115,7 +115,7 @@ TEST(Unrestricted, TablesOfContextFreeGrammarsAreTheOrdinaryOnes) {
     const std::string text = kit::random_grammar(random, {.nonterminals = 4});
     const Grammar grammar = kit::grammar_from(text);
     const auto bounds = find_bounds(grammar, unrestricted::DeadEnds::keep, {});
-    ASSERT_TRUE(bounds.is_exact(grammar)) << text;
+    ASSERT_TRUE(bounds.is_exact()) << text;
     for (const auto& [method, construction] :
          {std::pair(unrestricted::Method::slr, lr::Construction::slr),
           {unrestricted::Method::lalr, lr::Construction::lalr}}) {

@@ -12,6 +12,10 @@
 //
 // where push takes symbols from the right through Push, and pop takes them off through Tail. Only
 // the Push sets that are asked for are made, or Tail would mix up contexts that never occur.
+//
+// Most of a real grammar is out of the unrestricted rules' reach: a nonterminal there begins with
+// its FIRST set whatever follows it. It needs no Push sets, and its contexts are single tokens, so
+// that part costs about what LALR(1) does.
 #pragma once
 
 #include <optional>
@@ -22,9 +26,14 @@
 namespace takin::unrestricted {
 
 struct ItemSets {
-  IdSet<PlacedId> live;  // Some sentential form has the item.
-  IdVector<PlacedId, TokenSet> first;
+  // With no item live.
+  ItemSets(const Grammar& grammar, const Collection& collection);
 
+  IdSet<PlacedId> live;                // Some sentential form has the item.
+  IdVector<PlacedId, TokenSet> first;  // Only completed items have one.
+
+  void insert(const ItemSets& other);
+  void intersect(const ItemSets& other);
   bool operator==(const ItemSets&) const = default;
 };
 
@@ -32,7 +41,8 @@ struct ItemSets {
 // can never be rewritten. Harris's main definition does; the second of his closing Remark does not.
 enum class DeadEnds : std::uint8_t { keep, omit };
 
-// Contexts keep `depth` symbols exactly. Nothing if the budget runs out.
+// Contexts keep `depth` symbols exactly. At depth 0 there are no more contexts than tokens. Nothing
+// if the budget runs out.
 [[nodiscard]] std::optional<ItemSets> upper_bound(const Grammar& grammar,
                                                   const Collection& collection, std::size_t depth,
                                                   DeadEnds dead_ends, Budget& budget);

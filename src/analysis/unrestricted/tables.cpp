@@ -9,10 +9,19 @@ ItemSets everything(const Grammar& grammar, const Collection& collection) {
   for (const SymbolId token : grammar.tokens()) {
     if (token != error_token && token != undefined_token) all.insert(token);
   }
-  ItemSets sets{IdSet<PlacedId>(collection.placed_count()),
-                IdVector<PlacedId, TokenSet>(collection.placed_count(), all)};
-  for (const PlacedId id : sets.first.ids()) sets.live.insert(id);
+  if (grammar.is_written(error_token)) all.insert(error_token);
+  ItemSets sets(grammar, collection);
+  for (const PlacedId id : sets.first.ids()) {
+    sets.live.insert(id);
+    if (!sets.first[id].words().empty()) sets.first[id] = all;
+  }
   return sets;
+}
+
+// Whether a sharper upper bound could give a parser, or one that precedence misleads less.
+bool has_contested_cells(const Grammar& grammar, const Bounds& bounds) {
+  const lr::Table table = make_table(grammar, bounds.collection, bounds.upper, Method::lalr);
+  return !table.conflicts.empty() || !table.precedence_use.empty();
 }
 
 // Moves the pruned transitions of `state` to dead ends, or drops them if no reduction needs them.
@@ -42,44 +51,39 @@ void prune(const Grammar& grammar, const IdSet<SymbolId>& live, lr::StateId id,
 
 }  // namespace
 
-bool Bounds::is_exact(const Grammar& grammar) const {
-  for (const lr::StateId state : collection.states()) {
-    for (const ItemId item : collection.items(state)) {
-      const PlacedId id = collection.placed(state, item);
-      if (upper.live.contains(id) != lower.live.contains(id)) return false;
-      if (grammar.after_dot(item) == none<SymbolId> && upper.first[id] != lower.first[id])
-        return false;
-    }
-  }
-  return true;
-}
-
 Bounds find_bounds(const Grammar& grammar, DeadEnds dead_ends, const Effort& effort) {
-  constexpr std::int64_t steps = 4'000'000;
+  Collection collection(grammar);
+  // The second term is for the part of the grammar that any LR table pays for.
+  const auto steps = static_cast<std::int64_t>(4'000'000 + 50 * collection.placed_count());
   const std::size_t deepest = 6 * static_cast<std::size_t>(std::max(effort.level, 1));
-  Bounds bounds{Collection(grammar), {}, {}};
-  bounds.upper = everything(grammar, bounds.collection);
-  bounds.lower = bounds.upper;
-  bounds.lower.live.clear();
-  for (TokenSet& first : bounds.lower.first) first.clear();
+  ItemSets most = everything(grammar, collection);
+  ItemSets least(grammar, collection);
+  Bounds bounds{std::move(collection), std::move(most), std::move(least)};
 
-  // Only the upper bound gives a parser, so its first attempt may take longer.
+  // Only the upper bound gives a parser, so its first attempts may take longer.
   Budget first_budget = effort.budget(10 * steps);
   Budget upper_budget = effort.budget(steps);
   Budget lower_budget = effort.budget(steps);
-  for (std::size_t depth = 1; depth <= deepest && !bounds.is_exact(grammar); ++depth) {
-    if (const auto upper = upper_bound(grammar, bounds.collection, depth, dead_ends,
-                                       depth == 1 ? first_budget : upper_budget)) {
-      bounds.upper.live.intersect(upper->live);
-      for (const PlacedId id : upper->first.ids())
-        bounds.upper.first[id].intersect(upper->first[id]);
+  bool sharpens = true;
+  for (std::size_t depth = 0; depth <= deepest && !bounds.is_exact(); ++depth) {
+    if (sharpens) {
+      Budget& budget = depth == 0 || (depth == 1 && has_contested_cells(grammar, bounds))
+                           ? first_budget
+                           : upper_budget;
+      const auto upper = upper_bound(grammar, bounds.collection, depth, dead_ends, budget);
+      sharpens = upper.has_value();
+      // No effort allows more memory.
+      bounds.is_final = !sharpens && budget.left() > 0;
+      if (upper) bounds.upper.intersect(*upper);
     }
-    const ItemSets lower =
-        lower_bound(grammar, bounds.collection, 2 * depth + 2, dead_ends, lower_budget);
-    bounds.lower.live.insert(lower.live);
-    for (const PlacedId id : lower.first.ids()) bounds.lower.first[id].insert(lower.first[id]);
-    if (upper_budget.is_spent() && lower_budget.is_spent()) break;
+    if (!lower_budget.is_spent()) {
+      bounds.lower.insert(
+          lower_bound(grammar, bounds.collection, 2 * depth + 2, dead_ends, lower_budget));
+    } else if (!sharpens) {
+      break;
+    }
   }
+  if (effort.level == Effort::highest_level) bounds.is_final = true;
   return bounds;
 }
 

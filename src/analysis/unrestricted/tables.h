@@ -18,9 +18,10 @@ struct Bounds {
   Collection collection;
   ItemSets upper;
   ItemSets lower;
+  bool is_final = false;  // More effort would not sharpen the upper bound.
 
   // Of the tables: the live items, and the lookaheads of the completed ones.
-  [[nodiscard]] bool is_exact(const Grammar& grammar) const;
+  [[nodiscard]] bool is_exact() const { return upper == lower; }
 };
 
 // Refines until the bounds meet or the budget is spent.

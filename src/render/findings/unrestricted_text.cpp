@@ -57,8 +57,10 @@ Diagnostic explain(const CheckedUnrestricted& checked, const UnrestrictedConflic
     return found.help("change the rules so that only one of these is left");
   }
   if (!conflict.is_certain) {
-    return found.help(
-        "the lookahead sets here are only an upper bound; a higher --effort may sharpen it");
+    found.note({}, "the lookahead sets here are only an upper bound");
+    return checked.findings.parser.effort_may_help
+               ? found.help("a higher --effort may sharpen them")
+               : found;
   }
   return found
       .note({}, "sentential forms call for both, though no sentence with two derivations was found")
