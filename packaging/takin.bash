@@ -7,7 +7,7 @@ _takin_flags() {
     check) echo "$shared --json --fix --validate --show" ;;
     parse) echo "$shared --tokens --scan --max-steps --all --limit --format" ;;
     generate) echo "$shared -o --output -d --header --depfile --scan --lang --max-steps --top-down -k" ;;
-    transform) echo "$shared --to -k -o --output --format" ;;
+    transform) echo "$shared --to -k --keep-conflicts -o --output --format" ;;
     classify) echo "$shared -k --json" ;;
     sample) echo "$shared -n --seed --size" ;;
     report) echo "$shared -o --output -k --scan --no-graphviz" ;;

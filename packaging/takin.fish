@@ -57,6 +57,7 @@ complete $when -s k -x -d 'Its tokens of lookahead'
 set when -c takin -n '__takin_runs transform'
 complete $when -l to -xa 'slr lalr ll colored unrestricted lr0 partition' -d 'The form to write'
 complete $when -s k -x -d 'The tokens of lookahead'
+complete $when -l keep-conflicts -d 'Leave the conflicts that copying cannot mend'
 complete $when -s o -l output -r -d 'The file to write'
 complete $when -l format -xa 'y bnf json' -d 'The notation to write'
 

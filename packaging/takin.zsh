@@ -70,6 +70,7 @@ case $command in
     $shared
     '--to=[the form to write]:form:(slr lalr ll colored unrestricted lr0 partition)'
     '-k+[the tokens of lookahead]:tokens: '
+    '--keep-conflicts[leave the conflicts that copying cannot mend]'
     '(-o --output)'{-o+,--output=}'[the file to write]:file:_files'
     '--format=[the notation to write]:format:(y bnf json)'
   ) ;;

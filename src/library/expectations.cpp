@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
+#include "library/refusals.h"
 
 namespace takin::library {
 namespace {
@@ -27,8 +28,9 @@ bool check_promise(ExpectedConflicts expected, lr::ConflictCounts found, std::st
 
 }  // namespace
 
-void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
-                        bool some_remain, Diagnostics& diagnostics) {
+void check_expectations(const Specification& specification, std::span<const lr::Cell> conflicts,
+                        const analysis::ParserTable& parser, Diagnostics& diagnostics) {
+  const Semantics& semantics = specification.semantics;
   const bool is_glr = semantics.settings.glr.value;
   const auto by_rule = analysis::conflicts_by_rule(semantics, conflicts);
   for (const RuleId rule : by_rule.ids()) {
@@ -39,11 +41,17 @@ void check_expectations(const Semantics& semantics, std::span<const lr::Cell> co
   }
   // What rules promise still counts towards the total.
   const lr::ConflictCounts total = lr::count_conflicts(conflicts);
-  if (check_promise(semantics.expected, total, "", is_glr, diagnostics) || !some_remain) return;
+  if (check_promise(semantics.expected, total, "", is_glr, diagnostics) ||
+      parser.open_conflicts.empty())
+    return;
   const auto warn = [&](Warning category, std::size_t count, std::string_view noun) {
     if (count == 0) return;
-    diagnostics.warn(category, {}, counted(count, noun))
-        .help("-Wcounterexamples and `takin check` explain them");
+    Diagnostic& warning = diagnostics.warn(
+        category, {}, (parser.possible_conflicts.empty() ? "" : "up to ") + counted(count, noun));
+    note_possible_conflicts(parser, warning)
+        .help(specification.grammar.is_context_free()
+                  ? "-Wcounterexamples and `takin check` explain them"
+                  : "`takin check` explains them");
   };
   warn(Warning::conflicts_sr, total.shift_reduce, "shift/reduce conflict");
   warn(Warning::conflicts_rr, total.reduce_reduce, "reduce/reduce conflict");

@@ -5,8 +5,8 @@
 
 namespace takin::library {
 
-// It does not warn of conflicts unless `some_remain` after lookahead.
-void check_expectations(const Semantics& semantics, std::span<const lr::Cell> conflicts,
-                        bool some_remain, Diagnostics& diagnostics);
+// It does not warn of `conflicts` unless some remain in `parser`, after lookahead.
+void check_expectations(const Specification& specification, std::span<const lr::Cell> conflicts,
+                        const analysis::ParserTable& parser, Diagnostics& diagnostics);
 
 }  // namespace takin::library

@@ -114,8 +114,7 @@ analysis::ParserTable table_as_bison(const GrammarFile& file, const analysis::Se
                                      : bisons_table(file);
   const std::vector<lr::Cell> conflicts = parser.open_conflicts;
   if (is_glr) parser = table_for_glr(file, search, diagnostics);
-  check_expectations(file.specification.semantics, conflicts, !parser.open_conflicts.empty(),
-                     diagnostics);
+  check_expectations(file.specification, conflicts, parser, diagnostics);
   return parser;
 }
 

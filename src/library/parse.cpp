@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "render/findings/findings.h"
+#include "library/refusals.h"
 #include "render/parses/rejection.h"
 #include "render/parses/text_tree.h"
 #include "render/parses/token_tree.h"
@@ -71,10 +71,14 @@ tables::RuntimeTables make_parser(const GrammarFile& file, const analysis::Parse
   const tables::ParserPlan plan = plan_parser(file, table, diagnostics);
   if (table.has_surprises() && !plan.deciders.has_forks()) {
     const lr::ConflictCounts left = lr::count_conflicts(table.open_conflicts);
-    diagnostics
-        .warn(left.shift_reduce > 0 ? Warning::conflicts_sr : Warning::conflicts_rr, {},
-              render::describe(left) + " resolved by yacc's defaults")
-        .help("`takin check` explains them, and with %glr-parser the parser tries every action");
+    Diagnostic& warning =
+        diagnostics.warn(left.shift_reduce > 0 ? Warning::conflicts_sr : Warning::conflicts_rr, {},
+                         describe_conflicts(table) + " resolved by yacc's defaults");
+    note_possible_conflicts(table, warning)
+        .help(
+            file.grammar().is_context_free()
+                ? "`takin check` explains them, and with %glr-parser the parser tries every action"
+                : "`takin check` explains them");
   }
   return {file.specification, plan};
 }

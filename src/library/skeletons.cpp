@@ -4,7 +4,7 @@
 
 #include "backend/code/features.h"
 #include "base/text.h"
-#include "render/findings/findings.h"
+#include "library/refusals.h"
 
 namespace takin::library {
 namespace {
@@ -76,10 +76,10 @@ analysis::ParserTable table_for_glr(const GrammarFile& file, const analysis::Sea
         {Severity::note, directive,
          "writing a deterministic parser: lookahead leaves no conflict that needs GLR"});
   } else if (!file.grammar().is_context_free()) {
-    diagnostics
-        .error(directive, fmt::format("only context-free grammars can fork, and this one has {}",
-                                      render::describe(lr::count_conflicts(parser.open_conflicts))))
-        .help("`takin check` explains each conflict, and says how to fix it");
+    Diagnostic& error = diagnostics.error(
+        directive, fmt::format("only context-free grammars can fork, and this one has {} left",
+                               describe_conflicts(parser)));
+    note_possible_conflicts(parser, error).help("`takin check` explains each conflict");
   }
   return parser;
 }

@@ -50,38 +50,30 @@ std::optional<Transformed> write_lookahead(const GrammarFile& file, const Transf
 covers::Cover make_cover(const Grammar& grammar, const TransformRequest& request,
                          const Effort& effort) {
   const std::size_t k = request.k.value_or(1);
-  if (request.form == Form::coloured) return covers::to_coloured(grammar, k, effort);
+  if (request.form == Form::coloured)
+    return covers::to_coloured(grammar, k, effort, request.conflicts);
   if (request.form == Form::unrestricted)
     return covers::to_unrestricted(grammar, request.k, effort);
   if (request.form == Form::ll)
     return to_ll_cover_within(grammar, k, covers::Selection::by_context, effort).cover;
-  return covers::to_lr_cover(
-      grammar, request.form == Form::slr ? classes::Class::slr : classes::Class::lalr, k, effort);
+  return covers::to_lr_cover(grammar,
+                             request.form == Form::slr ? classes::Class::slr : classes::Class::lalr,
+                             k, effort, request.conflicts);
 }
 
 std::string cover_text(const GrammarFile& file, const covers::Cover& cover,
                        const TransformRequest& request, const Effort& effort,
                        Diagnostics& diagnostics) {
   const GrammarFormat format = format_for(request, file);
+  const std::vector<lr::Cell> kept = request.conflicts == covers::Conflicts::keep
+                                         ? tell_of_kept_conflicts(file, cover, diagnostics)
+                                         : std::vector<lr::Cell>();
   if (format == GrammarFormat::json || file.notation == front::Notation::bnf ||
       request.form == Form::ll) {
     return write_cover(cover, format);
   }
-  if (format == GrammarFormat::bison) {
-    for (const RuleId rule : file.grammar().rules()) {
-      const Expansion& expansion = file.specification.semantics.rules[rule].expansion;
-      if (!file.grammar()[file.grammar()[rule].lhs].stem.empty() || expansion.has_substitutes ||
-          !expansion.restrictions.empty()) {
-        throw covers::Impossible(
-            "soft keywords, restrictions, inlining and parameters cannot be rewritten in place",
-            {rule}, "use --format bnf or json");
-      }
-      if (!expansion.is_ebnf) continue;
-      throw covers::Impossible("a rule with EBNF cannot be rewritten in place", {rule},
-                               "use --format bnf or json, or write the rule without EBNF");
-    }
-    return render::edit_into_cover(file.source, file.specification, cover, diagnostics);
-  }
+  if (format == GrammarFormat::bison)
+    return render::edit_into_cover({file.source, file.specification, cover, kept}, diagnostics);
   Meter meter(effort.budget(300'000'000), "the test of precedence");
   if (auto cell = classes::Membership(file.grammar(), meter).needed_precedence()) {
     throw covers::Impossible("it needs precedence, which .bnf lacks: " + cell->reason, cell->rules,
@@ -97,10 +89,14 @@ void check_conversion(const Grammar& converted, const Effort& effort, Diagnostic
   const lr::Table table =
       make_table(converted, bounds.collection, bounds.upper, unrestricted::Method::lalr);
   if (table.conflicts.empty()) return;
+  const bool is_certain =
+      table.conflicts ==
+      make_table(converted, bounds.collection, bounds.lower, unrestricted::Method::lalr).conflicts;
   diagnostics
-      .error(converted[table.conflicts.front().rules.front()].span,
-             "the converted grammar still has " +
-                 render::describe(lr::count_conflicts(table.conflicts)))
+      .error(
+          converted[table.conflicts.front().rules.front()].span,
+          (is_certain ? "the converted grammar still has " : "the converted grammar has up to ") +
+              render::describe(lr::count_conflicts(table.conflicts)))
       .help("it is written all the same, and `takin check` on it explains them");
 }
 
@@ -119,7 +115,10 @@ std::optional<Transformed> transform(const GrammarFile& file, const TransformReq
     check_conversion(cover.grammar, search.effort, result.faults);
     return result;
   } catch (const covers::Impossible& reason) {
-    refuse_cover(file, "the grammar has no such form", reason, diagnostics);
+    Diagnostic& error = refuse_cover(file, "the grammar has no such form", reason, diagnostics);
+    if (request.can_keep_conflicts() &&
+        dynamic_cast<const covers::Conflicting*>(&reason) != nullptr)
+      error.help("--keep-conflicts leaves the conflicts that no cover can mend");
     return std::nullopt;
   }
 }

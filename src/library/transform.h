@@ -4,6 +4,7 @@
 #include "analysis/settle.h"
 #include "library/grammar_file.h"
 #include "render/grammars/transformed.h"
+#include "tools/covers/reference_table.h"
 
 namespace takin::library {
 
@@ -13,6 +14,13 @@ struct TransformRequest {
   Form form = Form::lalr;
   std::optional<std::size_t> k = {};                 // Of a cover.
   std::optional<render::GrammarFormat> format = {};  // By default that of the file.
+  covers::Conflicts conflicts = covers::Conflicts::refuse;
+
+  // Yacc's defaults are those of an LR parser that looks at one token.
+  [[nodiscard]] bool can_keep_conflicts() const {
+    return (form == Form::slr || form == Form::lalr || form == Form::coloured) &&
+           k.value_or(1) == 1;
+  }
 
   // The other forms are covers.
   [[nodiscard]] bool writes_lookahead() const {

@@ -113,10 +113,9 @@ TEST_F(Text, CoversNameTheRepetitions) {
   EXPECT_EQ(takin({"transform", "g.y", "--to", "ll", "-o", "ll.bnf"}).status, 0);
   EXPECT_THAT(read("ll.bnf"), HasSubstr("item_list"));
   EXPECT_EQ(takin({"parse", "ll.bnf"}, "( WORD , ( ) )").status, 0);
-  const kit::Result in_place = takin({"transform", "g.y", "--to", "lalr"});
-  EXPECT_EQ(in_place.status, 1);
-  EXPECT_THAT(in_place.err,
-              HasSubstr("g.y:4:7: error: the grammar has no such form: a rule with EBNF"));
+  EXPECT_EQ(takin({"transform", "g.y", "--to", "lalr", "-o", "lalr.y"}).status, 0);
+  EXPECT_THAT(read("lalr.y"), HasSubstr("item_list"));
+  EXPECT_EQ(takin({"parse", "lalr.y", "--tokens"}, "( WORD , ( ) )").status, 0);
 }
 
 TEST_F(Text, GenerateRefusesWhatDoesNotApply) {

@@ -46,6 +46,7 @@ public:
   // A cell that precedence settles even in the canonical LR(1) table, if there is one.
   [[nodiscard]] std::optional<Refutation> needed_precedence();
 
+  [[nodiscard]] const Grammar& grammar() const { return *grammar_; }
   [[nodiscard]] const lr::Automaton& lr0() const { return lalr_; }
   Strings& strings() { return strings_; }
   Matcher& matcher() { return matcher_; }

@@ -194,6 +194,8 @@ private:
         ->check(CLI::IsMember({"slr", "lalr", "ll", "colored", "unrestricted", "lr0", "partition"}))
         ->required();
     add_lookahead(app, transform_.k, "The tokens of lookahead; 1 by default");
+    app.add_flag("--keep-conflicts", transform_.keeps_conflicts,
+                 "Mend what copying can, and leave the other conflicts as they were");
     app.add_option("-o,--output", transform_.output,
                    "The file to write; standard output by default");
     app.add_option("--format", transform_.format,

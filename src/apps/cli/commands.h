@@ -61,6 +61,7 @@ struct TransformOptions {
   std::string output = "-";
   std::string format;
   std::optional<std::size_t> k;
+  bool keeps_conflicts = false;
 };
 Status transform(const CommonOptions& common, const TransformOptions& options);
 

@@ -12,6 +12,7 @@ library::TransformRequest request_for(const TransformOptions& options) {
   using Form = library::TransformRequest::Form;
   using render::GrammarFormat;
   library::TransformRequest request{.k = options.k};
+  if (options.keeps_conflicts) request.conflicts = covers::Conflicts::keep;
   for (const auto& [name, form] : {std::pair("slr", Form::slr),
                                    {"lalr", Form::lalr},
                                    {"ll", Form::ll},
@@ -37,6 +38,9 @@ Status transform(const CommonOptions& common, const TransformOptions& options) {
   const library::TransformRequest request = request_for(options);
   if (request.writes_lookahead() && options.k) {
     throw Trouble("-k does not apply to --to " + options.target);
+  }
+  if (options.keeps_conflicts && !request.can_keep_conflicts()) {
+    throw Trouble("--keep-conflicts applies only to --to lalr, slr and colored, with -k 1");
   }
   const GrammarFile file = load_grammar(common.grammar, common.overrides, common.console);
   const OutputGuard guard(common.grammar, file.imports);

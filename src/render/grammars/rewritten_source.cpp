@@ -5,44 +5,25 @@
 #include <map>
 #include <set>
 
-#include "base/text.h"
-#include "front/yacc/directives.h"
 #include "front/yacc/lexer.h"
-#include "grammar/c_words.h"
 #include "grammar/carried.h"
-#include "tools/fixes/edits.h"
+#include "render/grammars/plain_source.h"
 
 namespace takin::render {
 namespace {
 
 using fixes::Edit;
-using front::yacc::Directive;
 using syntax::Kind;
 using syntax::Node;
 
-// The directives about conflicts and takin's own, none of which a cover needs.
-bool is_about_conflicts(Node declaration, const Directive& directive, const Source& source) {
-  if (directive.form == Directive::Form::expect) {
-    return directive.name == "%expect-rr" ||
-           front::yacc::number_of(declaration.last(), source) != 0;
-  }
-  if (directive.form != Directive::Form::define)
-    return directive.form == Directive::Form::partition;
-  const std::string_view variable =
-      source.text((*declaration.children_after(declaration.first())).span());
-  return variable == "lr.type" || variable == "lr.partition" || variable == "parse.backend" ||
-         variable == "parse.scan";
-}
-
 class SourceRewriter {
 public:
-  SourceRewriter(const Source& source, const Specification& specification,
-                 const covers::Cover& cover)
-      : source_(source),
-        original_(specification.grammar),
-        semantics_(specification.semantics),
-        cover_(cover),
-        grammar_(cover.grammar),
+  explicit SourceRewriter(const CoveredFile& file)
+      : file_(file),
+        source_(file.source),
+        original_(file.specification.grammar),
+        semantics_(file.specification.semantics),
+        grammar_(file.cover.grammar),
         has_types_(std::ranges::any_of(semantics_.symbols, [](const SymbolSemantics& symbol) {
           return !symbol.type.empty();
         })) {
@@ -55,39 +36,34 @@ public:
     }
   }
 
-  void warn_of_copies(Diagnostics& diagnostics) const {
+  // How often the text of each rule of the original is written.
+  [[nodiscard]] IdVector<RuleId, std::size_t> counts() const {
     IdVector<RuleId, std::size_t> counts(original_.rules().size(), 0);
     for (const RuleId rule : grammar_.rules()) {
       if (origin_of(rule) != none<RuleId>) ++counts[origin_of(rule)];
     }
-    for (const RuleId rule : original_.rules()) {
-      if (counts[rule] < 2 || is_midrule(rule)) continue;
-      // A mid-rule action is copied with the text around it.
-      for (const SymbolId symbol : original_[rule].rhs) {
-        if (original_.is_token(symbol)) continue;
-        const RuleId inner = original_.rules_of(symbol).front();
-        if (is_midrule(inner)) warn_of_copies(inner, counts[rule], diagnostics);
-      }
-      warn_of_copies(rule, counts[rule], diagnostics);
+    // A mid-rule action is copied with the text around it.
+    for (const RuleId rule : IdRange<RuleId>(1, original_.rules().size())) {
+      if (is_midrule(rule)) counts[rule] = counts[original_.uses_of(original_[rule].lhs).front()];
     }
+    return counts;
+  }
+
+  // Such a copy has another place among the rules than in the cover, which yacc's defaults can
+  // tell.
+  [[nodiscard]] bool moves_competing_action() const {
+    const IdVector<RuleId, std::size_t> written = counts();
+    return std::ranges::any_of(file_.conflicts, [&](const lr::Cell& cell) {
+      return cell.rules.size() > 1 && std::ranges::any_of(cell.rules, [&](RuleId rule) {
+               return is_midrule(origin_of(rule)) && written[origin_of(rule)] > 1;
+             });
+    });
   }
 
   std::string run() && {
-    for (const Node item : semantics_.tree.root().children()) {
-      const Directive* directive = front::yacc::directive_of(item, source_);
-      if (directive == nullptr) continue;
-      if (is_about_conflicts(item, *directive, source_))
-        edits_.push_back({whole_line(item.span()), ""});
-      if (directive->form != Directive::Form::start) continue;
-      // With --start, the file can declare several, and the cover has one.
-      if (std::exchange(has_start_, true)) {
-        edits_.push_back({whole_line(item.span()), ""});
-      } else {
-        const Span first = (*item.children_after(item.first())).span();
-        edits_.push_back({first.through(item.span()), grammar_[grammar_.start()].name});
-      }
-    }
-    declare_new_symbols();
+    edits_ =
+        edit_declarations(file_, new_declarations(),
+                          grammar_[grammar_.start()].name != original_[original_.start()].name);
     // A copy stands in the place of its original, or after the last rule that is written before it.
     std::vector<RuleId> waiting;
     RuleId place = none<RuleId>;
@@ -153,66 +129,20 @@ private:
     return labels;
   }
 
-  void warn_of_copies(RuleId rule, std::size_t count, Diagnostics& diagnostics) const {
-    const std::optional<ActionCode>& action = semantics_.rules[rule].action;
-    if (!action) return;
-    const auto warn = [&](std::string_view word, std::string_view harm, std::string help) {
-      const auto at = static_cast<std::size_t>(word.data() - source_.text().data());
-      diagnostics
-          .warn(Warning::other, Span::between(at, at + word.size()),
-                fmt::format("this action is written {} times, so {}", count, harm))
-          .help(std::move(help));
-    };
-    const std::vector<std::string_view> words = front::code_words(source_.text(action->span));
-    for (const std::string_view word : words) {
-      if (word != "static" && word != "thread_local" && word != "_Thread_local") continue;
-      warn(word, "each copy has a variable of its own", "declare it in the prologue");
-    }
-    for (const std::string_view label : front::labels_in(words)) {
-      warn(label, fmt::format("the label {} will not compile", label),
-           "move the code that needs it into a function");
-    }
-  }
+  [[nodiscard]] RuleId origin_of(RuleId rule) const { return file_.origin_of(rule); }
+  [[nodiscard]] bool is_midrule(RuleId original) const { return file_.is_midrule(original); }
 
-  [[nodiscard]] RuleId origin_of(RuleId rule) const {
-    return cover_.markers[rule].empty() ? none<RuleId> : cover_.markers[rule].front().rule;
-  }
-  [[nodiscard]] bool is_midrule(RuleId original) const {
-    return semantics_.rules[original].origin.body == none<syntax::NodeId>;
-  }
-
-  // With its line end, if nothing else is on the line.
-  [[nodiscard]] Span whole_line(Span span) const {
-    const Span line = source_.line_around(span.begin).through(source_.line_around(span.end));
-    if (trim(source_.text(line)) != source_.text(span)) return span;
-    return Span::between(
-        line.begin, std::min(source_.text().find('\n', line.end), source_.text().size() - 1) + 1);
-  }
-
-  void declare_new_symbols() {
+  [[nodiscard]] std::string new_declarations() const {
     std::string text;
     for (const SymbolId symbol : grammar_.nonterminals()) {
       const RuleId origin = origin_of(grammar_.rules_of(symbol).front());
       if (origin == none<RuleId> ? symbol != grammar_.start() : is_midrule(origin)) continue;
       const SymbolId base = origin == none<RuleId> ? original_.start() : original_[origin].lhs;
       const std::string& name = grammar_[symbol].name;
-      if (name == original_[base].name) continue;
-      const SymbolSemantics& declared = semantics_.symbols[base];
-      if (!declared.type.empty()) text += fmt::format("%type <{}> {}\n", declared.type, name);
-      if (declared.destructor)
-        text += fmt::format("%destructor {} {}\n", source_.text(declared.destructor->span), name);
-      if (declared.printer)
-        text += fmt::format("%printer {} {}\n", source_.text(declared.printer->span), name);
+      if (name != original_[base].name)
+        text += declarations_like(source_, semantics_.symbols[base], name);
     }
-    const std::string& start = grammar_[grammar_.start()].name;
-    if (!has_start_ &&
-        (start != original_[original_.start()].name || semantics_.settings.start.is_given())) {
-      // A useless rule stays in the file, and may be its first.
-      text += fmt::format("%start {}\n", start);
-    }
-    const std::uint32_t end = front::yacc::end_of_declarations(semantics_.tree);
-    if (!text.empty() && source_.line_around(end).begin != end) text.insert(0, "\n");
-    edits_.push_back({{end, end}, std::move(text)});
+    return text;
   }
 
   // The symbol under the `label` that actions know it by. If they have none for it, it must not
@@ -327,13 +257,12 @@ private:
     edits_.push_back({{begin, written.span().end}, std::move(text)});
   }
 
+  const CoveredFile& file_;
   const Source& source_;
   const Grammar& original_;
   const Semantics& semantics_;
-  const covers::Cover& cover_;
   const Grammar& grammar_;
   bool has_types_;
-  bool has_start_ = false;
   std::map<syntax::NodeId, Group> groups_;
   std::vector<Edit> edits_;
   std::string open_;  // The left side that a bar would continue.
@@ -341,17 +270,25 @@ private:
 
 }  // namespace
 
-std::string edit_into_cover(const Source& source, const Specification& specification,
-                            const covers::Cover& cover, Diagnostics& diagnostics) {
-  SourceRewriter rewriter(source, specification, cover);
-  rewriter.warn_of_copies(diagnostics);
-  const auto& patterns = specification.semantics.lexicon.patterns;
+std::string edit_into_cover(const CoveredFile& file, Diagnostics& diagnostics) {
+  const bool is_context_free = file.cover.grammar.is_context_free();
+  const auto& patterns = file.specification.semantics.lexicon.patterns;
   if (const auto regex = std::ranges::find(patterns, false, &Pattern::is_literal);
-      regex != patterns.end() && cover.grammar.is_context_free()) {
+      regex != patterns.end() && is_context_free) {
     diagnostics
         .warn(Warning::other, regex->span, "the cover keeps the patterns, which only takin reads")
         .help("for Bison or yacc, move them to a lexer of your own");
   }
+  if (const Span rich = find_rich_notation(file); rich.known()) {
+    if (is_context_free) return write_plain_rules(file, diagnostics);
+    diagnostics.error(rich, "rules with this notation cannot be lengthened in place")
+        .help(
+            "first make them plain with `--to lalr --keep-conflicts`, or use --format bnf or json");
+    return "";
+  }
+  SourceRewriter rewriter(file);
+  if (rewriter.moves_competing_action()) return write_plain_rules(file, diagnostics);
+  warn_of_copies(file, rewriter.counts(), diagnostics);
   return std::move(rewriter).run();
 }
 

@@ -1,46 +1,36 @@
 #include "tools/covers/congruence.h"
 
+#include "base/interner.h"
 #include "tools/covers/draft_cover.h"
 
 namespace takin::covers {
 
-using classes::CopyId;
-
-NodeGraph nodes_of(const Grammar& grammar, const classes::CarryingAutomaton& automaton,
-                   const classes::Asked& asked, IdVector<NodeId, NodeId>& labels, Meter& meter) {
-  std::vector<std::pair<CopyId, SymbolId>> order;
-  PairMap<NodeId> numbers;
-  const auto node_at = [&](CopyId copy, SymbolId symbol) {
+Transitions::Transitions(const Grammar& grammar, const Target& target, Meter& meter) {
+  const auto node_at = [&](std::uint32_t state, SymbolId symbol) {
     const auto [found, is_new] =
-        numbers.try_emplace(pair_key(raw(copy), raw(symbol)), id_at<NodeId>(order.size()));
-    if (is_new) order.emplace_back(copy, symbol);
+        numbers.try_emplace(pair_key(state, raw(symbol)), id_at<NodeId>(sources.size()));
+    if (is_new) {
+      sources.add(state);
+      graph.symbols.add(symbol);
+    }
     return found->second;
   };
-  NodeGraph graph;
-  Interner<NodeId, StringId> label_sets;
-  for (node_at(CopyId{0}, grammar.start()); graph.symbols.size() < order.size();) {
-    const auto [origin, lhs] = order[graph.symbols.size()];
+  for (NodeId node = node_at(0, grammar.start()); raw(node) < sources.size(); node = next(node)) {
     std::vector<NodeId> children;
-    for (const RuleId rule : grammar.rules_of(lhs)) {
-      CopyId copy = origin;
+    meter.spend(32);
+    for (const RuleId rule : grammar.rules_of(graph.symbols[node])) {
+      std::uint32_t state = sources[node];
       meter.spend(4 * grammar[rule].rhs.size());
       for (const SymbolId symbol : grammar[rule].rhs) {
-        if (!grammar.is_token(symbol)) children.push_back(node_at(copy, symbol));
-        copy = automaton.target(copy, symbol);
+        if (!grammar.is_token(symbol)) children.push_back(node_at(state, symbol));
+        state = target(state, symbol);
       }
     }
-    graph.symbols.add(lhs);
     graph.children.add(children);
-    StringSet label;
-    std::ranges::set_intersection(asked[lhs], automaton.after(origin, lhs),
-                                  std::back_inserter(label));
-    meter.spend(32 + asked[lhs].size());
-    labels.add(label_sets.intern(label).id);
   }
-  return graph;
 }
 
-NodeGraph coarsest_congruence(const NodeGraph& graph, IdVector<NodeId, NodeId> labels,
+NodeGraph coarsest_congruence(const NodeGraph& graph, IdVector<NodeId, NodeId>& labels,
                               Meter& meter) {
   std::vector<std::uint32_t> key;
   for (std::size_t count = 0;;) {
@@ -76,17 +66,26 @@ NodeId Congruence::representative(NodeId node) const {
   return node;
 }
 
-void Congruence::merge(NodeId one, NodeId other) {
-  for (std::vector pending{std::pair(one, other)}; !pending.empty();) {
-    const NodeId first = representative(pending.back().first);
-    const NodeId second = representative(pending.back().second);
+bool Congruence::merge(std::span<const NodeId> nodes, Meter& meter, const Consent& consent) {
+  std::vector<std::pair<NodeId, NodeId>> pending;
+  pending.reserve(nodes.size());
+  for (const NodeId node : nodes) pending.emplace_back(nodes.front(), node);
+  while (!pending.empty()) {
+    const NodeId one = representative(pending.back().first);
+    const NodeId other = representative(pending.back().second);
     pending.pop_back();
-    if (first == second) continue;
-    parents_[std::max(first, second)] = std::min(first, second);
-    for (std::size_t i = 0; i < graph_->children[first].size(); ++i) {
-      pending.emplace_back(graph_->children[first][i], graph_->children[second][i]);
+    if (one == other) continue;
+    const auto [whole, absorbed] = std::minmax(one, other);
+    parents_[absorbed] = whole;
+    if (consent && !consent(whole, absorbed)) return false;
+    const std::span<const NodeId> left = graph_->children[one];
+    const std::span<const NodeId> right = graph_->children[other];
+    meter.spend(4 + left.size());
+    for (std::size_t i = 0; i < left.size(); ++i) {
+      if (left[i] != right[i]) pending.emplace_back(left[i], right[i]);
     }
   }
+  return true;
 }
 
 std::vector<NodeId> Congruence::copies_of(SymbolId symbol) const {
@@ -105,7 +104,7 @@ std::size_t Congruence::rule_count(const Grammar& grammar) const {
   return count;
 }
 
-Cover Congruence::cover(const Grammar& grammar) const {
+Cover Congruence::cover(const Grammar& grammar, std::span<const RuleId> ranked) const {
   IdVector<SymbolId, std::vector<NodeId>> copies(grammar.symbols().size());
   for (const NodeId node : parents_.ids()) {
     if (parents_[node] == node) copies[graph_->symbols[node]].push_back(node);
@@ -119,22 +118,33 @@ Cover Congruence::cover(const Grammar& grammar) const {
                         : draft.add_nonterminal(symbol, grammar[symbol].name);
     }
   }
-  IdVector<NodeId, std::size_t> children_used(parents_.size(), 0);
+  IdVector<RuleId, std::size_t> first_child(grammar.rules().size());
+  IdVector<SymbolId, std::size_t> child_count(grammar.symbols().size(), 0);
+  for (const RuleId rule : grammar.rules()) {
+    std::size_t& count = child_count[grammar[rule].lhs];
+    first_child[rule] = count;
+    for (const SymbolId symbol : grammar[rule].rhs) count += grammar.is_token(symbol) ? 0 : 1;
+  }
   const auto add_copy = [&](NodeId node, RuleId original) {
     Rule rule = grammar[original];
     rule.lhs = names[node];
+    std::size_t child = first_child[original];
     for (SymbolId& symbol : rule.rhs) {
-      if (grammar.is_token(symbol)) continue;
-      symbol = names[representative(graph_->children[node][children_used[node]++])];
+      if (!grammar.is_token(symbol))
+        symbol = names[representative(graph_->children[node][child++])];
     }
     draft.add_rule(std::move(rule), {{grammar[original].rhs.size(), original}});
   };
   for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
     const SymbolId lhs = grammar[rule].lhs;
-    add_copy(copies[lhs].front(), rule);
+    const std::span<const NodeId> all = copies[lhs];
+    for (const NodeId node : std::ranges::binary_search(ranked, rule) ? all : all.first(1))
+      add_copy(node, rule);
     if (rule != grammar.rules_of(lhs).back()) continue;
-    for (const NodeId node : std::span(copies[lhs]).subspan(1)) {
-      for (const RuleId sibling : grammar.rules_of(lhs)) add_copy(node, sibling);
+    for (const NodeId node : all.subspan(1)) {
+      for (const RuleId sibling : grammar.rules_of(lhs)) {
+        if (!std::ranges::binary_search(ranked, sibling)) add_copy(node, sibling);
+      }
     }
   }
   return std::move(draft).finish(names[NodeId{0}]);

@@ -7,20 +7,26 @@
 #include "analysis/classes/membership.h"
 #include "analysis/unrestricted/tables.h"
 #include "grammar/words.h"
+#include "tools/covers/lr_cover.h"
 
 namespace takin::covers {
 namespace {
 
 using classes::Class;
 
+bool has_lalr_conflicts(const classes::Membership& membership) {
+  return !lr::resolve(membership.grammar(), membership.lr0()).conflicts.empty();
+}
+
 // For each rule, the least number of tokens that settles its reductions, or 1.
 IdVector<RuleId, std::size_t> tokens_needed(const Grammar& grammar, classes::Membership& membership,
                                             std::size_t most_k) {
+  IdVector<RuleId, std::size_t> needed(grammar.rules().size(), 1);
+  if (!has_lalr_conflicts(membership)) return needed;
   if (auto refutation = membership.refute(Class::lalr, most_k)) {
-    throw Conflicting(fmt::format("it is not LALR({}): {}", most_k, refutation->reason),
+    throw Conflicting(outside_class(membership, Class::lalr, most_k, *refutation),
                       refutation->rules, "if it is LR(k), `--to lalr -k K` makes it LALR(k) first");
   }
-  IdVector<RuleId, std::size_t> needed(grammar.rules().size(), 1);
   for (std::size_t k = 1; k < most_k; ++k) {
     for (const classes::ItemConflict& conflict : membership.conflicts(Class::lalr, k, SIZE_MAX)) {
       for (const std::vector<ItemId>& side : conflict.sides) {
@@ -34,6 +40,7 @@ IdVector<RuleId, std::size_t> tokens_needed(const Grammar& grammar, classes::Mem
 // FOLLOW of the rule's left side, each string cut after its first end of input.
 std::set<Sentence> followers_of(const Grammar& grammar, classes::Membership& membership,
                                 RuleId rule, std::size_t length, Meter& meter) {
+  if (length == 0) return {Sentence()};
   classes::Narrower narrower(grammar, membership.lr0(), classes::Context::anywhere,
                              membership.matcher(), membership.strings(), meter);
   // An item competes with itself on all its lookaheads.
@@ -153,13 +160,11 @@ private:
   IdVector<SymbolId, SymbolId> origins_;
 };
 
-}  // namespace
-
-Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, const Effort& effort) {
+Cover lengthen_rules(classes::Membership& membership, std::optional<std::size_t> k,
+                     const Effort& effort, Meter& meter) {
   constexpr std::size_t default_most_k = 8;
   constexpr std::size_t most_rules = 200'000;
-  Meter meter(effort.budget(300'000'000), "the conversion");
-  classes::Membership membership(grammar, meter);
+  const Grammar& grammar = membership.grammar();
   const IdVector<RuleId, std::size_t> needed =
       tokens_needed(grammar, membership, k.value_or(default_most_k));
   const bool converts = std::ranges::max(needed) > 1;
@@ -206,6 +211,32 @@ Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, cons
     PrecedenceCheck(grammar, membership.lr0(), moved, cover, effort).run();
   }
   return cover;
+}
+
+}  // namespace
+
+Cover to_unrestricted(const Grammar& grammar, std::optional<std::size_t> k, const Effort& effort) {
+  Meter meter(effort.budget(300'000'000), "the conversion");
+  classes::Membership membership(grammar, meter);
+  if (!has_lalr_conflicts(membership) || membership.suspects().empty())
+    return lengthen_rules(membership, k, effort, meter);
+  // The parser of a grammar with conflicts splits the states that precedence would mislead.
+  // Harris's cannot, so copies of nonterminals do that for it.
+  const Cover split = to_lr_cover(grammar, Class::lalr, 1, effort, Conflicts::keep);
+  const auto restore = [&](RuleId& rule) {
+    if (rule != accept_rule) rule = split.markers[rule].front().rule;
+  };
+  try {
+    classes::Membership of_split(split.grammar, meter);
+    Cover cover = lengthen_rules(of_split, k, effort, meter);
+    for (std::vector<Marker>& markers : cover.markers) {
+      for (Marker& marker : markers) restore(marker.rule);
+    }
+    return cover;
+  } catch (Impossible& reason) {
+    std::ranges::for_each(reason.rules, restore);
+    throw;
+  }
 }
 
 }  // namespace takin::covers
