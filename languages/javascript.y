@@ -49,7 +49,8 @@
 %token '+' /\+(?!\+)/
 %token '-' /-(?!-)/
 
-%skip /[\s\p{Zs}\ufeff\u2028\u2029]+/ /\/\/.*/ /\/\*(.|\s)*?\*\//
+%skip /[\s\p{Zs}\ufeff\u2028\u2029]+/ /\/\/.*/
+%skip /\/\*/ %until "*/"
 
 %insert LineEnd %before '}'
 

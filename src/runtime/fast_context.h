@@ -5,22 +5,22 @@
 #pragma once
 
 #include "runtime/fast_scan.h"
+#include "runtime/fast_trial.h"
 #include "runtime/forks.h"
-#include "runtime/tree_builder.h"
 #include "runtime/viable_prefix.h"
 
 namespace takin::runtime::detail {
 
 class FastContext final : public ParserContext, private TokenSource {
 public:
-  // The state that acts on a token after a goto, at the end of a chain of implied rules.
-  using Shortcut = std::uint32_t (*)(std::uint32_t below, std::uint32_t lhs, std::uint32_t token);
+  using Ask = Answer (*)(const Frame* top, std::uint32_t token, std::uint32_t then,
+                         std::size_t& work);
 
-  // The shortcut may be null.
-  FastContext(const Tables& tables, Shortcut shortcut, const Workspace& space, TokenSource& lexer,
+  // `ask` is that of a Trial, or null if the lexer has no questions.
+  FastContext(const Tables& tables, Ask ask, const Workspace& space, TokenSource& lexer,
               std::size_t size)
       : tables_(tables),
-        shortcut_(shortcut),
+        ask_(ask),
         space_(space),
         lexer_(lexer),
         work_left_(work_per_byte * (size + 1024)) {}
@@ -64,20 +64,31 @@ public:
   bool takes(std::uint32_t token, std::uint32_t then) override {
     if (has_given_up) return false;
     if (!is_ahead_) {
-      if (const std::optional<bool> answer = try_alone(token, then)) return *answer;
-      position_ = tokens_.end();
-      prefix_.forget();
-      is_stack_current_ = false;
+      std::size_t work = 0;
+      const Answer answer = ask_ != nullptr ? ask_(top, token, then, work) : Answer::unknown;
+      charge(work);
+      if (answer != Answer::unknown) return answer == Answer::yes;
     }
-    copy_stack();
-    return prefix_.takes(token, then);
+    return graph_takes(token, then);
   }
+
+  bool takes_as_last_resort(std::uint32_t /*token*/) override { return !has_given_up; }
 
 private:
   static constexpr std::uint64_t work_per_byte = 64;
 
   Token next(ParserContext& parser) override {
     return lookahead_ ? std::exchange(lookahead_, std::nullopt)->token() : lexer_.next(parser);
+  }
+
+  TAKIN_NOINLINE bool graph_takes(std::uint32_t token, std::uint32_t then) {
+    if (!is_ahead_) {
+      position_ = tokens_.end();
+      prefix_.forget();
+      is_stack_current_ = false;
+    }
+    copy_stack();
+    return prefix_.takes(token, then);
   }
 
   void start_queue(Lexeme lookahead) {
@@ -122,37 +133,8 @@ private:
     charge(depth);
   }
 
-  // Makes the moves on states of its own above the parser's. Nothing if it comes to a decision.
-  std::optional<bool> try_alone(std::uint32_t token, std::uint32_t then) {
-    constexpr std::size_t most_pushed = 16;
-    std::array<std::uint32_t, most_pushed> pushed;
-    std::size_t count = 0;
-    const Frame* kept = top;
-    const auto state = [&] { return count > 0 ? pushed[count - 1] : kept[-1].state; };
-    for (std::size_t moves = 0; count < most_pushed; ++moves) {
-      const Action action = tables_.action(state(), token);
-      if (action.verb() == Action::reduce) {
-        const Tables::Rule& rule = tables_.rules[action.operand()];
-        const std::size_t own = std::min<std::size_t>(rule.length, count);
-        count -= own;
-        kept -= rule.length - own;
-        const std::uint32_t target = shortcut_ != nullptr ? shortcut_(state(), rule.lhs, token)
-                                                          : tables_.go(state(), rule.lhs);
-        pushed[count++] = target;
-      } else if (action.verb() == Action::shift && then != nothing) {
-        pushed[count++] = action.operand();
-        token = std::exchange(then, nothing);
-      } else {
-        charge(moves);
-        if (action.verb() == Action::decide) break;
-        return action.verb() != Action::reject;
-      }
-    }
-    return std::nullopt;
-  }
-
   const Tables& tables_;
-  Shortcut shortcut_;
+  Ask ask_;
   const Workspace& space_;
   TokenSource& lexer_;
   std::uint64_t work_left_;

@@ -22,14 +22,14 @@ public:
   FastRun(const Tables& tables, std::string_view text, Records* records)
       : whole_text(text),
         space(records, tables.start_state),
-        context(tables, Code::shortcut, space, *this, text.size()),
+        context(tables, questions(), space, *this, text.size()),
         lexer_(tables, text) {}
 
   // The token after one that ends at `offset`.
   TAKIN_INLINE Lexeme read(std::string_view text, std::size_t offset) {
-    const std::size_t at = Code::pass_blanks(text, Code::has_layout ? cursor().offset : offset);
-    Lexeme found{at != text.size() ? Code::first_bytes[static_cast<unsigned char>(text[at])] : 0U,
-                 narrow(at), at + 1};
+    const std::size_t at =
+        Code::pass_blanks(text, Code::has_layout ? cursor().offset : offset, cursor());
+    Lexeme found{Code::first_symbol(text, at), narrow(at), at + 1};
     if (found.symbol < first_terminal) {
       if (found.symbol != 0) found = Code::scan_common(text, at);
       if (found.symbol == 0) found = Code::scan(text, at, *this);
@@ -54,13 +54,29 @@ public:
   // For the scanner.
   Cursor& cursor() { return lexer_.cursor(); }
   [[nodiscard]] std::uint32_t mode() const { return Code::has_modes ? lexer_.mode() : 0; }
-  bool fits(std::uint32_t token) { return lexer_.layout().fits(cursor(), token, context); }
+  void skip(Span span, std::uint32_t pattern) { lexer_.layout().skip(cursor(), span, pattern); }
+  TAKIN_INLINE bool fits(std::uint32_t token) {
+    if constexpr (Code::asks_parser) {
+      const Answer answer = context.is_ahead()
+                                ? Answer::unknown
+                                : Trial<Code>::sure_answer(context.top[-1].state, token);
+      if (answer == Answer::yes) return true;
+      if (answer == Answer::no && !Layout::may_need_same_line(Code::tables.layout, cursor(), token))
+        return false;
+    }
+    return lexer_.layout().fits(cursor(), token, context);
+  }
 
   const std::string_view whole_text;
   Workspace space;
   FastContext context;
 
 private:
+  static FastContext::Ask questions() {
+    if constexpr (Code::asks_parser) return Trial<Code>::ask;
+    return nullptr;
+  }
+
   [[nodiscard]] std::size_t offset_after(Lexeme token) const {
     return token.symbol == end_of_input ? whole_text.size() : token.end;
   }
@@ -73,8 +89,11 @@ private:
   }
 
   TAKIN_INLINE bool wins(Lexeme& found) {
-    return Code::asks_parser && found.symbol != Lexeme::unusual &&
-           context.takes(found.symbol -= Lexeme::contested, nothing);
+    if (!Code::asks_parser || found.symbol == Lexeme::unusual) return false;
+    found.symbol -= Lexeme::contested;
+    return (Code::has_layout && found.symbol == after_same_line_ &&
+            cursor().last_token == Code::tables.layout.same_line) ||
+           fits(found.symbol);
   }
 
   // The symbol is nothing if none is due.
@@ -82,6 +101,7 @@ private:
     Layout& layout = lexer_.layout();
     cursor().offset = next.begin;
     const std::uint32_t due = layout.token_before(cursor(), next.symbol, context);
+    after_same_line_ = next.symbol;
     const std::uint32_t offset = layout.offset_of(due, cursor());
     return layout.fault == nullptr ? Lexeme{due, offset, offset} : give_up();
   }
@@ -90,6 +110,7 @@ private:
     context.charge(found.end - found.begin);
     if (context.has_given_up) return give_up();
     cursor().offset = found.begin;
+    after_same_line_ = nothing;
     const Token token = lexer_.next(context);
     return lexer_.faults.errors.empty() ? Lexeme::of(token) : give_up();
   }
@@ -101,7 +122,8 @@ private:
   }
 
   Lexer lexer_;
-  std::size_t read_to_ = 0;  // By the decisions.
+  std::size_t read_to_ = 0;                  // By the decisions.
+  std::uint32_t after_same_line_ = nothing;  // While that is the last token: one that fits.
 };
 
 // Tells a sink of the moves that the runtime's driver would make. A generated parser leaves out

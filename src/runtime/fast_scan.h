@@ -119,6 +119,35 @@ TAKIN_INLINE std::size_t pass_over_blanks(std::string_view text, std::size_t at)
                                                            : pass_over<true, Ranges...>(text, at);
 }
 
+// The same where line ends count. They are in none of the ranges.
+template <class... Ranges>
+TAKIN_INLINE std::size_t pass_over_lines(std::string_view text, std::size_t at,
+                                         std::uint32_t& line_start) {
+  if (at == text.size() || text[at] > ' ') return at;
+  if (text[at] == ' ' && (++at == text.size() || text[at] > ' ')) return at;
+  do {
+    if (text[at] == '\n') {
+      line_start = narrow(at + 1);
+    } else if (!(Ranges::has(text[at]) || ...)) {
+      break;
+    }
+    at = pass_over<true, Bytes<' '>>(text, at + 1);
+  } while (at != text.size() && text[at] <= ' ');
+  return at;
+}
+
+// Moves past a closing text. `Stops` has its last byte, and any that cannot come before it.
+template <class... Stops>
+TAKIN_INLINE bool pass_until(std::string_view text, std::size_t& at, std::string_view closing) {
+  const std::size_t earliest = at + closing.size();
+  while ((at = pass_over<false, Stops...>(text, at)) != text.size() && text[at] == closing.back()) {
+    if (++at >= earliest &&
+        std::memcmp(text.data() + at - closing.size(), closing.data(), closing.size()) == 0)
+      return true;
+  }
+  return false;
+}
+
 // 1 if the condition of an ending holds at `at`, and 0 if not. More if that takes long to tell.
 TAKIN_INLINE std::uint32_t test_soon(const LexerTables& tables, std::uint32_t condition,
                                      std::string_view text, std::size_t at) {
@@ -157,12 +186,14 @@ struct ShortWord {
     return (low + high) * factor >> (64 - bits);
   }
 
-  // One load, on a little-endian machine.
+  // The first byte is the lowest, on any machine.
   TAKIN_INLINE static std::uint64_t load(const char* bytes) {
-    const auto byte = [bytes](int i) {
-      return std::uint64_t{static_cast<unsigned char>(bytes[i])} << 8 * i;
-    };
-    return byte(0) | byte(1) | byte(2) | byte(3) | byte(4) | byte(5) | byte(6) | byte(7);
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes, sizeof word);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return word;
   }
 };
 

@@ -24,9 +24,10 @@ public:
 
   // Call for each token that has text.
   void pass(Cursor& cursor, std::uint32_t token) const { pass(tables_, cursor, token); }
-  static void pass(const LayoutTables& tables, Cursor& cursor, std::uint32_t token) {
+  TAKIN_INLINE static void pass(const LayoutTables& tables, Cursor& cursor, std::uint32_t token) {
     cursor.last_token = token;
     cursor.line_start = nothing;
+    if (tables.newline == nothing) return;
     const std::uint32_t traits = tables.roles[token].traits;
     cursor.open_brackets += (traits & Role::opens) != 0 ? 1 : 0;
     cursor.open_brackets -= (traits & Role::closes) != 0 && cursor.open_brackets > 0 ? 1 : 0;
@@ -34,17 +35,29 @@ public:
 
   // Whether the token with text at the cursor can come next, perhaps after %same-line.
   bool fits(const Cursor& cursor, std::uint32_t token, ParserContext& parser) const {
-    return parser.takes(token, nothing) ||
-           (tables_.same_line != nothing && needs_same_line(cursor, token, parser));
+    return parser.takes(token, nothing) || needs_same_line(cursor, token, parser);
   }
 
-  // False for most tokens that have text. `token_before` would then give nothing.
-  static bool may_give_token(const LayoutTables& tables, const Cursor& cursor, std::uint32_t next) {
-    const LayoutTables::Role& role = tables.roles[next];
-    return cursor.line_start != nothing ||
-           (tables.inserted != nothing && (role.traits & Role::inserts_before) != 0) ||
-           (tables.same_line != nothing &&
-            (tables.roles[cursor.last_token].same_line_after & role.same_line_before) != 0);
+  TAKIN_INLINE static bool may_need_same_line(const LayoutTables& tables, const Cursor& cursor,
+                                              std::uint32_t next) {
+    return tables.same_line != nothing && cursor.line_start == nothing &&
+           (tables.roles[cursor.last_token].same_line_after &
+            tables.roles[next].same_line_before) != 0;
+  }
+
+  // False for most tokens that have text. In a valid text, `token_before` would then give nothing.
+  TAKIN_INLINE static bool may_give_token(const LayoutTables& tables, const Cursor& cursor,
+                                          std::uint32_t next) {
+    const Role& last = tables.roles[cursor.last_token];
+    const Role& role = tables.roles[next];
+    // One branch on all of this is guessed wrong less often than several.
+    std::uint32_t reasons = cursor.line_start + 1;
+    if (tables.inserted != nothing) {
+      reasons |= role.traits & Role::inserts_before;
+      reasons *= (last.traits & Role::ignores_line_end) == 0 ? 1 : 0;
+    }
+    if (tables.same_line != nothing) reasons |= last.same_line_after & role.same_line_before;
+    return reasons != 0;
   }
 
   // The token that is due before `next`, which starts at the cursor. Nothing if there is none.
@@ -121,9 +134,7 @@ private:
   }
 
   bool needs_same_line(const Cursor& cursor, std::uint32_t next, ParserContext& parser) const {
-    return (tables_.roles[cursor.last_token].same_line_after &
-            tables_.roles[next].same_line_before) != 0 &&
-           cursor.line_start == nothing && parser.takes(tables_.same_line, next);
+    return may_need_same_line(tables_, cursor, next) && parser.takes(tables_.same_line, next);
   }
 
   bool inserts(const Cursor& cursor, std::uint32_t next, bool ends_line,
@@ -131,7 +142,7 @@ private:
     if (tables_.inserted == nothing || cursor.last_token == tables_.inserted) return false;
     if (ends_line && has(cursor.last_token, Role::inserts_after)) return true;
     return (has(next, Role::inserts_before) || (ends_line && tables_.inserts_at_any_line_end)) &&
-           !fits(cursor, next, parser) && parser.takes(tables_.inserted, nothing);
+           !fits(cursor, next, parser) && parser.takes_as_last_resort(tables_.inserted);
   }
 
   // As in Python, a tab goes to the next multiple of 8, and a form feed starts afresh.

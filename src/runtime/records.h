@@ -12,16 +12,6 @@
 
 #include "runtime/tables.h"
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
-#define TAKIN_INLINE [[gnu::always_inline]] inline
-#define TAKIN_NOINLINE [[gnu::noinline]] inline
-#define TAKIN_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
-#else
-#define TAKIN_LIKELY(condition) (condition)
-#define TAKIN_INLINE inline
-#define TAKIN_NOINLINE inline
-#endif
-
 namespace takin::runtime::detail {
 
 struct Record {

@@ -1,6 +1,7 @@
 // A grammar's lexer and parser, as arrays. The runtime knows a grammar by these alone.
 #pragma once
 
+#include "runtime/hints.h"
 #include "runtime/text.h"
 
 namespace takin::runtime::detail {
@@ -17,7 +18,7 @@ struct Array {
   const T* items = nullptr;
   std::uint32_t size = 0;
 
-  const T& operator[](std::size_t index) const { return items[index]; }
+  TAKIN_INLINE const T& operator[](std::size_t index) const { return items[index]; }
   [[nodiscard]] const T* begin() const { return items; }
   [[nodiscard]] const T* end() const { return items + size; }
   [[nodiscard]] bool empty() const { return size == 0; }
@@ -138,7 +139,13 @@ struct LexerTables {
 // The tokens that stand for how a text is laid out in lines. Each is nothing unless it is declared.
 struct LayoutTables {
   struct Role {
-    enum Trait : std::uint8_t { opens = 1, closes = 2, inserts_after = 4, inserts_before = 8 };
+    enum Trait : std::uint8_t {
+      opens = 1,
+      closes = 2,
+      inserts_after = 4,
+      inserts_before = 8,
+      ignores_line_end = 16,  // In a valid text, a line end after it gives no token.
+    };
     std::uint32_t traits;
     // %same-line can stand between two tokens only if these two sets of bits meet.
     std::uint32_t same_line_after;
@@ -213,8 +220,8 @@ struct ShapeTables {
   [[nodiscard]] bool has_leaf(std::uint32_t token) const {
     return token != end_of_input && token != leafless_token;
   }
-  [[nodiscard]] const Part* parts_of(std::uint32_t rule) const {
-    return parts.begin() + rules[rule].first_part;
+  [[nodiscard]] TAKIN_INLINE const Part* parts_of(std::uint32_t rule) const {
+    return parts.items + rules[rule].first_part;
   }
   [[nodiscard]] const Part& only_part(std::uint32_t rule) const { return *parts_of(rule); }
   [[nodiscard]] const std::uint32_t* labels_from(std::uint32_t index) const {

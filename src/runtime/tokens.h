@@ -18,6 +18,8 @@ public:
 
   // Whether a sentence can go on with the token, and after it with `then`, unless that is nothing.
   virtual bool takes(std::uint32_t /*token*/, std::uint32_t /*then*/) { return false; }
+  // The same, where no other token can. A parser that reports no errors may as well say yes.
+  virtual bool takes_as_last_resort(std::uint32_t token) { return takes(token, nothing); }
   // False once the tokens so far are known to hold a syntax error.
   virtual bool is_viable() { return true; }
 };

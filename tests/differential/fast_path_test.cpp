@@ -200,6 +200,7 @@ param: NAME ;
 %token NAME /[A-Za-z]\w*/
 %token LONG /\[(=*)\[/ %until "]\1]"
 %skip /\s+/
+%skip /\{\*/ %until "**}"
 %%
 all: (statement ';')* ;
 statement: type NAME %dprec 2 | value %dprec 1 | "select" value | "a_keyword_of_many_bytes" ;
@@ -207,7 +208,7 @@ type: NAME | NAME '<' type '>' ;
 value: value ('<' | '>') operand | operand ;
 operand: NAME | LONG | '(' statement ')' ;
 )",
-     "a<b> c; SeLeCt a < b < [=[ ]] ]=];\na<b<c>> d; (x<y> z) < "
+     "a<b> c; {**} *} **} {***} SeLeCt a < b < [=[ ]] ]=];\na<b<c>> d; (x<y> z) < "
      "(selects);\na_keyword_of_many_bytes;"},
 }};
 

@@ -11,6 +11,7 @@
 #include "base/digraph.h"
 #include "base/interner.h"
 #include "runtime/fast_path.h"
+#include "tables/acceptable.h"
 #include "tables/collapse.h"
 #include "tables/displacement.h"
 
@@ -84,6 +85,26 @@ std::vector<std::uint32_t> symbols_of_states(const Grammar& grammar,
     symbols.push_back(raw(grammar.stands_for_token(symbol) ? grammar.original(symbol) : symbol));
   }
   return symbols;
+}
+
+void fill_answers(const Grammar& grammar, const tables::ParserPlan& plan, Holes& holes) {
+  using runtime::detail::Answer;
+  Interner<tables::RowId, std::uint32_t> rows;
+  std::vector<std::uint32_t> answers;
+  std::vector<std::uint32_t> starts;
+  for (const auto& [may_be_shifted, may_be_rejected] : acceptable_tokens(grammar, plan)) {
+    std::vector<std::uint32_t> row;
+    for (const SymbolId token : grammar.tokens()) {
+      row.push_back(static_cast<std::uint32_t>(!may_be_shifted.contains(token)   ? Answer::no
+                                               : may_be_rejected.contains(token) ? Answer::unknown
+                                                                                 : Answer::yes));
+    }
+    const auto [id, is_new] = rows.intern(row);
+    if (is_new) answers.insert(answers.end(), row.begin(), row.end());
+    starts.push_back(raw(id) * static_cast<std::uint32_t>(row.size()));
+  }
+  fill_array(holes, "answers", answers);
+  fill_array(holes, "answer_rows", starts);
 }
 
 // The function of FastParser that reduces by this rule.
@@ -359,9 +380,9 @@ private:
   std::map<std::string, std::uint32_t> verbs_;
 };
 
-// The time to compile direct code grows faster than its size.
+// The time to compile direct code grows faster than its size, and its lead over tables shrinks.
 bool suits_direct_code(const Settings& settings, const tables::ParserPlan& plan) {
-  constexpr std::size_t most_states = 400;
+  constexpr std::size_t most_states = 120;
   constexpr std::size_t most_entries = 8000;
   if (settings.backend.value != Settings::Backend::automatic)
     return settings.backend.value == Settings::Backend::direct;
@@ -386,6 +407,7 @@ void fill_fast_path(const Specification& specification, const tables::ParserPlan
     return;
   }
   fill_array(holes, "symbols", symbols_of_states(grammar, plan));
+  if (tables.lexer_asks_parser()) fill_answers(grammar, plan, holes);
   fill_scanner(tables, readers, holes);
   holes.flag("has_fast_path", true)
       .flag("is_direct", is_direct)

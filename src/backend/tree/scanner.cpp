@@ -135,11 +135,14 @@ private:
     for (std::size_t i = 0; i < states_.size(); ++i) add_targets(states_[i]);
   }
 
+  static bool only_skips(const ScannerTables::Pattern& pattern) {
+    return pattern.token == runtime::detail::nothing && pattern.pops == 0 &&
+           pattern.pushes == runtime::detail::nothing && pattern.has_keywords == 0;
+  }
+
   [[nodiscard]] bool is_plain_skip(std::uint32_t number) const {
     const ScannerTables::Pattern& pattern = lexer_.patterns[number - 1];
-    return pattern.token == runtime::detail::nothing && pattern.pops == 0 &&
-           pattern.pushes == runtime::detail::nothing &&
-           pattern.closing == runtime::detail::nothing && pattern.has_keywords == 0;
+    return only_skips(pattern) && pattern.closing == runtime::detail::nothing;
   }
 
   // The pattern that a match in this state is of, whatever follows it, if it ends here. Otherwise
@@ -192,12 +195,20 @@ private:
     const ByteSet loop = loop_of(blank);
     const std::vector<std::string> ranges = ranges_of(loop);
     if (!loop[' '] || ranges.empty() || ranges.size() > most_ranges) return "at";
+    if (counts_lines() && after(blank, '\n') == blank && layout_.joins_lines[pattern - 1] == 0)
+      return fmt::format("pass_over_lines<{}>(text, at, cursor.line_start)",
+                         fmt::join(ranges, ", "));
     return fmt::format("pass_over_blanks<{}>(text, at)", fmt::join(ranges, ", "));
   }
 
   // The token that a match is as soon as it has come to this state, or 0.
   [[nodiscard]] std::uint32_t final_token(std::uint32_t state) const {
-    if (sure_match(state) == 0 || std::ranges::max(row_of(state)) != 0) return 0;
+    return std::ranges::max(row_of(state)) == 0 ? token_ending_in(state) : 0;
+  }
+
+  // The same, if the next byte stops the match.
+  [[nodiscard]] std::uint32_t token_ending_in(std::uint32_t state) const {
+    if (sure_match(state) == 0) return 0;
     const ScannerTables::Pattern& pattern = lexer_.patterns[sure_match(state) - 1];
     return pattern.has_keywords == 0 && lexeme_symbol(pattern) < Lexeme::contested ? pattern.token
                                                                                    : 0;
@@ -239,8 +250,39 @@ private:
     }
     std::vector<Holes> common;
     if (best != 0) common.push_back(common_token(best).value());
-    for (std::uint32_t& state : states) state = best != 0 && state == best ? 1 : final_token(state);
+    const std::set<std::uint32_t> short_ones = fill_second_bytes(states, holes);
+    for (std::uint32_t& state : states) {
+      state = best != 0 && state == best   ? 1
+              : short_ones.contains(state) ? token_ending_in(state)
+                                           : final_token(state);
+    }
     fill_array(holes.list("common", std::move(common)), "first_bytes", states);
+  }
+
+  // For tokens such as '.' and '=', which few bytes make longer. Returns their states.
+  std::set<std::uint32_t> fill_second_bytes(const std::vector<std::uint32_t>& states,
+                                            Holes& holes) const {
+    constexpr std::size_t most_states = 32;
+    std::set<std::uint32_t> chosen;
+    std::vector<std::uint32_t> as_first(states.size());
+    std::vector<std::uint32_t> as_second(states.size());
+    for (const std::uint32_t state : std::set(states.begin(), states.end())) {
+      ByteSet longer;
+      for (std::size_t byte = 0; byte < longer.size(); ++byte)
+        longer[byte] = after(state, byte) != 0;
+      if (token_ending_in(state) == 0 || !tables_.is_literal(token_ending_in(state)) ||
+          longer.none() || longer.count() > few_bytes || chosen.size() == most_states)
+        continue;
+      const std::uint32_t bit = 1U << chosen.size();
+      chosen.insert(state);
+      for (std::size_t byte = 0; byte < longer.size(); ++byte) {
+        if (states[byte] == state) as_first[byte] |= bit;
+        if (longer[byte]) as_second[byte] |= bit;
+      }
+    }
+    fill_array(holes.flag("looks_at_second_byte", !chosen.empty()), "as_first", as_first);
+    fill_array(holes, "as_second", as_second);
+    return chosen;
   }
 
   [[nodiscard]] Arms exits_from_table() const {
@@ -358,14 +400,36 @@ private:
         fmt::format("  {}\n", ending->pattern == 0 ? "goto unusual;" : taking(ending->pattern));
   }
 
+  // Of a skip with %until, if it is short, always the same and has no line end. Otherwise empty.
+  [[nodiscard]] std::string fixed_closing(std::uint32_t number) const {
+    const ScannerTables::Pattern& pattern = lexer_.patterns[number - 1];
+    if (!only_skips(pattern) || pattern.closing == runtime::detail::nothing) return "";
+    std::string closing;
+    for (const std::uint16_t* item = &lexer_.closings[pattern.closing]; *item != 0; ++item) {
+      if (*item >= ScannerTables::group_base || *item == '\n' || closing.size() == few_bytes)
+        return "";
+      closing += static_cast<char>(*item);
+    }
+    return closing;
+  }
+
   // The statements for a match of this pattern.
   std::string taking(std::uint32_t number) {
+    const bool ends_lines = counts_lines() && layout_.joins_lines[number - 1] == 0;
     if (is_plain_skip(number)) {
       skips_ = true;
-      const bool ends_lines = counts_lines() && layout_.joins_lines[number - 1] == 0;
       return std::string(ends_lines ? "if (line != 0) run.cursor().line_start = narrow(line);\n  "
                                     : "") +
              "goto next;";
+    }
+    if (const std::string closing = fixed_closing(number); !closing.empty()) {
+      skips_ = true;
+      return fmt::format(
+          "if (!pass_until<Bytes<{}>{}>(text, at, {})) goto unusual;\n  {}goto next;",
+          static_cast<unsigned char>(closing.back()), lexer_.matches_nul ? "" : ", Bytes<0>",
+          c_string(closing),
+          ends_lines ? fmt::format("run.skip({{narrow(begin), narrow(at)}}, {});\n  ", number - 1)
+                     : "");
     }
     if (lexeme_symbol(lexer_.patterns[number - 1]) == Lexeme::unusual) return "goto unusual;";
     return fmt::format("return {{{}, narrow(begin), at}};", symbol_of(number, "run.mode()"));
