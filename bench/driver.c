@@ -13,7 +13,8 @@
 
 #include "contestants.h"
 
-enum { rounds = 9 };
+/* A short input gets more rounds, so that a few milliseconds' noise cannot count. */
+enum { fewest_rounds = 9, more_tokens = 5000000 };
 
 unsigned long checksum;
 static const int* next_token;
@@ -88,6 +89,7 @@ int main(void) {
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
   for (size_t i = 0; i < count; ++i) load(&all[i]);
+  const size_t rounds = fewest_rounds + more_tokens / all[0].count;
   for (size_t turn = 0; turn < rounds * count; ++turn) race(&all[turn % count]);
   for (size_t i = 0; i < count; ++i) {
     printf("%f %lu %zu\n", all[i].best, all[i].checksum, all[i].largest_allocation);

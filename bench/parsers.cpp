@@ -11,7 +11,6 @@ namespace {
 
 // Prints the rows of speeds, and returns the row of compile costs.
 std::string race_on(const std::filesystem::path& path) {
-  constexpr std::size_t token_count = 3'000'000;
   constexpr std::size_t many_rules = 1000;
   const Specification specification = kit::read_specification(kit::read_file(path));
   const std::size_t rules = specification.grammar.rules().size() - 1;
@@ -29,9 +28,9 @@ std::string race_on(const std::filesystem::path& path) {
   const auto& lemon = race.add_lemon();
 
   const std::string name = fmt::format("{} ({} rules)", path.stem().string(), rules);
-  for (const Mix mix : {Mix::skewed, Mix::uniform}) {
-    race.run(random_input(specification.grammar, mix, token_count));
-    fmt::print("| {} | {} | {:.1f} |", name, mix == Mix::skewed ? "skewed" : "uniform",
+  for (const auto& [mix, input] : named_inputs(specification.grammar, path.stem())) {
+    race.run(input);
+    fmt::print("| {} | {}, {} thousand | {:.1f} |", name, mix, input.size() / 1000,
                bison.nanoseconds_per_token);
     for (const auto* peer : {&takin, direct, tables, &byacc, &lemon}) {
       fmt::print(" {} |", peer == nullptr ? ""

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "kit/process.h"
+#include "real_tokens.h"
 #include "sections.h"
 
 namespace takin::bench {
@@ -27,7 +28,7 @@ struct RealLanguage {
 };
 
 std::vector<RealLanguage> real_languages(const fs::path& inputs) {
-  const fs::path samples = "/usr/share/gocode/src/github.com/valyala/fastjson/testdata";
+  const fs::path samples = json_samples();
   return {
       {"json",
        "examples/json.y",
@@ -131,8 +132,7 @@ private:
 }  // namespace
 
 void time_real_text() {
-  const char* const inputs = std::getenv("TAKIN_BENCH_INPUTS");
-  if (inputs == nullptr) throw std::runtime_error("real-text needs what scripts/bench fetches");
+  const fs::path inputs = fetched_inputs();
   RealTextRace race(inputs);
   fmt::print(
       "| Text | Parser | Memory reused, MB/s | Time over takin's | Fresh memory, MB/s | Time over "

@@ -1,6 +1,7 @@
 #include "workload.h"
 
 #include "kit/grammars.h"
+#include "real_tokens.h"
 #include "tables/runtime_tables.h"
 #include "tools/parsing/input.h"
 #include "tools/sampling/sampler.h"
@@ -66,6 +67,13 @@ Sentence random_input(const Grammar& grammar, Mix mix, std::size_t length) {
     input.push_back(end_token);
   }
   return input;
+}
+
+std::vector<NamedInput> named_inputs(const Grammar& grammar, const std::string& stem) {
+  constexpr std::size_t length = 3'000'000;
+  return {{"real", real_input(grammar, stem)},
+          {"skewed", random_input(grammar, Mix::skewed, length)},
+          {"uniform", random_input(grammar, Mix::uniform, length)}};
 }
 
 }  // namespace takin::bench

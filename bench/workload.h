@@ -1,4 +1,4 @@
-// Random input for the parsers to race on.
+// Input for the parsers to race on.
 #pragma once
 
 #include <cstdint>
@@ -15,5 +15,13 @@ enum class Mix : std::uint8_t {
 
 // Sentences that the LALR(1) parser accepts, each followed by the end token. None is reused.
 [[nodiscard]] Sentence random_input(const Grammar& grammar, Mix mix, std::size_t length);
+
+struct NamedInput {
+  const char* name;
+  Sentence input;
+};
+
+// The tokens of real files, and then the two random mixes.
+[[nodiscard]] std::vector<NamedInput> named_inputs(const Grammar& grammar, const std::string& stem);
 
 }  // namespace takin::bench
