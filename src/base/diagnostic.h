@@ -45,6 +45,8 @@ struct Diagnostic {
   Warning category = Warning::other;
   std::vector<Note> notes = {};
   bool is_unmet_require = false;  // Bison has an exit status for this error alone.
+  bool is_implied =
+      false;  // The grammar turns this warning on for Bison, unless a flag turns it off.
 
   Diagnostic& note(Span at, std::string text) {
     notes.push_back({at, std::move(text)});

@@ -59,6 +59,47 @@ std::vector<std::string_view> labels_in(const std::vector<std::string_view>& wor
   return labels;
 }
 
+std::vector<std::string_view> static_variables_in(std::span<const std::string_view> words) {
+  std::vector<std::string_view> found;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (*word != "static" && *word != "thread_local" && *word != "_Thread_local") continue;
+    bool is_constant = false;
+    const auto ends_type = [](std::string_view one) { return is_among(" = ; ( { [ ", one); };
+    for (const std::string_view one : std::span(word, std::find_if(word, words.end(), ends_type))) {
+      is_constant = one == "const" || one == "constexpr" || (is_constant && one != "*");
+    }
+    if (!is_constant) found.push_back(*word);
+  }
+  return found;
+}
+
+std::string without_comments(std::string_view code) {
+  std::string text;
+  for (std::size_t at = 0, end = 0; at < code.size(); at = end) {
+    const CodePiece piece = code_piece_at(code, at);
+    end = piece.end;
+    const bool is_break = code[at] == '\n' || code[at] == '\r';
+    text += piece.kind == CodePiece::Kind::comment || is_break ? " " : code.substr(at, end - at);
+  }
+  return std::string(trim(text));
+}
+
+std::vector<std::string_view> directives_in(std::string_view code) {
+  std::vector<std::string_view> directives;
+  if (code.find('#') == std::string_view::npos) return directives;
+  for (std::size_t at = 0; at < code.size(); at = code_piece_at(code, at).end) {
+    if (code[at] != '#') continue;
+    const std::size_t begin = at + 1;
+    while (at < code.size() && (code[at] != '\n' || code.substr(0, at).ends_with('\\') ||
+                                code.substr(0, at).ends_with("\\\r"))) {
+      at = code_piece_at(code, at).end;
+    }
+    directives.push_back(code.substr(begin, at - begin));
+    if (at == code.size()) break;
+  }
+  return directives;
+}
+
 bool is_taken_in_c(std::string_view name) {
   static constexpr std::string_view library =
       // <stdio.h>, <stdlib.h> and <string.h>, with the usual POSIX additions.

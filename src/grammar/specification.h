@@ -30,6 +30,8 @@ struct SymbolSemantics {
   std::optional<ActionCode> printer = {};
   // A soft keyword has a value only for when it is read as a name. Otherwise no action can see it.
   bool has_borrowed_value = false;
+  std::string written_string =
+      {};  // A string or an alias, with the escapes that the file gives it.
 };
 
 // Where a rule is in the syntax tree. Rule 0 and the rules of mid-rule actions are nowhere.

@@ -55,9 +55,10 @@ std::vector<backend::GeneratedFile> without_shadowed_stubs(
 
 template <class Plan>
 std::vector<backend::GeneratedFile> parser_files(const GrammarFile& file, const Plan& plan,
-                                                 const backend::FileNames& names) {
-  return without_shadowed_stubs(backend::generate(file.specification, file.source, plan, names),
-                                names);
+                                                 const backend::FileNames& names,
+                                                 Diagnostics& diagnostics) {
+  return without_shadowed_stubs(
+      backend::generate(file.specification, file.source, plan, names, diagnostics), names);
 }
 
 covers::LlCover cover_for_descent(const Grammar& grammar, std::optional<std::size_t> k,
@@ -97,7 +98,7 @@ Generated generate_top_down(const GrammarFile& file, std::optional<std::size_t> 
   try {
     const covers::LlCover cover =
         cover_for_descent(covers::with_named_lists(file.grammar()), k, effort);
-    return {.parser = parser_files(file, cover, names.parser)};
+    return {.parser = parser_files(file, cover, names.parser, diagnostics)};
   } catch (const covers::Impossible& reason) {
     refuse_cover(file, "the grammar has no top-down parser", reason, diagnostics);
     return {.is_refused = true};
@@ -176,7 +177,7 @@ Generated generate(const GrammarFile& file, const GenerateRequest& request,
   if (diagnostics.has_errors()) return generated;
   generated.parser = builds_trees ? backend::generate_tree_header(file.specification, file.source,
                                                                   plan, names.parser)
-                                  : parser_files(file, plan, names.parser);
+                                  : parser_files(file, plan, names.parser, diagnostics);
   return generated;
 }
 
@@ -197,7 +198,7 @@ Generated generate_as_bison(const GrammarFile& file, const ReportRequest& report
   // The automaton is the largest thing in memory.
   parser.reset();
   return_free_memory();
-  generated.parser = parser_files(file, plan, names.parser);
+  generated.parser = parser_files(file, plan, names.parser, diagnostics);
   return generated;
 }
 

@@ -50,6 +50,24 @@ analysis::SearchOptions before_forks(const GrammarFile& file, analysis::SearchOp
   return search;
 }
 
+analysis::ParserTable table_before_forks(const GrammarFile& file,
+                                         const analysis::SearchOptions& search) {
+  // Precedence can work otherwise in split states, so a table that is asked for is kept, unless it
+  // has conflicts and LALR(1) has too. The search then splits states of its own accord.
+  const Settings::LrType type = file.settings().lr_type.value;
+  if (file.grammar().is_context_free() &&
+      (type == Settings::LrType::ielr || type == Settings::LrType::canonical_lr)) {
+    analysis::ParserTable asked = bisons_table(file);
+    if (asked.open_conflicts.empty() ||
+        analysis::build_table(file.specification, lr::Construction::lalr).open_conflicts.empty()) {
+      return asked;
+    }
+  }
+  Specification with_lookahead = file.specification;
+  with_lookahead.semantics.settings.lr_type = {};
+  return analysis::choose_table(with_lookahead, before_forks(file, search));
+}
+
 }  // namespace
 
 void check_skeleton(const Settings& settings, Diagnostics& diagnostics) {
@@ -68,9 +86,7 @@ analysis::ParserTable table_for_glr(const GrammarFile& file, const analysis::Sea
   if (file.settings().predicates.value && file.grammar().is_context_free())
     return bisons_table(file);
   const Span directive = file.settings().glr.span();
-  Specification with_lookahead = file.specification;
-  with_lookahead.semantics.settings.lr_type = {};
-  analysis::ParserTable parser = analysis::choose_table(with_lookahead, before_forks(file, search));
+  analysis::ParserTable parser = table_before_forks(file, search);
   if (parser.open_conflicts.empty()) {
     diagnostics.add(
         {Severity::note, directive,

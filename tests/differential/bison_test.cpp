@@ -75,6 +75,22 @@ TEST(AgainstBison, ActionsThatSteerTheParser) {
   compare_on_random_grammars(2, 40, {{.is_varied = true}});
 }
 
+TEST(AgainstBison, ActionsThatDependOnHowTheParserIsWritten) {
+  const int count = static_cast<int>(kit::trials(2));
+  std::uint64_t seed = 30;
+  for (const Habit habit :
+       {Habit::jumps, Habit::macros, Habit::counters, Habit::states, Habit::stacks}) {
+    SCOPED_TRACE(static_cast<int>(habit));
+    compare_on_random_grammars(
+        ++seed, count,
+        {.options = {.has_locations = habit == Habit::states, .is_varied = true, .habit = habit},
+         .defines = {"-DYYINITDEPTH=4"}});
+  }
+  compare_on_random_grammars(
+      ++seed, count,
+      {.options = {.is_varied = true, .habit = Habit::stacked_states}, .back_ends = {"auto"}});
+}
+
 TEST(AgainstBison, Locations) {
   compare_on_random_grammars(3, 8, {{.has_locations = true, .is_varied = true}});
   compare_on_random_grammars(4, 8, {{.has_locations = true, .is_pure = true, .is_varied = true}});

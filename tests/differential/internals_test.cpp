@@ -2,42 +2,12 @@
 // parser.
 #include <gmock/gmock.h>
 
-#include "kit/process.h"
+#include "differential/agreement.h"
 
 namespace takin::differential {
 namespace {
 
 using kit::operator+;
-
-constexpr std::string_view c_prologue =
-    "%code top {\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n}\n";
-constexpr std::string_view c_callbacks = R"(
-int yylex(void) { const int c = getchar(); return c == EOF ? 0 : c; }
-void yyerror(const char *message) { puts(message); }
-)";
-
-// Runs the program with each generator, and returns the output that they agree on.
-std::string agreed_output(const std::string& grammar, const std::string& input,
-                          const kit::Command& compiler = {"cc"}, const kit::Command& flags = {}) {
-  std::vector<std::string> outputs;
-  for (const kit::Command& generator :
-       {kit::Command{"bison"}, kit::Command{kit::takin_path(), "bison"}}) {
-    const kit::Scratch scratch;
-    scratch.write("g.y", grammar);
-    scratch.must_run(generator + flags + kit::Command{"-o", "g.c", "g.y"});
-    scratch.must_run(compiler +
-                     kit::Command{"-Werror=implicit-function-declaration", "g.c", "-o", "g"});
-    outputs.push_back(scratch.run({"./g"}, input).out);
-  }
-  EXPECT_EQ(outputs[1], outputs[0]);
-  return outputs[1];
-}
-
-std::string c_program(std::string_view grammar,
-                      std::string_view main = "int main(void) { return yyparse(); }") {
-  return std::string(c_prologue) + "%code { int yylex(void); void yyerror(const char *); }\n" +
-         std::string(grammar) + "\n%%" + std::string(c_callbacks) + std::string(main);
-}
 
 // A reentrant Flex scanner has these as macros, and its header leaves some defined.
 TEST(Internals, NoNameClashesWithAMacroOfFlex) {
@@ -203,7 +173,7 @@ TEST(Internals, TracesCanBeTurnedOnWhenCompiling) {
 
 TEST(Internals, PosixModeDeclaresTheCallbacks) {
   const kit::Scratch scratch;
-  scratch.write("g.y", std::string(c_prologue) + "%%\ns: 'x' ;\n%%" + std::string(c_callbacks));
+  scratch.write("g.y", "%code { int main(void) { return yyparse(); } }\n%%\ns: 'x' ;");
   scratch.must_run({"env", "POSIXLY_CORRECT=1", kit::takin_path(), "bison", "-y", "g.y"});
   EXPECT_EQ(scratch.run({"cc", "-Wall", "-Werror", "-c", "y.tab.c"}).err, "");
 }

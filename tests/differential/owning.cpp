@@ -6,6 +6,7 @@
 #include <map>
 #include <sstream>
 
+#include "differential/recording.h"
 #include "grammar/carried.h"
 #include "kit/grammars.h"
 
@@ -54,6 +55,10 @@ std::string owning_action(const Grammar& grammar, RuleId id, const Dialect& dial
   }
   text += " if (turn(2000)) YYABORT;";
   if (dialect.steers && random.one_in(3)) text += ' ' + steering_statement(rule, dialect, random);
+  if (dialect.jumps && grammar.is_context_free()) {
+    text += fmt::format(R"( if (turn(3)) goto {0}; goto end{1}; end{1}: say("end", {1});)",
+                        some_label(grammar, id, random), raw(id));
+  }
   for (std::size_t i = 0; i < sources.size(); ++i) {
     if (!is_carried(i)) text += fmt::format(" $${} = make();", i == 0 ? "" : std::to_string(i + 1));
   }
@@ -107,6 +112,7 @@ Dialect random_dialect(Dialect::Language language, Random& random) {
       .has_locations = random.one_in(2),
       .traces = random.one_in(3),
       .steers = true,
+      .jumps = random.one_in(3),
       .errors = random.pick(std::array{"simple", "verbose", "verbose", "detailed", "custom"})};
   if (random.one_in(4)) dialect.declarations += "%define api.token.raw\n";
   if (random.one_in(4)) dialect.declarations += "%define parse.assert\n";

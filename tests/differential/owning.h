@@ -20,6 +20,7 @@ struct Dialect {
   bool has_locations = false;
   bool traces = false;
   bool steers = false;  // Some actions use YYERROR and the like, or throw.
+  bool jumps = false;   // Into each other, just before they set $$.
   std::string errors = "simple";
   std::string push_pull = "pull";
   std::string declarations = {};

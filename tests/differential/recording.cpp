@@ -12,8 +12,36 @@
 namespace takin::differential {
 namespace {
 
-std::string recording_action(const Rule& rule, RuleId id, bool has_left_context,
+std::string habitual_statements(const Grammar& grammar, RuleId id, Habit habit, Random& random) {
+  static constexpr std::array counters{"$$ += __COUNTER__;", "{ static unsigned n; $$ += n++; }"};
+  // Bison's parser would pop the rule's symbols twice, were recovery to fail.
+  static constexpr std::array states{"$$ += (unsigned) yystate;", "$$ += YYFINAL + (unsigned) yyn;",
+                                     "if ($$ % 5 == 0) { yylen = 0; goto yyerrlab; }",
+                                     "if ($$ % 5 == 0) { yylen = 0; goto yyerrlab1; }"};
+  static constexpr std::array stacks{
+      "$$ += (unsigned) (yyssp - yyss);", "if ($$ % 17 == 0) return 5;",
+      "$$ += (unsigned) (yyvsp - yyvs + yystacksize);", "$$ += (unsigned) (yylen + yyerrstatus);"};
+  switch (habit) {
+    case Habit::jumps:
+      return fmt::format(
+          " if ($$ % 3 == 0) goto {0}; if ($$ % 3 == 1) goto end{1}; $$ += 1; end{1}: $$ += {1};",
+          some_label(grammar, id, random), raw(id));
+    case Habit::macros:
+      return fmt::format(" $$ += V;{}", random.one_in(2)
+                                            ? ""
+                                            : fmt::format("\n#undef V\n#define V {}\n", raw(id)));
+    case Habit::counters: return random.pick(counters);
+    case Habit::states: return random.pick(states);
+    case Habit::stacks: return random.pick(stacks);
+    case Habit::stacked_states: return "$$ += (unsigned) (*yyssp + 3 * yyss[(yyssp - yyss) / 2]);";
+    case Habit::none: break;
+  }
+  return "";
+}
+
+std::string recording_action(const Grammar& grammar, RuleId id, bool has_left_context,
                              const RecordingOptions& options, Random& random) {
+  const Rule& rule = grammar[id];
   static constexpr std::array steering{"yyerrok;",
                                        "yyclearin;",
                                        "if ($$ % 3 == 0) YYERROR;",
@@ -36,11 +64,20 @@ std::string recording_action(const Rule& rule, RuleId id, bool has_left_context,
   if (has_left_context) text += " $$ += $0;";
   if (options.has_locations) text += " $$ += (unsigned) (@$.first_column * 7 + @$.last_column);";
   text += fmt::format(" if (record_reduction({}, yychar, YYRECOVERING(), $$)) YYABORT;", raw(id));
+  text += habitual_statements(grammar, id, options.habit, random);
   if (options.is_varied && random.one_in(4)) text += fmt::format(" {}", random.pick(steering));
   return text + " }";
 }
 
 }  // namespace
+
+std::string some_label(const Grammar& grammar, RuleId from, Random& random) {
+  std::vector<RuleId> rules{from};
+  for (const RuleId rule : IdRange<RuleId>(1, grammar.rules().size())) {
+    if (grammar[rule].rhs.size() != 1) rules.push_back(rule);
+  }
+  return fmt::format("end{}", raw(random.pick(rules)));
+}
 
 std::string recording_grammar(const Specification& specification, const RecordingOptions& options,
                               Random& random) {
@@ -62,7 +99,8 @@ std::string recording_grammar(const Specification& specification, const Recordin
       passes_location ? "YYLTYPE *place, " : "",
       options.has_locations ? location + ".first_column" : "0");
   return fmt::format(
-      "{}{}{}\n%define api.value.type {{unsigned}}\n%code {{\n#include \"recorder.h\"\n{}}}\n{}"
+      "{}{}{}\n%define api.value.type {{unsigned}}\n%code {{\n#include \"recorder.h\"\n#define V "
+      "0\n{}}}\n{}"
       "%%\nint run_parser(void) {{ return yyparse(); }}\n",
       options.is_pure ? "%define api.pure full\n" : "", options.has_locations ? "%locations\n" : "",
       options.declarations, callbacks, kit::write_yacc(specification, [&](RuleId rule) {
@@ -70,7 +108,7 @@ std::string recording_grammar(const Specification& specification, const Recordin
         // At the bottom of the stack, $0 is garbage.
         const bool has_left_context =
             plan.go(tables::start_state, written.lhs) == none<tables::StateId>;
-        return recording_action(written, rule, has_left_context, options, random);
+        return recording_action(specification.grammar, rule, has_left_context, options, random);
       }));
 }
 

@@ -11,13 +11,29 @@
 
 namespace takin::differential {
 
+// What actions do that depends on how the parser is written. Each needs its own precautions, so a
+// grammar has one.
+enum class Habit : std::uint8_t {
+  none,
+  jumps,           // Into each other.
+  macros,          // They redefine one.
+  counters,        // __COUNTER__, and static variables.
+  states,          // They read yystate, and jump to yyerrlab.
+  stacks,          // Their heights and sizes.
+  stacked_states,  // The states in the stack.
+};
+
 struct RecordingOptions {
   std::string declarations = {};
   bool has_locations = false;
   bool is_pure = false;
   // Some unit rules have no action, and some actions steer the parser with yyerrok and the like.
   bool is_varied = false;
+  Habit habit = Habit::none;
 };
+
+// The label `endN` of some rule N that has an action whatever the options.
+[[nodiscard]] std::string some_label(const Grammar& grammar, RuleId from, Random& random);
 
 // A .y file with the same rules.
 [[nodiscard]] std::string recording_grammar(const Specification& specification,

@@ -228,6 +228,7 @@ void apply_flag(int flag, const std::string& value, BisonFlags& flags) {
 }  // namespace
 
 void parse_bison_flags(std::span<char*> arguments, bool as_yacc, BisonFlags& flags) {
+  flags.common.console.show_implied_warnings();
   if (as_yacc) apply_flag('y', "", flags);
   while (flags.reply.empty()) {
     const int flag = getopt_long(static_cast<int>(arguments.size()), arguments.data(),

@@ -70,7 +70,9 @@ void Console::set_warning(std::string_view word, bool on) {
     (on ? never_fatal_ : fatal_) &= ~named;
   }
   if (on) enabled_ |= named;
-  if (!on && !sets_fatal) enabled_ &= ~named;
+  if (on || sets_fatal) return;
+  enabled_ &= ~named;
+  implied_ &= ~named;
 }
 
 void Console::set_warnings(std::string_view categories) {
@@ -85,7 +87,8 @@ render::Style Console::style(int stream) const {
 bool Console::print(const Diagnostics& diagnostics, const Source& source) const {
   std::vector<Diagnostic> ordered = diagnostics.in_source_order();
   std::erase_if(ordered, [&](const Diagnostic& one) {
-    return one.severity == Severity::warning && !shows(one.category);
+    return one.severity == Severity::warning && !shows(one.category) &&
+           !(one.is_implied && implied_[static_cast<std::size_t>(one.category)]);
   });
 
   // Finding a column takes time in proportion to its line, and nobody reads this many.

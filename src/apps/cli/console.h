@@ -17,6 +17,7 @@ public:
   // Takes the argument of a -W flag, such as "all,no-yacc" or "error=other". Throws Trouble.
   void set_warnings(std::string_view categories);
   void show(std::span<const Warning> categories);
+  void show_implied_warnings() { implied_.set(); }
   void force_colour(std::optional<bool> on) { colour_ = on; }
   void quote_source(bool on) { quotes_source_ = on; }
   [[nodiscard]] bool shows(Warning category) const {
@@ -38,6 +39,7 @@ private:
   void set_warning(std::string_view word, bool on);
 
   Categories enabled_;
+  Categories implied_;  // Those that a grammar may turn on.
   Categories fatal_;
   Categories never_fatal_;
   bool all_are_fatal_ = false;

@@ -3,7 +3,9 @@
 #include "backend/bison/interface.h"
 #include "backend/bison/shared/symbols.h"
 #include "backend/code/c_text.h"
+#include "backend/code/code_texts.h"
 #include "base/text.h"
+#include "grammar/c_words.h"
 
 namespace takin::backend {
 namespace {
@@ -58,6 +60,24 @@ std::vector<Holes> token_constructors(const Job& job) {
   return constructors;
 }
 
+// As in Bison, a symbol_type with a variant runs its token's %destructor. There, that code cannot
+// use the parser. Here it may, and then only the parser runs it.
+bool destroys_tokens(const Job& job) {
+  if (!job.features.has_variants || job.features.has_lexer) return false;
+  std::set<std::string_view> members{"this",         "error",    "debug_level",
+                                     "debug_stream", "yyparser", "YYCDEBUG"};
+  for (const Code& code : job.semantics.parse_parameters) members.insert(declared_name(code.text));
+  const auto is_member = [&](std::string_view word) { return members.contains(word); };
+  bool has_destructor = false;
+  for (const SymbolId token : job.grammar.tokens()) {
+    if (!job.has_destructor(token)) continue;
+    const std::string text = plain_text(*job.semantics.symbols[token].destructor);
+    if (std::ranges::any_of(front::code_words(text), is_member)) return false;
+    has_destructor = true;
+  }
+  return has_destructor;
+}
+
 }  // namespace
 
 void fill_class(const Job& job, Holes& holes) {
@@ -82,6 +102,9 @@ void fill_class(const Job& job, Holes& holes) {
       .flag("is_glr_cc", features.is_glr && settings.skeleton.value != Settings::Skeleton::glr2_cc)
       .flag("shares_values",
             settings.glr.value && (features.has_mergers || features.has_predicates))
+      .flag("destroys_tokens", destroys_tokens(job))
+      .set("token_destructors", token_destructors(job))
+      .flag("is_top_down", features.engine == Engine::top_down)
       .flag("asserts", settings.asserts.value);
 }
 

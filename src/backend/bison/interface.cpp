@@ -9,7 +9,6 @@
 #include "backend/code/c_text.h"
 #include "backend/code/cxx_names.h"
 #include "base/text.h"
-#include "grammar/c_words.h"
 #include "grammar/words.h"
 
 namespace takin::backend {
@@ -93,7 +92,6 @@ void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) 
   std::string enumerators = fmt::format("  {} = -2", empty_name);
   std::string macros = fmt::format("#define {} -2\n", empty_name);
   std::string unnamed;
-  bool hides_library = false;
   for (const SymbolId token : job.grammar.tokens()) {
     if (!job.grammar.is_terminal(token)) break;
     const int code = job.semantics.symbols[token].code;
@@ -102,14 +100,12 @@ void fill_tokens(const Job& job, const std::string& upper_prefix, Holes& holes) 
       enumerators += fmt::format(",\n  {} = {}", name, code);
       if (!symbol.alias.empty()) enumerators += ' ' + c_comment(symbol.alias);
       macros += fmt::format("#define {} {}\n", name, code);
-      hides_library = hides_library || (name == to_lower(name) && front::is_taken_in_c(name));
     } else if (code > UINT8_MAX) {
       unnamed += c_comment(fmt::format("{} is {}.", symbol.name, code)) + '\n';
     }
   }
   holes.set("token_enumerators", std::move(enumerators))
       .set("empty_name", empty_name)
-      .flag("token_hides_library", hides_library)
       .set("unnamed_tokens", std::move(unnamed))
       .set("token_macros", job.semantics.settings.yacc.value ? std::move(macros) : "")
       .set("error_code", std::to_string(job.semantics.symbols[error_token].code))
@@ -130,11 +126,20 @@ void fill_value_type(const Job& job, const std::string& upper_prefix, Holes& hol
   // Tags with no %union are members of a YYSTYPE that the user's code defines.
   const bool is_tagged = std::ranges::any_of(
       job.semantics.symbols, [](const SymbolSemantics& symbol) { return !symbol.type.empty(); });
+  const std::string union_name = settings.union_name.value_or(upper_prefix + "STYPE");
   holes.flag("has_union", !members.empty())
       .flag("has_plain_value_type", members.empty() && (is_users || !is_tagged))
       .set("union_members", std::move(members))
-      .set("union_name", settings.union_name.value_or(upper_prefix + "STYPE"))
-      .set("value_type", is_users ? settings.value_type.written() : "int")
+      .set("union_head",
+           job.user_code.placed("union " + union_name + " {", settings.union_name.span()))
+      .set("union_typedef",
+           job.user_code.placed(fmt::format("typedef union {} {}STYPE;", union_name, upper_prefix),
+                                settings.union_name.span()))
+      .set("value_typedef",
+           job.user_code.placed(
+               fmt::format("typedef {} {};", is_users ? settings.value_type.written() : "int",
+                           job.features.is_class ? "value_type" : upper_prefix + "STYPE"),
+               is_users ? settings.value_type.span() : Span()))
       .flag("has_location_type", settings.location_type.is_given())
       .set("location_type", settings.location_type.value);
 }
@@ -186,9 +191,14 @@ void fill_functions(const Job& job, Holes& holes) {
                                       : "c/pull_parse.c")
       .set("error_count", features.is_pure && is_top_down ? "yyp->yyerror_count" : "yynerrs")
       .flag("has_string_helpers", features.mentions("yystpcpy") || features.mentions("yystrlen"))
-      .flag("needs_zero", features.has_lexer || features.has_predicates ||
+      .flag("names_integer_types",
+            features.mentions_any({"yytype_int8", "yytype_uint8", "yytype_int16", "yytype_uint16",
+                                   "yy_state_fast_t"}))
+      .flag("needs_zero", features.is_glr || features.has_lexer || features.has_predicates ||
                               !job.grammar.is_context_free() || has_absent_values)
-      .flag("backs_up", features.is_plain)
+      .flag("has_local_stacks",
+            !is_top_down && !features.pushes && features.mentions("#YYINITDEPTH"))
+      .flag("backs_up", features.observable.every_move)
       .flag("pure", features.is_pure)
       .flag("push", features.pushes)
       .flag("pull", features.pulls);

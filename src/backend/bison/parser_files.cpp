@@ -6,9 +6,14 @@
 
 #include "backend/bison/descent/descent.h"
 #include "backend/bison/interface.h"
+#include "backend/bison/internal_names.h"
 #include "backend/bison/lexer/lexer.h"
 #include "backend/bison/lr/engine.h"
+#include "backend/bison/rejected_settings.h"
+#include "backend/bison/shared/action_switch.h"
 #include "backend/bison/shared/symbols.h"
+#include "backend/bison/standard_library.h"
+#include "backend/bison/unusual_actions.h"
 #include "backend/code/c_text.h"
 #include "base/text.h"
 
@@ -32,8 +37,14 @@ public:
         names_(names),
         features_(specification, engine),
         user_code_(specification, features_, source),
-        job{source,     specification.grammar, specification.semantics, features_,
-            user_code_, dialect_for(features_)} {}
+        job{source,     specification.grammar,  specification.semantics, features_,
+            user_code_, dialect_for(features_), action_switch_} {}
+
+  void warn(bool renumbers_states, Diagnostics& diagnostics) const {
+    warn_of_rejected_settings(job, !names_.header.empty(), diagnostics);
+    check_internal_names(job, renumbers_states, diagnostics);
+    warn_of_unusual_actions(job, diagnostics);
+  }
 
   // Call before filling the engine's holes, which the header has no use for.
   void write_headers() {
@@ -41,6 +52,7 @@ public:
     fill_interface(job, holes);
     (features_.is_class ? fill_class : fill_functions)(job, holes);
     fill_symbols(job, holes);
+    fill_standard_library(job, holes);
     holes.set("code_requires", user_code_.blocks(Place::requirement))
         .set("code_provides", user_code_.blocks(Place::provision))
         .flag("has_header", !names_.header.empty())
@@ -108,6 +120,7 @@ private:
   const FileNames& names_;
   Features features_;
   UserCode user_code_;
+  ActionSwitch action_switch_;
   std::vector<GeneratedFile> files_;
 
 public:
@@ -118,16 +131,20 @@ public:
 }  // namespace
 
 std::vector<GeneratedFile> generate(const Specification& specification, const Source& source,
-                                    const tables::ParserPlan& plan, const FileNames& names) {
+                                    const tables::ParserPlan& plan, const FileNames& names,
+                                    Diagnostics& diagnostics) {
   FileWriter writer(specification, source, Engine::bottom_up, names);
+  writer.warn(!stacks_bisons_states(writer.job, plan), diagnostics);
   writer.write_headers();
   fill_bottom_up(writer.job, plan, writer.holes);
   return std::move(writer).finish();
 }
 
 std::vector<GeneratedFile> generate(const Specification& specification, const Source& source,
-                                    const covers::LlCover& cover, const FileNames& names) {
+                                    const covers::LlCover& cover, const FileNames& names,
+                                    Diagnostics& diagnostics) {
   FileWriter writer(specification, source, Engine::top_down, names);
+  writer.warn(false, diagnostics);
   writer.write_headers();
   fill_descent(writer.job, cover, writer.holes);
   return std::move(writer).finish();

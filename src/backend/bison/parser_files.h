@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "base/diagnostic.h"
 #include "grammar/specification.h"
 #include "tables/plan.h"
 #include "tools/covers/ll_cover.h"
@@ -21,14 +22,14 @@ struct GeneratedFile {
   std::string text;
 };
 
-// The settings must have passed check_settings.
+// The settings must have passed check_settings. It only warns.
 [[nodiscard]] std::vector<GeneratedFile> generate(const Specification& specification,
                                                   const Source& source,
                                                   const tables::ParserPlan& plan,
-                                                  const FileNames& names);
+                                                  const FileNames& names, Diagnostics& diagnostics);
 [[nodiscard]] std::vector<GeneratedFile> generate(const Specification& specification,
                                                   const Source& source,
                                                   const covers::LlCover& cover,
-                                                  const FileNames& names);
+                                                  const FileNames& names, Diagnostics& diagnostics);
 
 }  // namespace takin::backend

@@ -21,11 +21,17 @@ bool drops_borrowed_value(const Job& job, RuleId id, SymbolId symbol) {
          !job.grammar.stands_for_token(job.grammar[id].lhs);
 }
 
+bool is_written_empty(const Job& job, RuleId id) {
+  return job.grammar[id].rhs.empty() && !job.grammar[job.grammar[id].lhs].is_hidden;
+}
+
 class PlainValues final : public Values {
 public:
   [[nodiscard]] bool runs_blank_actions() const override { return false; }
 
   [[nodiscard]] bool has_work(const Job& job, RuleId rule) const override {
+    // In yacc.c, the slot that an empty rule pushes keeps what was last there.
+    if (is_written_empty(job, rule)) return job.features.is_class || job.features.is_glr;
     return std::ranges::any_of(job.grammar[rule].rhs, [&](SymbolId symbol) {
       return drops_owned_value(job, rule, symbol) || drops_borrowed_value(job, rule, symbol);
     });
@@ -42,7 +48,8 @@ public:
       reduction.line("{} = YYNO_VALUE;", reduction.slot(position));
     }
     // $$ = $1 would give a value that is handed on two owners.
-    if (index > 0 || reduction.round() == Expansion::Round::first || reduction.is_handed_on(1)) {
+    if (index > 0 || reduction.round() == Expansion::Round::first || reduction.is_handed_on(1) ||
+        (rhs.empty() && reduction.job.features.is_glr)) {
       reduction.line("{} = YYNO_VALUE;", Reduction::left_value(index));
     }
   }

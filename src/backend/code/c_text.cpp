@@ -1,13 +1,37 @@
 #include "backend/code/c_text.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 
 #include "base/diagnostic.h"
 #include "base/text.h"
+#include "grammar/lexer/characters.h"
 
 namespace takin::backend {
+namespace {
+
+// Also escapes the characters that change the direction of text. They could make the rest of a line
+// of code read otherwise than it compiles, and so compilers warn of them.
+std::string printable_in_code(std::string_view text) {
+  std::string result = printable(text);
+  for (std::size_t at = 0; (at = result.find('\xe2', at)) != std::string::npos; ++at) {
+    const std::string character(character_at(result, at));
+    const char32_t code = lexer::code_point(character);
+    if ((code < 0x202a || code > 0x202e) && (code < 0x2066 || code > 0x2069) && code != 0x200e &&
+        code != 0x200f)
+      continue;
+    std::string escapes;
+    for (const char c : character)
+      escapes += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
+    result.replace(at, character.size(), escapes);
+  }
+  return result;
+}
+
+}  // namespace
 
 std::string c_string(std::string_view text) {
   std::string escaped;
@@ -16,12 +40,12 @@ std::string c_string(std::string_view text) {
     if (c == '"' || c == '\\' || would_be_trigraph) escaped += '\\';
     escaped += c;
   }
-  return '"' + printable(escaped) + '"';
+  return '"' + printable_in_code(escaped) + '"';
 }
 
 std::string c_comment(std::string_view text) {
   std::string comment = "/* ";
-  for (const char c : printable(text)) {
+  for (const char c : printable_in_code(text)) {
     const std::array pair{comment.back(), c};
     const std::string_view last_two(pair.data(), pair.size());
     if (last_two == "*/" || last_two == "/*" || last_two == "??") comment += '\\';
@@ -81,7 +105,7 @@ std::string_view declared_name(std::string_view declaration) {
   if (const std::size_t pointer = declaration.find("(*"); pointer != std::string_view::npos) {
     declaration = declaration.substr(0, declaration.find(')', pointer));
   }
-  declaration = declaration.substr(0, std::min(declaration.find('['), declaration.rfind("/*")));
+  declaration = declaration.substr(0, declaration.find('['));
   while (!declaration.empty() && !is_word_character(declaration.back())) {
     declaration.remove_suffix(1);
   }

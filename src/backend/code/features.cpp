@@ -3,48 +3,121 @@
 #include <fmt/core.h>
 
 #include "backend/code/c_text.h"
+#include "backend/code/code_texts.h"
+#include "backend/code/reserved_names.h"
 #include "base/text.h"
 #include "grammar/c_words.h"
 
 namespace takin::backend {
 namespace {
 
-template <class Visit>
-void for_each_text(const Semantics& semantics, Visit visit) {
-  const auto visit_action = [&](const ActionCode& action) {
-    for (const auto& part : action.parts) {
-      if (const auto* text = std::get_if<std::string>(&part)) visit(*text, action.span);
-    }
-  };
-  for (const CodeBlock& block : semantics.blocks) visit(block.code.text, block.code.span);
-  for (const ActionCode& action : semantics.initial_actions) visit_action(action);
-  for (const RuleSemantics& rule : semantics.rules) {
-    if (rule.action) visit_action(*rule.action);
-  }
-  for (const SymbolSemantics& symbol : semantics.symbols) {
-    if (symbol.destructor) visit_action(*symbol.destructor);
-  }
-  for (const Pattern& pattern : semantics.lexicon.patterns) {
-    if (pattern.action) visit_action(*pattern.action);
-  }
+bool has_substring(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+bool is_yy_name(std::string_view word) {
+  return word.starts_with("yy") || word.starts_with("YY");
 }
 
 // A name that a #define gives a meaning is listed a second time, after a '#'.
-std::set<std::string, std::less<>> find_yy_names(const Semantics& semantics) {
+std::set<std::string, std::less<>> find_yy_names(std::span<const CodeText> texts) {
   std::set<std::string, std::less<>> names;
-  for_each_text(semantics, [&](std::string_view text, Span) {
-    if (text.find("yy") == std::string_view::npos && text.find("YY") == std::string_view::npos)
-      return;
+  for (const CodeText& code : texts) {
+    if (!has_substring(code.text, "yy") && !has_substring(code.text, "YY")) continue;
     std::string_view before;
-    for (const std::string_view word : front::code_words(text)) {
-      if (word.starts_with("yy") || word.starts_with("YY")) {
+    for (const std::string_view word : front::code_words(code.text)) {
+      if (is_yy_name(word)) {
         if (before == "define") names.insert('#' + std::string(word));
         names.emplace(word);
       }
       before = word;
     }
-  });
+  }
   return names;
+}
+
+// Other than to the parser's own labels.
+bool has_goto(std::string_view text) {
+  if (!has_substring(text, "goto")) return false;
+  const std::vector<std::string_view> words = front::code_words(text);
+  return std::ranges::adjacent_find(words, [](std::string_view word, std::string_view next) {
+           return word == "goto" && !is_yy_name(next);
+         }) != words.end();
+}
+
+// Whether the preprocessor reads the text after this one otherwise for having read it.
+bool affects_later_text(std::string_view text) {
+  int open_conditionals = 0;
+  for (const std::string_view directive : front::directives_in(text)) {
+    const std::vector<std::string_view> words = front::code_words(directive);
+    if (words.empty() || words[0] == "error" || words[0] == "warning") continue;
+    if (words[0].starts_with("if")) {
+      ++open_conditionals;
+      continue;
+    }
+    if (open_conditionals == 0 || (words[0] != "endif" && !words[0].starts_with("el"))) return true;
+    if (words[0] == "endif") --open_conditionals;
+  }
+  return open_conditionals > 0 || has_substring(text, "__COUNTER__") ||
+         has_substring(text, "_Pragma");
+}
+
+// A label counts even if its own action jumps to it, as a macro in another may do so too.
+bool shows_action_layout(const CodeText& code) {
+  if (code.kind == CodeText::Kind::block) {
+    return std::ranges::any_of(front::directives_in(code.text), [](std::string_view macro) {
+      return has_goto(macro) || has_substring(macro, "__COUNTER__");
+    });
+  }
+  return code.kind == CodeText::Kind::rule_action &&
+         (has_goto(code.text) || affects_later_text(code.text) ||
+          (has_substring(code.text, ":") &&
+           !front::labels_in(front::code_words(code.text)).empty()));
+}
+
+bool shows_stacked_states(const CodeText& code) {
+  if (!has_substring(code.text, "yyss")) return false;
+  const std::vector<std::string_view> words = front::code_words(code.text);
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (reads_stacked_state(words, at)) return true;
+  }
+  return false;
+}
+
+// Those of the standard libraries define none of the parser's macros.
+bool includes_own_file(const CodeText& code) {
+  return std::ranges::any_of(front::directives_in(code.text), [](std::string_view directive) {
+    directive = trim(directive);
+    if (!directive.starts_with("include")) return false;
+    const std::string_view name = trim(directive.substr(std::string_view("include").size()));
+    return !name.starts_with('<') || !is_standard_header(name.substr(1, name.find('>') - 1));
+  });
+}
+
+Observable find_observable(const Features& features, const Settings& settings,
+                           std::span<const CodeText> texts) {
+  const bool is_plain = settings.backend.value == Settings::Backend::plain;
+  const bool is_bottom_up = features.engine == Engine::bottom_up;
+  // In a class, and in a top-down parser, these names mean nothing.
+  const bool has_c_stacks = is_bottom_up && !features.is_class;
+  Observable can{
+      .action_layout = is_plain || std::ranges::any_of(texts, shows_action_layout),
+      .rule_and_token = is_bottom_up && (is_plain || features.mentions_any({"yyn", "yytoken"})),
+      .state = has_c_stacks && (is_plain || features.mentions("yystate")),
+      .stacks = has_c_stacks &&
+                (is_plain || features.mentions_any({"yyss", "yyvs", "yyls", "yystacksize"})),
+      .stacked_states = has_c_stacks && std::ranges::any_of(texts, shows_stacked_states)};
+  can.every_move = is_plain || settings.trace.value || can.state || can.stacked_states ||
+                   features.mentions_any({"#YYDEBUG", "YYBACKUP", "YYPOPSTACK", "yyerrlab"});
+  can.rule_locations =
+      features.has_locations &&
+      (can.every_move || settings.location_type.is_given() ||
+       features.mentions_any({"YYLLOC_DEFAULT", "YYRHSLOC", "#YYLTYPE", "YYLTYPE_IS_DECLARED"}) ||
+       settings.api_prefix.is_given() || std::ranges::any_of(texts, includes_own_file));
+  can.error_place = features.errors != ErrorStyle::simple || features.has_locations ||
+                    features.pushes || features.has_lexer || can.every_move ||
+                    features.mentions_any({"yychar", "yylval", "yyla", "YYerror"});
+  return can;
 }
 
 bool wants_class(const Settings& settings) {
@@ -145,16 +218,13 @@ private:
       if (!settings_.language.is_forced()) {
         refuse(settings_.purity, "applies only to C parsers");
       }
-      if (features_.has_variants) return;
-      for (const auto* setting : {&settings_.token_constructor, &settings_.automove}) {
-        refuse(*setting, "needs %define api.value.type variant");
-      }
+      if (!features_.has_variants)
+        refuse(settings_.token_constructor, "needs %define api.value.type variant");
       return;
     }
     for (const SettingOrigin* setting : std::initializer_list<const SettingOrigin*>{
              &settings_.filename_type, &settings_.location_file, &settings_.location_include,
-             &settings_.name_space, &settings_.parser_class, &settings_.token_constructor,
-             &settings_.automove}) {
+             &settings_.name_space, &settings_.parser_class, &settings_.token_constructor}) {
       refuse(*setting, "applies only to C++ parsers");
     }
     if (features_.has_variants) refuse(settings_.value_type, "applies only to C++ parsers");
@@ -186,10 +256,10 @@ private:
   // C would take it for a function, and fail only when linking.
   void refuse_macro(const std::string& name, std::string_view reason, const std::string& help) {
     if (!features_.mentions(name) || features_.mentions('#' + name)) return;
-    for_each_text(semantics_, [&](std::string_view text, Span span) {
-      if (std::ranges::count(front::code_words(text), name) == 0) return;
-      diagnostics_.error(span, fmt::format("{} {}", name, reason)).help(help);
-    });
+    for (const CodeText& code : code_texts(semantics_)) {
+      if (std::ranges::count(front::code_words(code.text), name) == 0) continue;
+      diagnostics_.error(code.span, fmt::format("{} {}", name, reason)).help(help);
+    }
   }
 
   void refuse_lexer_feature(std::string_view reason, const std::string& help) {
@@ -258,10 +328,11 @@ private:
 
 }  // namespace
 
-Features::Features(const Specification& specification, Engine kind)
-    : yy_names(find_yy_names(specification.semantics)), engine(kind) {
+Features::Features(const Specification& specification, Engine kind) : engine(kind) {
   const Settings& settings = specification.semantics.settings;
+  const std::vector<CodeText> texts = code_texts(specification.semantics);
 
+  yy_names = find_yy_names(texts);
   is_class = wants_class(settings);
   is_glr = wants_glr_interface(settings);
   has_lexer = !specification.semantics.lexicon.empty() && !settings.external_lexer.value &&
@@ -281,8 +352,25 @@ Features::Features(const Specification& specification, Engine kind)
   });
   has_predicates = settings.predicates.value;
   errors = error_style(settings, kind);
-  is_plain = settings.backend.value == Settings::Backend::plain || settings.trace.value ||
-             mentions("#YYDEBUG") || mentions("YYBACKUP");
+  observable = find_observable(*this, settings, texts);
+}
+
+bool Features::mentions_any(std::initializer_list<std::string_view> names) const {
+  return std::ranges::any_of(names, [&](std::string_view name) { return mentions(name); });
+}
+
+bool can_tell_copies(const ActionCode& action) {
+  const std::string text = plain_text(action);
+  return affects_later_text(text) || !front::static_variables_in(front::code_words(text)).empty();
+}
+
+bool reads_stacked_state(std::span<const std::string_view> words, std::size_t at) {
+  const auto is_height = [&](std::size_t first) {
+    return first + 2 < words.size() && words[first] == "yyssp" && words[first + 1] == "-" &&
+           words[first + 2] == "yyss";
+  };
+  return (words[at] == "yyssp" && !is_height(at)) ||
+         (words[at] == "yyss" && (at < 2 || !is_height(at - 2)));
 }
 
 void check_settings(const Specification& specification, Engine engine, Diagnostics& diagnostics) {

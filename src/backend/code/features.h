@@ -18,10 +18,31 @@ enum class ErrorStyle : std::uint8_t {
   custom,
 };
 
+// What the grammar's code could observe of how its parser works. Whoever takes a shortcut asks here
+// first. The answers come from the code's text, and err towards yes. What only an included file
+// does cannot be seen, so `%define parse.backend plain` turns them all on.
+struct Observable {
+  // Every reduction and every state of the automaton, so none may be skipped or merged.
+  bool every_move = false;
+  // Where the actions stand: they have labels, jumps or directives that reach beyond themselves. So
+  // each is written exactly once, in the order of the file, apart from its reduction.
+  bool action_layout = false;
+  // How often a rule's location is computed, as YYLLOC_DEFAULT or the type may be the user's own.
+  // Otherwise, a rule of one symbol has exactly that symbol's location.
+  bool rule_locations = false;
+  // At which token a syntax error is reported, or what was expected there.
+  bool error_place = false;
+  bool rule_and_token = false;  // yyn and yytoken.
+  bool state = false;           // yystate.
+  bool stacks = false;          // Their bottoms and their size: yyss, yyvs, yyls and yystacksize.
+  bool stacked_states = false;  // The numbers in the stack of states, and not only its height.
+};
+
 struct Features {
   Features(const Specification& specification, Engine kind);
 
   [[nodiscard]] bool mentions(std::string_view name) const { return yy_names.contains(name); }
+  [[nodiscard]] bool mentions_any(std::initializer_list<std::string_view> names) const;
 
   std::set<std::string, std::less<>> yy_names;  // The identifiers in user code that start with yy.
   Engine engine;
@@ -39,9 +60,14 @@ struct Features {
   bool has_mergers;
   bool has_predicates;
   ErrorStyle errors;
-  // Every reduction and every state of the automaton can be observed, so none is skipped.
-  bool is_plain;
+  Observable observable;
 };
+
+// Whether a %destructor or %printer could tell that several symbols run one copy of it.
+[[nodiscard]] bool can_tell_copies(const ActionCode& action);
+
+// Whether `words[at]` is yyss or yyssp, other than in the height `yyssp - yyss`.
+[[nodiscard]] bool reads_stacked_state(std::span<const std::string_view> words, std::size_t at);
 
 // Reports the settings that cannot be honoured. None is ever silently ignored.
 void check_settings(const Specification& specification, Engine engine, Diagnostics& diagnostics);

@@ -61,10 +61,6 @@ private:
   std::size_t at_ = 0;
 };
 
-std::string_view skeleton_named(std::string_view name) {
-  return embedded_file(std::string(name) + ".mustache");
-}
-
 class Filler {
 public:
   explicit Filler(const Holes& holes) : scopes_{&holes} {}
@@ -91,7 +87,7 @@ private:
           return;
         case '>':
           fill_whole(
-              skeleton_named(tag.name.starts_with('*') ? text_of(tag.name.substr(1)) : tag.name));
+              skeleton_text(tag.name.starts_with('*') ? text_of(tag.name.substr(1)) : tag.name));
           break;
         case '#':
         case '^': fill_section(reader, tag); break;
@@ -136,8 +132,12 @@ private:
 
 }  // namespace
 
+std::string_view skeleton_text(std::string_view name) {
+  return embedded_file(std::string(name) + ".mustache");
+}
+
 std::vector<std::string_view> fill_skeleton(std::string_view name, const Holes& holes) {
-  return fill_text(skeleton_named(name), holes);
+  return fill_text(skeleton_text(name), holes);
 }
 
 std::vector<std::string_view> fill_text(std::string_view text, const Holes& holes) {

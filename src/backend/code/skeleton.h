@@ -45,8 +45,11 @@ private:
   std::map<std::string, Value, std::less<>> values_;
 };
 
-// Returns the text in pieces, which point into the skeletons and `holes`. Names leave out the
-// .mustache. Throws std::logic_error for a tag that is malformed or does not fit `holes`.
+// Names leave out the .mustache.
+[[nodiscard]] std::string_view skeleton_text(std::string_view name);
+
+// Returns the text in pieces, which point into the skeletons and `holes`.
+// Throws std::logic_error for a tag that is malformed or does not fit `holes`.
 [[nodiscard]] std::vector<std::string_view> fill_skeleton(std::string_view name,
                                                           const Holes& holes);
 // The same for a skeleton that is given as text.

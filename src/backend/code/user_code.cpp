@@ -26,7 +26,7 @@ UserCode::UserCode(const Specification& specification, const Features& features,
 }
 
 std::string UserCode::placed(std::string_view text, Span span) const {
-  if (!has_line_directives_) return std::string(text) + '\n';
+  if (!has_line_directives_ || !span.known()) return std::string(text) + '\n';
   constexpr std::size_t widest_indent = 200;
   const Position position = source_->position(span.begin);
   // The indent makes the compiler's columns match the grammar's.
@@ -34,8 +34,10 @@ std::string UserCode::placed(std::string_view text, Span span) const {
       text.starts_with('\n') ? 0 : std::min(position.column - 1, widest_indent);
   // A final backslash would swallow the next line.
   const std::string_view spacer = trim(text).ends_with('\\') ? "\n" : "";
-  return fmt::format("#line {} {}\n{:{}}{}\n{}{}\n", position.line,
-                     c_string(mapped_path(position.file)), "", indent, text, spacer, return_marker);
+  // A grammar's own #line can give numbers that C does not allow.
+  const std::size_t line = std::clamp<std::size_t>(position.line, 1, INT32_MAX);
+  return fmt::format("#line {} {}\n{:{}}{}\n{}{}\n", line, c_string(mapped_path(position.file)), "",
+                     indent, text, spacer, return_marker);
 }
 
 std::string UserCode::blocks(CodeBlock::Place place) const {
@@ -75,8 +77,9 @@ std::string UserCode::action(const ActionCode& action, std::string_view value,
   if (action.is_predicate) {
     text.front() = '(';
     text.back() = ')';
+    return placed(text, action.span);
   }
-  return placed(text, action.span);
+  return "{ YYEND_OWN_CODE\n" + placed(text, action.span) + "YYBEGIN_OWN_CODE }\n";
 }
 
 std::string UserCode::merge(const std::string& function, const std::string& type) const {
@@ -89,7 +92,7 @@ std::string UserCode::merge(const std::string& function, const std::string& type
 std::string UserCode::typed(const std::string& slot, const std::string& type) const {
   if (type.empty()) return fmt::format("({})", slot);
   if (features_->has_variants) return fmt::format("{}.as<{}>()", slot, type);
-  return tags_are_types_ ? fmt::format("(*({}*) (void*) &{})", type, slot)
+  return tags_are_types_ ? fmt::format("YYVALUE_AS({}, {})", slot, type)
                          : fmt::format("({}.{})", slot, type);
 }
 
@@ -118,7 +121,7 @@ std::string UserCode::value_at(std::ptrdiff_t offset, const std::string& type) c
 
 std::string UserCode::as_operand(const std::string& slot, const std::string& type) const {
   const std::string value = typed(slot, type);
-  const bool moves = features_->has_variants && specification_->semantics.settings.automove.value;
+  const bool moves = features_->is_class && specification_->semantics.settings.automove.value;
   return moves ? "std::move(" + value + ')' : value;
 }
 

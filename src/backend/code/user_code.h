@@ -12,6 +12,7 @@ public:
   UserCode(const Specification& specification, const Features& features, const Source& source);
 
   // Whole lines, each with its line end.
+  [[nodiscard]] std::string placed(std::string_view text, Span span) const;
   [[nodiscard]] std::string blocks(CodeBlock::Place place) const;
   [[nodiscard]] std::string action(const ActionCode& action, std::string_view value = "yyval",
                                    std::string_view location = "yyloc") const;
@@ -33,7 +34,6 @@ public:
   [[nodiscard]] std::string union_member(SymbolId symbol) const;
 
 private:
-  [[nodiscard]] std::string placed(std::string_view text, Span span) const;
   [[nodiscard]] std::string as_operand(const std::string& slot, const std::string& type) const;
   [[nodiscard]] std::string held(const HeldReference& reference) const;
   [[nodiscard]] std::string absent_value(const std::string& type) const;

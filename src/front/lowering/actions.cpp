@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <map>
 #include <set>
 
 #include "base/text.h"
@@ -23,6 +24,7 @@ struct WrittenReference {
   std::string_view name = {};
   Span span = {};
   std::optional<int> left_number = {};  // Of $$2.
+  std::string_view dotted_name = {};  // The name with what follows it, were `.` and `-` part of it.
 };
 
 std::size_t tag_length(std::string_view text) {
@@ -58,9 +60,12 @@ std::optional<WrittenReference> read_reference(std::string_view text, bool has_l
     }
   } else if (!rest.empty() && is_letter(rest[0])) {
     found.name = {rest.begin(), std::ranges::find_if_not(rest, is_word_character)};
+    const auto is_in_name = [](char c) { return is_word_character(c) || c == '.' || c == '-'; };
+    found.dotted_name = {rest.begin(), std::ranges::find_if_not(rest, is_in_name)};
     at += found.name.size();
   } else if (const std::size_t close = rest.starts_with('[') ? rest.find_first_of("] \n") : 0;
-             close > 1 && close < rest.size() && rest[close] == ']') {
+             close > 1 && close < rest.size() && rest[close] == ']' && !is_digit(rest[1]) &&
+             rest[1] != '-') {
     found.name = rest.substr(1, close - 1);
     at += close + 1;
   } else {
@@ -91,8 +96,11 @@ ActionCode split_code(const Code& code, bool has_left_numbers, Diagnostics& diag
         at += written->text.size();
         continue;
       }
-      diagnostics.warn(Warning::other, Span::between(offset, offset + 1),
-                       fmt::format("stray '{}'", text[at]));
+      Diagnostic& stray = diagnostics.warn(Warning::other, Span::between(offset, offset + 1),
+                                           fmt::format("stray '{}'", text[at]));
+      if (text.substr(at + 1).starts_with('.'))
+        stray.help(fmt::format(
+            "Bison rejects this in a rule; for a member of the result, write {}$.", text[at]));
     }
     plain += text.substr(at, piece.end - at);
     at = piece.end;
@@ -329,16 +337,56 @@ private:
     }
   }
 
-  std::optional<std::size_t> find_label(const WrittenReference& written) {
-    std::vector<std::size_t> matches;
-    std::vector<std::string_view> visible;
-    for (std::size_t position = own_ == 0 ? 0 : 1; position < is_set_.size(); ++position) {
-      if (own_ != 0 && position > own_) break;
-      visible.emplace_back(at(position).label);
-      if (at(position).label == written.name) matches.push_back(position);
+  [[nodiscard]] bool is_visible(std::size_t position) const {
+    return own_ == 0 || (position > 0 && position <= own_);
+  }
+
+  // The positions of the symbols that go by this name, or would without a [name] of their own.
+  [[nodiscard]] std::span<const std::size_t> positions_of(std::string_view name) {
+    if (positions_.empty()) {
+      for (std::size_t position = 0; position < is_set_.size(); ++position) {
+        const std::string& label = at(position).label;
+        positions_[label].push_back(position);
+        if (entry_at(position).name != label)
+          positions_[entry_at(position).name].push_back(position);
+      }
     }
-    if (matches.size() == 1) return matches.front();
+    const auto found = positions_.find(name);
+    return found == positions_.end() ? std::span<const std::size_t>() : found->second;
+  }
+
+  // `$a.b` is the member of `a`, even where a symbol is called `a.b`.
+  void check_dotted_name(const WrittenReference& written) {
+    const std::string_view whole = written.dotted_name;
+    for (std::size_t end = written.name.size() + 1; end <= whole.size(); ++end) {
+      if (end < whole.size() && is_word_character(whole[end])) continue;
+      const std::span<const std::size_t> others = positions_of(whole.substr(0, end));
+      if (others.empty()) continue;
+      diagnostics_
+          .warn(Warning::other, written.span,
+                fmt::format("misleading reference: {}{}", written.text[0], whole))
+          .note(at(others.front()).span, "it does not refer to this symbol")
+          .help(fmt::format("write {0}[{1}] or {0}[{2}]", written.text[0], written.name,
+                            whole.substr(0, end)));
+      return;
+    }
+  }
+
+  std::optional<std::size_t> find_label(const WrittenReference& written) {
+    if (diagnostics_.overflowing()) return std::nullopt;
+    std::vector<std::size_t> matches;
+    for (const std::size_t position : positions_of(written.name)) {
+      if (is_visible(position) && at(position).label == written.name) matches.push_back(position);
+    }
+    if (matches.size() == 1) {
+      check_dotted_name(written);
+      return matches.front();
+    }
     if (matches.empty()) {
+      std::vector<std::string_view> visible;
+      for (std::size_t position = 0; position < is_set_.size(); ++position) {
+        if (is_visible(position)) visible.emplace_back(at(position).label);
+      }
       report_unknown_label(written).suggest(written.name, visible);
       return std::nullopt;
     }
@@ -434,6 +482,8 @@ private:
   std::vector<bool> is_set_;
   std::vector<bool> is_read_;
   std::vector<std::uint32_t> named_;
+  std::map<std::string, std::vector<std::size_t>, std::less<>>
+      positions_;  // Filled when first asked.
   std::size_t own_ = 0;
   std::set<int> moved_;  // The offsets of the values that the action has used.
 };
@@ -514,10 +564,12 @@ void Mentions::add(const Code& code) {
   });
 }
 
-ActionCode resolve_symbol_code(const Code& code, const std::string& type,
+ActionCode resolve_symbol_code(const Code& code, const std::string& type, Settings& settings,
                                Diagnostics& diagnostics) {
   return split_code(code, false, diagnostics, [&](const WrittenReference& written) {
     if (written.number || !written.name.empty()) return std::optional<ActionCode::Part>();
+    if (written.kind == Reference::Kind::location)
+      set_option({.name = "locations", .span = written.span}, settings);
     return std::optional<ActionCode::Part>(Reference{
         written.kind, std::nullopt, written.tag.empty() ? type : std::string(written.tag)});
   });

@@ -36,9 +36,10 @@ struct Mentions {
   void add(const Code& code);
 };
 
-// For %destructor, %printer and %initial-action, which know only $$ and @$.
+// For %destructor, %printer and %initial-action, which know only $$ and @$. The second turns
+// locations on.
 [[nodiscard]] ActionCode resolve_symbol_code(const Code& code, const std::string& type,
-                                             Diagnostics& diagnostics);
+                                             Settings& settings, Diagnostics& diagnostics);
 
 // The %destructor or %printer of a symbol: its own, that of its tag, or a default. Null if none.
 [[nodiscard]] const Code* code_for(const SymbolEntry& symbol,

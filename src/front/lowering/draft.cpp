@@ -194,16 +194,42 @@ private:
   std::set<NameId> lowered_midrules_;  // The rules of an expansion share them.
 };
 
-SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft,
+// Warns of a %destructor or %printer for a tag that no symbol gets.
+void check_code_by_tag(Draft& draft, std::optional<Declared<Code>> SymbolEntry::*own,
+                       const CodeByTag& by_tag, std::string_view directive,
+                       Diagnostics& diagnostics) {
+  if (by_tag.empty()) return;
+  std::set<std::string> types{"", "*"};
+  std::set<const Code*> used;
+  for (const NameId id : draft.symbols.symbols()) {
+    const SymbolEntry& entry = draft.symbols[id];
+    if (entry.type) types.insert(entry.type->value);
+    used.insert(code_for(entry, entry.*own, by_tag));
+  }
+  for (const auto& [tag, code] : by_tag) {
+    if (used.contains(&code)) continue;
+    diagnostics.warn(
+        Warning::other, code.span,
+        types.contains(tag)
+            ? fmt::format("useless {} for type <{}>", directive, tag)
+            : fmt::format("type <{}> is used, but is not associated to any symbol", tag));
+    // As in Bison, its @$ still turns locations on.
+    Diagnostics ignored;
+    std::ignore = resolve_symbol_code(code, "", draft.semantics.settings, ignored);
+  }
+}
+
+SymbolSemantics semantics_of(const SymbolEntry& entry, const Draft& draft, Settings& settings,
                              Diagnostics& diagnostics) {
   SymbolSemantics result{.type = entry.type ? entry.type->value : "",
                          .code = entry.code ? entry.code->value : -1,
-                         .is_translatable = entry.is_translatable};
+                         .is_translatable = entry.is_translatable,
+                         .written_string = entry.written_string};
   if (const Code* code = code_for(entry, entry.destructor, draft.destructors)) {
-    result.destructor = resolve_symbol_code(*code, result.type, diagnostics);
+    result.destructor = resolve_symbol_code(*code, result.type, settings, diagnostics);
   }
   if (const Code* code = code_for(entry, entry.printer, draft.printers)) {
-    result.printer = resolve_symbol_code(*code, result.type, diagnostics);
+    result.printer = resolve_symbol_code(*code, result.type, settings, diagnostics);
   }
   return result;
 }
@@ -237,10 +263,13 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
   draft.semantics.restrictions = finish_restrictions(draft, number_of, diagnostics);
   add_soft_literals(draft);
   draft.semantics.lexicon = finish_lexicon(draft, number_of, diagnostics);
+  check_code_by_tag(draft, &SymbolEntry::destructor, draft.destructors, "%destructor", diagnostics);
+  check_code_by_tag(draft, &SymbolEntry::printer, draft.printers, "%printer", diagnostics);
   Semantics semantics = std::move(draft.semantics);
   semantics.rules = std::move(lowering.semantics);
   for (const Code& code : draft.initial_actions) {
-    semantics.initial_actions.push_back(resolve_symbol_code(code, "", diagnostics));
+    semantics.initial_actions.push_back(
+        resolve_symbol_code(code, "", semantics.settings, diagnostics));
   }
   IdVector<SymbolId, Symbol> symbols;
   for (const NameId id : order) {
@@ -256,7 +285,7 @@ std::optional<Specification> finish(Draft draft, Diagnostics& diagnostics) {
                  .is_start_marker = entry.is_start_marker,
                  .is_inlined = entry.is_inlined,
                  .stem = entry.stem});
-    semantics.symbols.add(semantics_of(entry, draft, diagnostics));
+    semantics.symbols.add(semantics_of(entry, draft, semantics.settings, diagnostics));
   }
   if (!diagnostics.has_errors())
     mark_soft_keywords(draft, number_of, symbols, semantics, diagnostics);

@@ -125,7 +125,9 @@ Lexicon finish_lexicon(Draft& draft, const std::function<SymbolId(NameId)>& numb
         diagnostics.error(pattern.span, fmt::format("{} cannot have a pattern", token.name));
       }
     }
-    if (read.action) pattern.action = resolve_symbol_code(*read.action, type, diagnostics);
+    if (read.action)
+      pattern.action =
+          resolve_symbol_code(*read.action, type, draft.semantics.settings, diagnostics);
   }
   return lexicon;
 }

@@ -88,6 +88,7 @@ void SymbolTable::set_alias(NameId id, NameId alias, Span span) {
                        fmt::format("symbol {} given more than one literal string", entry.name));
   } else {
     entry.alias = string.name;
+    entry.written_string = string.written_string;
     if (entry.text.empty()) entry.text = string.text;
     if (string.span.begin < entry.span.begin) entry.span = string.span;
     merge(alias, resolve(id));
@@ -107,6 +108,7 @@ void SymbolTable::set_code(NameId id, Declared<int> code) {
   if (code.value == 0 && raw(id) >= built_in_token_count && !end.span.known()) {
     end.name = entry.name;
     end.alias = entry.alias;
+    end.written_string = entry.written_string;
     end.span = entry.span;
     end.declaration = entry.declaration;
     merge(id, end_name);

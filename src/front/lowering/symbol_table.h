@@ -48,6 +48,7 @@ struct SymbolEntry {
   bool may_be_empty = false;  // Of a repetition, whose rules then leave the empty string out.
   std::string text = {};      // What a literal, or its alias, spells.
   std::string alias = {};
+  std::string written_string = {};  // That literal or alias, with its quotes and its escapes.
   std::string stem = {};
   NameId alias_of = none<NameId>;
   // A mark has one of these.

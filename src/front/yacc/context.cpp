@@ -28,6 +28,11 @@ Occurrence Context::mention(syntax::Node token) const {
   symbols.set_kind(id, SymbolKind::token, span);
   SymbolEntry& entry = symbols[id];
   if (is_character || entry.text.empty()) entry.text = value(token);
+  if (const std::string_view written = text(token); !is_character && entry.written_string.empty()) {
+    // It may stand in _( ).
+    const std::size_t open = written.find('"');
+    entry.written_string = written.substr(open, written.rfind('"') + 1 - open);
+  }
   if (is_character && !entry.code) entry.code = {static_cast<unsigned char>(entry.text[0]), span};
   return {id, span};
 }

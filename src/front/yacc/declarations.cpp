@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "front/lowering/variables.h"
+#include "grammar/c_words.h"
 #include "grammar/lexer/closing.h"
 #include "grammar/lexer/pattern.h"
 
@@ -90,8 +91,10 @@ void DeclarationLowering::lower_arguments(Node declaration, const Directive& dir
     case Form::expect: return context_.read_expectation(declaration, semantics_.expected);
     case Form::parameters:
       for (const Node parameter : arguments) {
-        if (name != "%lex-param") semantics_.parse_parameters.push_back(context_.code(parameter));
-        if (name != "%parse-param") semantics_.lex_parameters.push_back(context_.code(parameter));
+        Code code = context_.code(parameter);
+        code.text = without_comments(code.text);
+        if (name != "%lex-param") semantics_.parse_parameters.push_back(code);
+        if (name != "%parse-param") semantics_.lex_parameters.push_back(code);
       }
       break;
     case Form::initial_action: return draft_.initial_actions.push_back(context_.code(*arguments));
@@ -217,7 +220,9 @@ void DeclarationLowering::lower_define(Node declaration) {
   for (const Node value : declaration.children_after(variable)) {
     if (value.is(Kind::string)) definition.quoting = Definition::Quoting::string;
     if (value.is(Kind::code)) definition.quoting = Definition::Quoting::braces;
-    definition.value = trim(context_.value(value));
+    // The value may end up in a macro, or in the middle of a line.
+    definition.value = value.is(Kind::code) ? without_comments(context_.value(value))
+                                            : std::string(trim(context_.value(value)));
   }
   define_variable(std::move(definition), semantics_.settings, context_.diagnostics);
 }

@@ -137,11 +137,13 @@ private:
     if ((at_ > 0 && text_[at_ - 1] != '\n') || !skip("#line ")) return false;
     const std::string_view digits = take_while(is_digit);
     std::uint32_t line = 0;
-    std::from_chars(digits.data(), digits.data() + digits.size(), line);
+    const bool has_number =
+        std::from_chars(digits.data(), digits.data() + digits.size(), line).ec == std::errc();
     const std::size_t end = std::min(text_.find('\n', at_), text_.size());
     const std::string_view name = trim(text_.substr(at_, end - at_));
     at_ = end;
-    if (line == 0 || (!name.empty() && (name.size() < 2 || name[0] != '"' || name.back() != '"'))) {
+    if (!has_number ||
+        (!name.empty() && (name.size() < 2 || name[0] != '"' || name.back() != '"'))) {
       diagnostics_.error(span(), "expected #line NUMBER \"FILE\"");
     } else if (skip("\n") && with_parameters_.empty()) {
       source_.renumber(at_, line, name.empty() ? "" : std::string(name.substr(1, name.size() - 2)));

@@ -75,8 +75,9 @@ public:
     if (empty_.known() && count_ > 0) {
       diagnostics_.error(empty_, "%empty on non-empty rule");
     } else if (!empty_.known() && count_ == 0) {
-      diagnostics_.warn(Warning::empty_rule, rule_.span, "empty rule without %empty");
+      owner_.unmarked_empty_rules_.push_back(rule_.span);
     }
+    owner_.marks_empty_rules_ = owner_.marks_empty_rules_ || empty_.known();
     return true;
   }
 
@@ -533,6 +534,10 @@ void RulesLowering::finish() {
     for (const Node rule : instance->of.rules) lower(rule, instance);
   }
   templates_.finish();
+  for (const Span span : unmarked_empty_rules_) {
+    faults_.warn(Warning::empty_rule, span, "empty rule without %empty").is_implied =
+        marks_empty_rules_;
+  }
   report_faults();
 }
 

@@ -48,6 +48,8 @@ private:
   Diagnostics faults_;
   Context context_;
   Templates templates_;
+  std::vector<Span> unmarked_empty_rules_;
+  bool marks_empty_rules_ = false;  // Some rule has %empty.
   std::size_t midrule_count_ = 0;
   std::size_t depth_ = 0;                  // Of the element that is being lowered.
   std::vector<const Instance*> inlining_;  // Each is inlined in the one before it.

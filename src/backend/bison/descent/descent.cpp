@@ -43,8 +43,8 @@ public:
         write_functions(loops_[symbol]);
     }
     std::vector<Holes> actions;
-    for (const RuleId rule : IdRange<RuleId>(1, job_.grammar.rules().size())) {
-      if (!has_function(rule)) continue;
+    for (const RuleId rule : rules_in_file_order(job_)) {
+      if (rule == accept_rule || !has_function(rule)) continue;
       actions.push_back(
           Holes()
               .number("rule", raw(rule))

@@ -121,8 +121,9 @@ private:
       case Kind::replace:
         // A push parser can stop in any state, and YYBACKUP can uncover any.
         text_ += fmt::format(" YYREPLACE({}); goto {};\n", numbers_[StateId{id}],
-                             job_.features.pushes || job_.features.is_plain ? resume_at(StateId{id})
-                                                                            : act_in(StateId{id}));
+                             job_.features.pushes || job_.features.observable.every_move
+                                 ? resume_at(StateId{id})
+                                 : act_in(StateId{id}));
         break;
       case Kind::act: write_choice(StateId{id}); break;
       case Kind::decide: write_decision(tables::DecisionId{id}); break;

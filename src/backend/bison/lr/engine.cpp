@@ -1,11 +1,11 @@
 #include "backend/bison/lr/engine.h"
 
 #include <algorithm>
-#include <array>
 
 #include "backend/bison/lr/back_end.h"
 #include "backend/bison/lr/deciders.h"
 #include "backend/bison/lr/forks.h"
+#include "backend/bison/shared/action_switch.h"
 
 namespace takin::backend {
 namespace {
@@ -18,6 +18,8 @@ bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
   if (job.features.checks_lookahead) return false;
   if (choice == Settings::Backend::direct) return true;
   if (choice == Settings::Backend::tables) return false;
+  // Only there do the states on the stack have Bison's numbers.
+  if (job.features.observable.stacked_states) return true;
   std::size_t entries = 0;
   for (const tables::StateId state : plan.states.ids()) entries += plan.row(state).size();
   return plan.states.size() <= most_states && entries <= most_entries;
@@ -27,16 +29,11 @@ bool prefers_direct_code(const Job& job, const tables::ParserPlan& plan) {
 
 bool replays_errors(const Job& job, const tables::ParserPlan& plan) {
   if (plan.deciders.decisions.empty()) return false;
-  const Features& features = job.features;
-  const auto is_mentioned = [&](const char* name) { return features.mentions(name); };
   const auto recovers = [&](tables::StateId state) {
     return plan.recovery_target(state) != none<tables::StateId>;
   };
   // Otherwise there is one "syntax error", and nothing says where.
-  return features.errors != ErrorStyle::simple || features.has_locations || features.pushes ||
-         features.has_lexer || features.is_plain ||
-         std::ranges::any_of(std::array{"yychar", "yylval", "yyla", "YYerror"}, is_mentioned) ||
-         std::ranges::any_of(plan.states.ids(), recovers);
+  return job.features.observable.error_place || std::ranges::any_of(plan.states.ids(), recovers);
 }
 
 bool has_graph(const Job& job, const tables::ParserPlan& plan) {
@@ -70,6 +67,11 @@ void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes
       .flag("unrestricted", is_unrestricted);
   fill_forks(job, plan, holes);
   (is_direct ? fill_direct_code : fill_tables)(job, plan, holes);
+  job.action_switch.fill(job, holes);
+}
+
+bool stacks_bisons_states(const Job& job, const tables::ParserPlan& plan) {
+  return prefers_direct_code(job, plan) && !has_graph(job, plan);
 }
 
 }  // namespace takin::backend

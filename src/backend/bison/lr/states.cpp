@@ -42,6 +42,14 @@ void fill_pushback(const Job& job, Holes& holes) {
   }
 }
 
+std::size_t final_state(const tables::ParserPlan& plan) {
+  for (const tables::StateId state : plan.states.ids()) {
+    if (plan.states[state].default_action.is(tables::Action::Kind::accept))
+      return raw(plan.states[state].origin);
+  }
+  return plan.states.size();
+}
+
 }  // namespace
 
 void fill_states(const Job& job, const tables::ParserPlan& whole, const tables::ParserPlan& plan,
@@ -75,6 +83,7 @@ void fill_states(const Job& job, const tables::ParserPlan& whole, const tables::
   fill_array(holes, "start_states", starts);
   holes.list("recoveries", std::move(recoveries))
       .number("start_state", starts.front())
+      .number("final_state", final_state(whole))
       .number("automaton_size", whole.states.size())
       .set("state_type",
            is_signed ? "short" : c_type_for(std::max<std::size_t>(count, UINT16_MAX)));

@@ -62,11 +62,6 @@ void fill_simulation(const Job& job, const tables::PackedPlan& packed, Holes& ho
     values.insert(values.end(), {base ? *base + 1 : 0, target});
   }
   fill_array(holes, "rule_gotos", values, 2);
-  values.clear();
-  for (const SymbolId token : job.grammar.tokens()) {
-    values.push_back(static_cast<std::uint32_t>(job.code_of(token)));
-  }
-  fill_array(holes, "token_codes", values);
   const std::string capacity = job.settings().lac_capacity.value;
   holes.set("lac_capacity", capacity.find_first_not_of('0') == std::string::npos ? "1" : capacity);
 }
@@ -190,7 +185,7 @@ tables::PackedPlan collapse_and_pack(const Job& job, const tables::ParserPlan& w
       job.features.pushes ? tables::Collapse::defaulted_states : tables::Collapse::all_chains);
   // Readings that merge would otherwise share more of their values.
   const bool keeps_states =
-      job.features.is_plain || (job.features.has_mergers && plan.deciders.has_forks());
+      job.features.observable.every_move || (job.features.has_mergers && plan.deciders.has_forks());
   tables::PackedPlan packed =
       pack(job.grammar, plan,
            keeps_states ? tables::ImplicitStates::keep : tables::ImplicitStates::merge);

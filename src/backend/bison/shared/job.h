@@ -7,6 +7,7 @@
 
 namespace takin::backend {
 
+class ActionSwitch;
 class Values;
 
 // What the interface tells the code that writes the engine.
@@ -23,6 +24,7 @@ struct Job {
   const Features& features;
   const UserCode& user_code;
   Dialect dialect;
+  ActionSwitch& action_switch;
 
   [[nodiscard]] const Settings& settings() const { return semantics.settings; }
   [[nodiscard]] const std::string& type_of(SymbolId symbol) const {

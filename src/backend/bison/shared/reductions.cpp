@@ -1,5 +1,6 @@
 #include "backend/bison/shared/reductions.h"
 
+#include "backend/bison/shared/action_switch.h"
 #include "backend/bison/shared/values.h"
 #include "backend/code/c_text.h"
 #include "grammar/carried.h"
@@ -136,11 +137,30 @@ void Reduction::write_action() {
   // A top-down parser does not recover, so it need not know whose exception it has caught.
   const bool catches = job.dialect.has_exceptions && job.features.engine == Engine::bottom_up;
   if (catches) line("yyrule = {};", raw(id));
-  const ActionCode& action = *job.semantics.rules[id].action;
-  line("{}", action.is_predicate ? "if (!YYIS_TESTED() && !" : "do");
-  text_ += job.user_code.action(action);
-  line("{}", action.is_predicate ? ") YYERROR;" : "while (0);");
+  if (ActionSwitch::is_needed(job)) {
+    line("{}", job.action_switch.call(id));
+  } else {
+    text_ += action_statement(job, id, indent_);
+  }
   if (catches) line("yyrule = 0;");
+}
+
+std::string action_statement(const Job& job, RuleId rule, std::string_view indent) {
+  const ActionCode& action = *job.semantics.rules[rule].action;
+  return fmt::format(
+      "{0}{1}\n{2}{0}{3}\n", indent, action.is_predicate ? "if (!YYIS_TESTED() && !" : "do",
+      job.user_code.action(action), action.is_predicate ? ") YYERROR;" : "while (0);");
+}
+
+std::vector<RuleId> rules_in_file_order(const Job& job) {
+  std::vector<RuleId> rules;
+  for (const RuleId rule : job.grammar.rules()) rules.push_back(rule);
+  // The rules that EBNF stands for are numbered last.
+  std::ranges::stable_sort(rules, {}, [&](RuleId rule) {
+    const std::optional<ActionCode>& action = job.semantics.rules[rule].action;
+    return action ? action->span.begin : 0;
+  });
+  return rules;
 }
 
 std::string rule_comment(const Job& job, RuleId rule) {
@@ -161,16 +181,19 @@ IdSet<RuleId> silent_unit_rules(const Job& job) {
   IdSet<RuleId> silent(grammar.rules().size());
   // Every reduction runs YYLLOC_DEFAULT, which the user may have redefined. In an unrestricted
   // parser, every reduction counts as a step.
-  if (job.features.has_locations || job.features.is_plain || !grammar.is_context_free())
+  if (job.features.has_locations || job.features.observable.every_move ||
+      !grammar.is_context_free())
     return silent;
-  const auto destructor_of = [&](SymbolId symbol) {
-    const SymbolSemantics& declared = job.semantics.symbols[symbol];
-    return declared.destructor ? std::pair(declared.destructor->span.begin, declared.type)
-                               : std::pair(Span::nowhere, std::string());
+  const auto share_destructor = [&](SymbolId one, SymbolId other) {
+    const std::optional<ActionCode>& code = job.semantics.symbols[one].destructor;
+    const std::optional<ActionCode>& others = job.semantics.symbols[other].destructor;
+    if (!code || !others) return !code && !others;
+    return code->span == others->span && job.type_of(one) == job.type_of(other) &&
+           !can_tell_copies(*code);
   };
   for (const RuleId rule : grammar.rules()) {
     if (grammar[rule].rhs.size() == 1 && !has_statements(job, rule) &&
-        destructor_of(grammar[rule].lhs) == destructor_of(grammar[rule].rhs[0])) {
+        share_destructor(grammar[rule].lhs, grammar[rule].rhs[0])) {
       silent.insert(rule);
     }
   }

@@ -58,12 +58,18 @@ private:
   std::string text_;
 };
 
+// The statement that is the rule's action, or its predicate. A `break` in the action ends it.
+[[nodiscard]] std::string action_statement(const Job& job, RuleId rule, std::string_view indent);
+
+// By the places of their actions.
+[[nodiscard]] std::vector<RuleId> rules_in_file_order(const Job& job);
+
 [[nodiscard]] std::string rule_comment(const Job& job, RuleId rule);
 
 // Without statements, a reduction leaves the first symbol's value where it is, as its own.
 [[nodiscard]] bool has_statements(const Job& job, RuleId id);
 
-// They run the action, and put the left side's values in place. A `break` in the action ends it.
+// They run the action, and put the left side's values in place.
 [[nodiscard]] std::string statements(const Job& job, RuleId rule, std::string_view indent);
 
 // The rules with one symbol on the right by which nobody can see the parser reduce.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <map>
 
 #include "backend/code/c_text.h"
@@ -12,20 +13,44 @@
 namespace takin::backend {
 namespace {
 
-std::string written_name(const Grammar& grammar, SymbolId symbol) {
-  const std::string& name = display_name(grammar, symbol);
+std::string written_name(const Job& job, SymbolId symbol) {
+  const std::string& name = display_name(job.grammar, symbol);
+  const std::string& written = job.semantics.symbols[symbol].written_string;
+  if (name.starts_with('"') && !written.empty()) return written;
   if (name == "$end") return "\"end of file\"";
   return name == "$undefined" ? "\"invalid token\"" : name;
+}
+
+// What C makes of a string: there, \u00e9 is a character in UTF-8, and in a grammar it is a byte.
+std::string value_in_c(std::string_view string) {
+  std::string in_bytes;
+  for (std::size_t at = 0; at < string.size(); ++at) {
+    const std::string_view escape = string.substr(at, string[at] == '\\' ? 2 : 1);
+    if (escape != "\\u" && escape != "\\U") {
+      in_bytes += escape;
+      at += escape.size() - 1;
+      continue;
+    }
+    const std::string_view digits = string.substr(at + 2, escape == "\\u" ? 4 : 8);
+    unsigned code = 0;
+    const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), code, 16).ptr;
+    at = static_cast<std::size_t>(end - string.data()) - 1;
+    in_bytes += code < 0x80
+                    ? fmt::format("\\{:03o}", code)
+                    : fmt::format("\\{:03o}\\{:03o}", 0xc0 | code >> 6, 0x80 | (code & 0x3f));
+  }
+  Diagnostics ignored;
+  return front::read_literal(in_bytes, 0, ignored).value;
 }
 
 // With `is_cautious`, a string keeps its quotes if it holds what could mislead without them.
 std::string unquoted_name(const std::string& name, bool is_cautious) {
   if (!name.starts_with('"')) return name;
-  Diagnostics ignored;
-  std::string value = front::read_literal(name, 0, ignored).value;
-  const bool misleads = std::ranges::any_of(
-      value, [](char c) { return c == '\'' || c == ',' || c == '"' || is_control(c); });
-  return is_cautious && misleads ? name : value;
+  for (std::size_t at = 0; is_cautious && at < name.size(); ++at) {
+    if (name[at] == '\'' || name[at] == ',' || (name[at] == '\\' && name[++at] != '\\'))
+      return name;
+  }
+  return value_in_c(name);
 }
 
 void fill_names(const Job& job, Holes& holes) {
@@ -41,7 +66,7 @@ void fill_names(const Job& job, Holes& holes) {
   std::string shown;
   std::vector<Holes> translated;
   for (const SymbolId symbol : job.grammar.symbols()) {
-    const std::string name = written_name(job.grammar, symbol);
+    const std::string name = written_name(job, symbol);
     if (has_written) written += "  " + c_string(name) + ",\n";
     if (shows_written) continue;
     const std::string text = c_string(unquoted_name(name, is_verbose));
@@ -99,6 +124,7 @@ void fill_kinds(const Job& job, Holes& holes) {
     symbols[code] = raw(token);
   }
   fill_array(holes, "code_symbols", symbols);
+  fill_array(holes, "token_codes", codes);
   holes.set("symbol_enumerators", std::move(enumerators))
       .list("far_symbols", std::move(far))
       .number("highest_code", std::ranges::max(codes))
@@ -136,15 +162,23 @@ void fill_soft_keywords(const Grammar& grammar, Holes& holes) {
   holes.list("soft_keywords", std::move(soft));
 }
 
-// Symbols with the same code and type share a case.
-std::string cases_for(const Job& job, std::optional<ActionCode> SymbolSemantics::*member) {
-  std::map<std::pair<std::uint32_t, std::string>, std::vector<SymbolId>> groups;
-  for (const SymbolId symbol : job.grammar.symbols()) {
+// In the order of the symbols. Those with the same code and type share a case, unless it can tell.
+std::string cases_for(const Job& job, std::optional<ActionCode> SymbolSemantics::*member,
+                      IdRange<SymbolId> among) {
+  const bool is_shared = std::ranges::none_of(job.semantics.symbols, [&](const auto& symbol) {
+    return symbol.*member && can_tell_copies(*(symbol.*member));
+  });
+  std::map<std::pair<std::uint32_t, std::string>, std::size_t> places;
+  std::vector<std::vector<SymbolId>> groups;
+  for (const SymbolId symbol : among) {
     const SymbolSemantics& declared = job.semantics.symbols[symbol];
-    if (declared.*member) groups[{(declared.*member)->span.begin, declared.type}].push_back(symbol);
+    if (!(declared.*member)) continue;
+    const auto [place, is_new] =
+        places.try_emplace({(declared.*member)->span.begin, declared.type}, groups.size());
+    (is_new || !is_shared ? groups.emplace_back() : groups[place->second]).push_back(symbol);
   }
   std::string text;
-  for (const auto& [key, symbols] : groups) {
+  for (const std::vector<SymbolId>& symbols : groups) {
     for (const SymbolId symbol : symbols) {
       text += fmt::format("    case {}: {}\n", raw(symbol), c_comment(job.grammar[symbol].name));
     }
@@ -188,15 +222,15 @@ std::string token_name(const Job& job, SymbolId token) {
   return is_c_identifier(name) && job.grammar.is_terminal(token) ? token_prefix + name : "";
 }
 
+std::string token_destructors(const Job& job) {
+  return cases_for(job, &SymbolSemantics::destructor, job.grammar.tokens());
+}
+
 void fill_symbols(const Job& job, Holes& holes) {
   const Features& features = job.features;
   const bool is_simple = features.errors == ErrorStyle::simple;
-  const bool shows_internals = features.engine == Engine::bottom_up &&
-                               (features.mentions("yyn") || features.mentions("yytoken") ||
-                                job.settings().backend.value == Settings::Backend::plain);
-  const bool is_named =
-      std::ranges::any_of(std::array{"YYTRANSLATE", "yytname", "yysymbol_name"},
-                          [&](const char* name) { return features.mentions(name); });
+  const bool shows_internals = features.observable.rule_and_token;
+  const bool is_named = features.mentions_any({"YYTRANSLATE", "yytname", "yysymbol_name"});
   fill_names(job, holes);
   fill_kinds(job, holes);
   fill_rules(job, holes);
@@ -212,17 +246,21 @@ void fill_symbols(const Job& job, Holes& holes) {
       .flag("composes_errors", !is_simple && features.errors != ErrorStyle::custom)
       .flag("lists_expected", !is_simple || features.pushes)
       .flag("shows_internals", shows_internals)
-      .flag("names_symbols", !is_simple || features.pushes || features.is_class ||
-                                 features.has_destructors || shows_internals || is_named ||
-                                 features.asks_parser || !job.semantics.lexicon.layout.empty() ||
-                                 job.settings().token_table.value)
+      .flag("shows_every_move", features.observable.every_move)
+      .flag("shows_state", features.observable.state)
+      .flag("shows_stacks", features.observable.stacks)
+      .flag("names_symbols",
+            !is_simple || features.checks_lookahead || features.pushes || features.is_class ||
+                features.has_destructors || shows_internals || is_named || features.asks_parser ||
+                !job.semantics.lexicon.layout.empty() || job.settings().token_table.value)
+      .flag("lists_codes", features.is_class)
       .flag("lists_rules", features.has_locations || features.checks_lookahead ||
                                features.has_destructors || shows_internals ||
                                features.mentions("yyr1") || features.mentions("yyr2") ||
                                !job.grammar.is_context_free())
       .flag("has_destructors", features.has_destructors)
-      .set("destructors", cases_for(job, &SymbolSemantics::destructor))
-      .set("printers", cases_for(job, &SymbolSemantics::printer))
+      .set("destructors", cases_for(job, &SymbolSemantics::destructor, job.grammar.symbols()))
+      .set("printers", cases_for(job, &SymbolSemantics::printer, job.grammar.symbols()))
       .set("before_printers", job.settings().before_printers.value)
       .set("after_printers", job.settings().after_printers.value);
 }

@@ -9,6 +9,9 @@ namespace takin::backend {
 // The enumerator for a token. Empty if it has none.
 [[nodiscard]] std::string token_name(const Job& job, SymbolId token);
 
+// The cases of a switch on a token's kind, with the token at `yyvaluep` and `yylocationp`.
+[[nodiscard]] std::string token_destructors(const Job& job);
+
 void fill_symbols(const Job& job, Holes& holes);
 
 // The sets of tokens that error messages list. token_lists.c.mustache reads them.
