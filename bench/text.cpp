@@ -36,18 +36,20 @@ public:
 
   // Prints a row of speeds, and returns a row about trees.
   std::string run() {
-    add_takin();
+    add_takin("takin", "");
+    add_takin("located", "%locations\n");
     add_flex("flex", {});
     add_flex("flex_fast", {"-Cf", "-8"});
     add_re2c();
     scratch_.must_run({"cc", "-O2", "-o", "race", kit::source_path("bench/text_driver.c"), "flex.o",
-                       "flex_fast.o", "re2c.o", "takin.o"});
-    std::array<double, 4> seconds{};
+                       "flex_fast.o", "re2c.o", "takin.o", "located.o"});
+    std::array<double, 5> seconds{};
     std::istringstream results(scratch_.must_run({"./race", "input"}).out);
     for (double& one : seconds) results >> one;
-    fmt::print("| {} | {:.0f} | {:.2f} | {:.2f} | {:.2f} |\n", language_.grammar.stem().string(),
-               text_size / seconds[0] / 1e6, seconds[0] / seconds[1], seconds[0] / seconds[2],
-               seconds[0] / seconds[3]);
+    fmt::print("| {} | {:.0f} | {:.2f} | {:.2f} | {:.2f} | {:.2f} |\n",
+               language_.grammar.stem().string(), text_size / seconds[0] / 1e6,
+               seconds[0] / seconds[1], seconds[0] / seconds[2], seconds[0] / seconds[3],
+               seconds[0] / seconds[4]);
     return time_trees(seconds[0]);
   }
 
@@ -83,10 +85,11 @@ private:
     scratch_.must_run({"cc", "-O2", "-DNDEBUG", "-c", name + ".c"});
   }
 
-  void add_takin() {
-    compile("takin", {kit::takin_path(), "bison"},
-            takin_tokens(fmt::format("{{ {} }}", token_action)) + rules_ +
-                "%%\nint takin_run(char *text, size_t size) { return yyparse(text, size); }\n");
+  void add_takin(const std::string& name, const std::string& declarations) {
+    compile(name, {kit::takin_path(), "bison"},
+            declarations + takin_tokens(fmt::format("{{ {} }}", token_action)) + rules_ +
+                "%%\nint " + name +
+                "_run(char *text, size_t size) { return yyparse(text, size); }\n");
   }
 
   // The lexer is in the parser's file, so the compiler may inline it, and it reads the text in
@@ -194,7 +197,7 @@ int main(int argc, char** argv) {
 void time_text() {
   fmt::print(
       "The time of Flex with Bison over each one's:\n\n"
-      "| Text | Flex, MB/s | `flex -Cf` | re2c | takin |\n|-|-|-|-|-|\n");
+      "| Text | Flex, MB/s | `flex -Cf` | re2c | takin | With locations |\n|-|-|-|-|-|-|\n");
   std::string trees;
   for (const TextLanguage& language : text_languages()) trees += TextRace(language).run();
   fmt::print(

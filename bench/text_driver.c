@@ -1,4 +1,4 @@
-/* Times four parsers on one file, taking turns, and prints the best time of each in seconds. Fails
+/* Times five parsers on one file, taking turns, and prints the best time of each in seconds. Fails
    if their checksums differ. */
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,12 +8,14 @@ int flex_run(char* text, size_t size);
 int flex_fast_run(char* text, size_t size);
 int re2c_run(char* text, size_t size);
 int takin_run(char* text, size_t size);
+int located_run(char* text, size_t size);
 
 unsigned long checksum;
 
 int main(int argc, char** argv) {
-  enum { count = 4, rounds = 7 };
-  int (*const runs[count])(char*, size_t) = {flex_run, flex_fast_run, re2c_run, takin_run};
+  enum { count = 5, rounds = 7 };
+  int (*const runs[count])(char*, size_t) = {flex_run, flex_fast_run, re2c_run, takin_run,
+                                             located_run};
   double best[count] = {0};
   unsigned long agreed = 0;
   FILE* file = argc == 2 ? fopen(argv[1], "rb") : NULL;

@@ -145,11 +145,11 @@ private:
 
 }  // namespace
 
-ParserPlan collapse_unit_rules(const Grammar& grammar, const ParserPlan& plan,
-                               const IdSet<RuleId>& silent, Collapse reach) {
+CollapsedPlan collapse_unit_rules(const Grammar& grammar, const ParserPlan& plan,
+                                  const IdSet<RuleId>& silent, Collapse reach) {
   // A decider that asks which state shifted an opener needs that very state on the stack.
   if (plan.deciders.asks_context) reach = Collapse::defaulted_states;
-  return collapse_with_members(grammar, plan, silent, reach).plan;
+  return collapse_with_members(grammar, plan, silent, reach);
 }
 
 CollapsedPlan collapse_with_members(const Grammar& grammar, const ParserPlan& plan,

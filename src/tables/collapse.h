@@ -19,15 +19,16 @@ enum class Collapse : std::uint8_t {
   all_chains,
 };
 
-// `silent` holds rules with one symbol on the right.
-[[nodiscard]] ParserPlan collapse_unit_rules(const Grammar& grammar, const ParserPlan& plan,
-                                             const IdSet<RuleId>& silent, Collapse reach);
-
-// For a parser that keeps on its stack not a merged state, but the member that has acted.
 struct CollapsedPlan {
   ParserPlan plan;
   Rows<StateId, StateId> members;  // Of each state, in the order of its chain.
 };
+
+// `silent` holds rules with one symbol on the right.
+[[nodiscard]] CollapsedPlan collapse_unit_rules(const Grammar& grammar, const ParserPlan& plan,
+                                                const IdSet<RuleId>& silent, Collapse reach);
+
+// For a parser that keeps on its stack not a merged state, but the member that has acted.
 [[nodiscard]] CollapsedPlan collapse_with_members(const Grammar& grammar, const ParserPlan& plan,
                                                   const IdSet<RuleId>& silent, Collapse reach);
 

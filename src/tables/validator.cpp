@@ -375,7 +375,7 @@ Validation validate(const Grammar& grammar, const ParserPlan& plan, bool resolve
   }
   for (const Collapse reach : {Collapse::defaulted_states, Collapse::all_chains}) {
     if (!result.fault.empty()) break;
-    const ParserPlan collapsed = collapse_unit_rules(grammar, plan, units, reach);
+    const ParserPlan collapsed = collapse_unit_rules(grammar, plan, units, reach).plan;
     result = check_safety(grammar, collapsed, pack(grammar, collapsed), units);
   }
   if (result.fault.empty()) result = check_completeness(grammar, plan, packed);

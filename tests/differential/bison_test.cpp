@@ -96,6 +96,26 @@ TEST(AgainstBison, Locations) {
   compare_on_random_grammars(4, 8, {{.has_locations = true, .is_pure = true, .is_varied = true}});
 }
 
+// Nothing in the grammar tells of this macro. It shows when it runs, and changes each location.
+TEST(AgainstBison, ALocationMacroRunsForEachSkippedRule) {
+  const Comparison how{
+      .options = {.has_locations = true, .is_varied = true},
+      .defines = {"-DYYINITDEPTH=3",
+                  "-DYYLLOC_DEFAULT(at, rhs, n)=((at) = (rhs)[n], (at).first_column = ((rhs)[(n) > "
+                  "0].first_column * 3 + 1) % 1000, (void) record_reduction(0, yychar, n, 0))"}};
+  compare_on_random_grammars(40, static_cast<int>(kit::trials(4)), how);
+  Random random(41);
+  for (std::size_t i = 0; i < kit::trials(3); ++i) {
+    // There are two ways up from 'a' to `sum`, of different lengths.
+    expect_same_as_bison(R"(%start list
+%%
+name: 'a' | 'b' ; atom: name | '(' sum ')' | error ')' ; call: atom | call '!' ; factor: call ;
+term: factor | term '*' factor ; sum: term | sum '+' term | 'a' ; item: sum | name '=' item ;
+list: item | list ',' item | error ;)",
+                         how, random);
+  }
+}
+
 TEST(AgainstBison, OtherAutomataAndDefaultReductions) {
   for (const char* declarations :
        {"%define lr.type ielr", "%define lr.type canonical-lr",

@@ -41,6 +41,8 @@ public:
 
   [[nodiscard]] std::size_t size() const { return subjects_.size(); }
 
+  kit::Command emulator;  // For a compiler that builds for another processor.
+
   // For each grammar, its line from fast_path_check.inc.
   [[nodiscard]] Texts run(const kit::Command& compiler) const {
     scratch_.write("main.cpp", "#include \"differential/fast_path_check.inc\"\n" + code_ +
@@ -50,7 +52,7 @@ public:
                                               "-Wconversion", "-Wshadow", "-Werror", "-I",
                                               kit::source_path("src"), "-I",
                                               kit::source_path("tests"), "main.cpp", "-o", "main"});
-    std::istringstream out(scratch_.must_run({"./main"}).out);
+    std::istringstream out(scratch_.must_run(emulator + kit::Command{"./main"}).out);
     Texts lines;
     for (const auto& [grammar, texts, starts] : subjects_) {
       std::getline(out, lines.emplace_back());
@@ -212,18 +214,30 @@ operand: NAME | LONG | '(' statement ')' ;
      "(selects);\na_keyword_of_many_bytes;"},
 }};
 
-TEST(FastPath, AgreesWithTheRuntimeOnEachFeatureOfTheLexer) {
+void expect_agreement_on_features(const kit::Command& compiler, const kit::Command& emulator = {}) {
   Random random(1712);
   Batch batch;
+  batch.emulator = emulator;
   for (const auto& [grammar, text] : features) {
     const Texts texts = variations(text, 400, random);
     for (std::size_t i = 0; i < 2; ++i) ASSERT_TRUE(batch.add(backend_for(i) + grammar, texts));
   }
-  for (const std::string& line : batch.run({"c++"})) {
+  for (const std::string& line : batch.run(compiler)) {
     EXPECT_THAT(line, testing::StartsWith("+"));
     EXPECT_EQ(std::ranges::count(line, '?'), 0);
     EXPECT_GT(std::ranges::count(line, '+'), 50);
   }
+}
+
+TEST(FastPath, AgreesWithTheRuntimeOnEachFeatureOfTheLexer) {
+  expect_agreement_on_features({"c++"});
+}
+
+TEST(FastPath, AgreesWithTheRuntimeWithNeon) {
+  if (std::getenv("TAKIN_EMULATE_ARM") == nullptr) GTEST_SKIP() << "needs TAKIN_EMULATE_ARM";
+  expect_agreement_on_features({"aarch64-linux-gnu-g++", "-O1", "-static"}, {"qemu-aarch64"});
+  expect_agreement_on_features({"clang++", "--target=aarch64-linux-gnu", "-static"},
+                               {"qemu-aarch64"});
 }
 
 TEST(FastPath, ReadsNothingOutsideTheExamplesUnderTheSanitizers) {

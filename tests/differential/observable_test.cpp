@@ -39,12 +39,7 @@ TEST(Observable, OnlyCodeThatReachesBeyondItsActionGetsTheSwitch) {
   EXPECT_FALSE(observable_in("%% s: 'a';\n%%\nvoid f(void) { x: goto x; }").action_layout);
 }
 
-TEST(Observable, LocationsAndStates) {
-  EXPECT_FALSE(observable_in("%locations %{\n#include <stdio.h>\n%}\n%% s: 'a';").rule_locations);
-  for (const char* head : {"%{\n#include \"own.h\"\n%}", "%{\n#define YYLLOC_DEFAULT(a, b, c)\n%}",
-                           "%define api.location.type {int}"}) {
-    EXPECT_TRUE(observable_in(fmt::format("%locations {}\n%% s: 'a';", head)).rule_locations);
-  }
+TEST(Observable, States) {
   EXPECT_FALSE(observable_in("%% s: 'a' { f(yyssp - yyss); };").every_move);
   EXPECT_TRUE(observable_in("%% s: 'a' { f(*yyssp); };").stacked_states);
   EXPECT_TRUE(observable_in("%lex-param {int yystate} %% s: 'a';").state);
@@ -191,7 +186,7 @@ TEST(Observable, EveryIdentifierOfAParserInCIsItsOwnOrTheLanguages) {
   const std::string allowed =
       " break case char const continue default do else enum extern for goto if inline int long"
       " return short sizeof static struct switch typedef unsigned void while signed union"
-      " size_t ptrdiff_t malloc free first_line first_column last_line last_column ";
+      " volatile size_t ptrdiff_t malloc free first_line first_column last_line last_column ";
   for (const std::string_view word : front::code_words(text)) {
     if (!is_letter(word[0]) || word.starts_with("__") || to_lower(word).starts_with("yy")) continue;
     EXPECT_THAT(allowed, HasSubstr(fmt::format(" {} ", word)));

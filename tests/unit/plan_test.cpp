@@ -100,7 +100,7 @@ TEST(Collapse, SkipsOnlySilentReductions) {
     const tables::ParserPlan plain = kit::lalr_plan(grammar);
     const tables::RuntimeTables whole(grammar, plain);
     const tables::RuntimeTables collapsed(
-        grammar, collapse_unit_rules(grammar, plain, silent, tables::Collapse::all_chains));
+        grammar, collapse_unit_rules(grammar, plain, silent, tables::Collapse::all_chains).plan);
     for (const Sentence& input : reference::all_strings(grammar, 4)) {
       const kit::Run slow = kit::run(whole, input);
       if (slow.outcome == kit::Outcome::looping) continue;
@@ -157,8 +157,10 @@ TEST(Pack, GroupsKeywordsAndKeepsTheirExceptions) {
                          (i * 7 + 1) % 150, i % 9);
   }
   const Grammar grammar = kit::grammar_from(text + rules + "s: '[' s name;");
-  const tables::ParserPlan plan = collapse_unit_rules(
-      grammar, kit::lalr_plan(grammar), unit_rules(grammar), tables::Collapse::all_chains);
+  const tables::ParserPlan plan =
+      collapse_unit_rules(grammar, kit::lalr_plan(grammar), unit_rules(grammar),
+                          tables::Collapse::all_chains)
+          .plan;
   const tables::PackedPlan packed = pack(grammar, plan);
   EXPECT_FALSE(packed.group_columns.empty());
   expect_packed_as_planned(grammar, plan, packed);

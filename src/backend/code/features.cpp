@@ -84,16 +84,6 @@ bool shows_stacked_states(const CodeText& code) {
   return false;
 }
 
-// Those of the standard libraries define none of the parser's macros.
-bool includes_own_file(const CodeText& code) {
-  return std::ranges::any_of(front::directives_in(code.text), [](std::string_view directive) {
-    directive = trim(directive);
-    if (!directive.starts_with("include")) return false;
-    const std::string_view name = trim(directive.substr(std::string_view("include").size()));
-    return !name.starts_with('<') || !is_standard_header(name.substr(1, name.find('>') - 1));
-  });
-}
-
 Observable find_observable(const Features& features, const Settings& settings,
                            std::span<const CodeText> texts) {
   const bool is_plain = settings.backend.value == Settings::Backend::plain;
@@ -109,11 +99,6 @@ Observable find_observable(const Features& features, const Settings& settings,
       .stacked_states = has_c_stacks && std::ranges::any_of(texts, shows_stacked_states)};
   can.every_move = is_plain || settings.trace.value || can.state || can.stacked_states ||
                    features.mentions_any({"#YYDEBUG", "YYBACKUP", "YYPOPSTACK", "yyerrlab"});
-  can.rule_locations =
-      features.has_locations &&
-      (can.every_move || settings.location_type.is_given() ||
-       features.mentions_any({"YYLLOC_DEFAULT", "YYRHSLOC", "#YYLTYPE", "YYLTYPE_IS_DECLARED"}) ||
-       settings.api_prefix.is_given() || std::ranges::any_of(texts, includes_own_file));
   can.error_place = features.errors != ErrorStyle::simple || features.has_locations ||
                     features.pushes || features.has_lexer || can.every_move ||
                     features.mentions_any({"yychar", "yylval", "yyla", "YYerror"});

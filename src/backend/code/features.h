@@ -27,9 +27,6 @@ struct Observable {
   // Where the actions stand: they have labels, jumps or directives that reach beyond themselves. So
   // each is written exactly once, in the order of the file, apart from its reduction.
   bool action_layout = false;
-  // How often a rule's location is computed, as YYLLOC_DEFAULT or the type may be the user's own.
-  // Otherwise, a rule of one symbol has exactly that symbol's location.
-  bool rule_locations = false;
   // At which token a syntax error is reported, or what was expected there.
   bool error_place = false;
   bool rule_and_token = false;  // yyn and yytoken.

@@ -7,11 +7,10 @@
 #include <set>
 
 #include "backend/bison/lr/back_end.h"
-#include "backend/bison/lr/forks.h"
+#include "backend/bison/lr/skipped_rules.h"
 #include "backend/bison/shared/values.h"
 #include "backend/code/c_text.h"
 #include "backend/code/jumps.h"
-#include "tables/collapse.h"
 
 namespace takin::backend {
 namespace {
@@ -35,7 +34,8 @@ public:
     }
   }
 
-  void fill(const tables::ParserPlan& whole, Holes& holes) && {
+  // Returns the numbers that the states have on the stack.
+  IdVector<StateId, std::uint32_t> fill(const tables::ParserPlan& whole, Holes& holes) && {
     if (has_graph(job_, whole)) {
       numbers_ = fill_graph_tables(job_, plan_, holes);
     } else {
@@ -49,6 +49,7 @@ public:
 
     fill_states(job_, whole, plan_, numbers_, holes);
     holes.set("resume", switch_on("*yyssp", resumptions_, start)).set("blocks", std::move(text_));
+    return std::move(numbers_);
   }
 
 private:
@@ -200,9 +201,11 @@ private:
 
 void fill_direct_code(const Job& job, const tables::ParserPlan& whole, Holes& holes) {
   // Merged states would multiply the code, and cost more in the caches than they save.
-  const tables::ParserPlan plan = collapse_unit_rules(
-      job.grammar, whole, skippable_rules(job, whole), tables::Collapse::defaulted_states);
-  DirectWriter(job, plan).fill(whole, holes);
+  const IdSet<RuleId> skipped = skippable_rules(job, whole);
+  const tables::CollapsedPlan collapsed =
+      collapse_unit_rules(job.grammar, whole, skipped, tables::Collapse::defaulted_states);
+  const auto numbers = DirectWriter(job, collapsed.plan).fill(whole, holes);
+  fill_skipped_rules(job, skipped, whole, collapsed, numbers, holes);
 }
 
 }  // namespace takin::backend

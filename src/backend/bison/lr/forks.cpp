@@ -58,17 +58,4 @@ void fill_forks(const Job& job, const tables::ParserPlan& plan, Holes& holes) {
   if (forks) fill_preferences(job, holes);
 }
 
-IdSet<RuleId> skippable_rules(const Job& job, const tables::ParserPlan& plan) {
-  IdSet<RuleId> silent = silent_unit_rules(job);
-  if (!plan.deciders.has_forks()) return silent;
-  // Two readings of a phrase that skip different rules may first meet in the phrase around it. They
-  // are a tie there as well, unless that merges.
-  if (job.features.has_mergers) return IdSet<RuleId>(job.grammar.rules().size());
-  for (const RuleId rule : job.grammar.rules()) {
-    if (job.semantics.rules[rule].preference.level == 0) continue;
-    for (const RuleId rival : job.grammar.rules_of(job.grammar[rule].lhs)) silent.erase(rival);
-  }
-  return silent;
-}
-
 }  // namespace takin::backend

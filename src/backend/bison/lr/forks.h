@@ -9,7 +9,4 @@ namespace takin::backend {
 // Fills the holes of graph.c, script.c, forks.c and fork_loop.c, whether or not the plan forks.
 void fill_forks(const Job& job, const tables::ParserPlan& plan, Holes& holes);
 
-// The unit rules that the parser of this plan may skip.
-[[nodiscard]] IdSet<RuleId> skippable_rules(const Job& job, const tables::ParserPlan& plan);
-
 }  // namespace takin::backend

@@ -7,10 +7,9 @@
 
 #include "backend/bison/lr/back_end.h"
 #include "backend/bison/lr/deciders.h"
-#include "backend/bison/lr/forks.h"
+#include "backend/bison/lr/skipped_rules.h"
 #include "backend/bison/shared/reductions.h"
 #include "backend/code/c_text.h"
-#include "tables/collapse.h"
 #include "tables/packed.h"
 
 namespace takin::backend {
@@ -180,9 +179,11 @@ private:
 tables::PackedPlan collapse_and_pack(const Job& job, const tables::ParserPlan& whole,
                                      Holes& holes) {
   // A push parser is asked what it expects before a merged state has got to its last member.
-  const tables::ParserPlan plan = collapse_unit_rules(
-      job.grammar, whole, skippable_rules(job, whole),
+  const IdSet<RuleId> skipped = skippable_rules(job, whole);
+  const tables::CollapsedPlan collapsed = collapse_unit_rules(
+      job.grammar, whole, skipped,
       job.features.pushes ? tables::Collapse::defaulted_states : tables::Collapse::all_chains);
+  const tables::ParserPlan& plan = collapsed.plan;
   // Readings that merge would otherwise share more of their values.
   const bool keeps_states =
       job.features.observable.every_move || (job.features.has_mergers && plan.deciders.has_forks());
@@ -190,6 +191,7 @@ tables::PackedPlan collapse_and_pack(const Job& job, const tables::ParserPlan& w
       pack(job.grammar, plan,
            keeps_states ? tables::ImplicitStates::keep : tables::ImplicitStates::merge);
   fill_states(job, whole, plan, packed.state_numbers, holes);
+  fill_skipped_rules(job, skipped, whole, collapsed, packed.state_numbers, holes);
   fill_options(plan, packed, holes);
   return packed;
 }

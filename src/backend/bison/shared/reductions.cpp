@@ -179,11 +179,9 @@ std::string statements(const Job& job, RuleId rule, std::string_view indent) {
 IdSet<RuleId> silent_unit_rules(const Job& job) {
   const Grammar& grammar = job.grammar;
   IdSet<RuleId> silent(grammar.rules().size());
-  // Every reduction runs YYLLOC_DEFAULT, which the user may have redefined. In an unrestricted
-  // parser, every reduction counts as a step.
-  if (job.features.has_locations || job.features.observable.every_move ||
-      !grammar.is_context_free())
-    return silent;
+  // In an unrestricted parser, every reduction counts as a step.
+  if (job.features.observable.every_move || !grammar.is_context_free()) return silent;
+  if (job.features.has_locations && job.features.engine == Engine::top_down) return silent;
   const auto share_destructor = [&](SymbolId one, SymbolId other) {
     const std::optional<ActionCode>& code = job.semantics.symbols[one].destructor;
     const std::optional<ActionCode>& others = job.semantics.symbols[other].destructor;

@@ -72,7 +72,8 @@ private:
 // They run the action, and put the left side's values in place.
 [[nodiscard]] std::string statements(const Job& job, RuleId rule, std::string_view indent);
 
-// The rules with one symbol on the right by which nobody can see the parser reduce.
+// The rules with one symbol on the right by which nobody can see the parser reduce, but for
+// the runs of YYLLOC_DEFAULT that a bottom-up parser makes up for.
 [[nodiscard]] IdSet<RuleId> silent_unit_rules(const Job& job);
 
 }  // namespace takin::backend
