@@ -5,7 +5,7 @@ _takin_flags() {
   local shared='--help --lr-type --start --effort -D --define -W --warnings'
   case $1 in
     check) echo "$shared --json --fix --validate --show" ;;
-    parse) echo "$shared --tokens --scan --max-steps --all --limit --format" ;;
+    parse) echo "$shared --tokens --sentential-form --scan --max-steps --all --limit --format" ;;
     generate) echo "$shared -o --output -d --header --depfile --scan --lang --max-steps --top-down -k" ;;
     transform) echo "$shared --to -k --keep-conflicts -o --output --format" ;;
     classify) echo "$shared -k --json" ;;
@@ -35,7 +35,7 @@ _takin_values() {
     bison:--color) echo always never auto ;;
     bison:--warnings) echo "$warnings" ;;
     bison:-[Fp] | bison:--force-define | bison:--name-prefix) ;;
-    check:--show) echo items lookaheads table ;;
+    check:--show) echo items lookahead-grammar lookahead-strings lookaheads table ;;
     parse:--format) echo tree json rules trace dot none ;;
     transform:--format) echo y bnf json ;;
     transform:--to) echo slr lalr ll colored unrestricted lr0 partition ;;

@@ -33,7 +33,7 @@ set when -c takin -n '__takin_runs check'
 complete $when -l json -d 'Print the findings as JSON'
 complete $when -l validate -d 'Check the finished tables against the grammar'
 complete $when -l fix -d "Apply the fixes that keep the parser's behaviour"
-complete $when -l show -xa 'items lookaheads table' -d 'For an unrestricted grammar, also print these'
+complete $when -l show -xa 'items lookahead-grammar lookahead-strings lookaheads table' -d 'For an unrestricted grammar, also print these'
 
 set when -c takin -n '__takin_runs parse generate'
 complete $when -l scan -xa 'forward reverse' -d 'Read ahead, or label the input from its end'
@@ -41,6 +41,7 @@ complete $when -l max-steps -x -d 'The most reductions between two tokens'
 
 set when -c takin -n '__takin_runs parse'
 complete $when -l tokens -d 'The input is names of tokens'
+complete $when -l sentential-form -d 'The input is names of tokens and of nonterminals'
 complete $when -l all -d 'Print every parse that precedence allows'
 complete $when -l limit -x -d 'The most parses to print'
 complete $when -l format -xa 'tree json rules trace dot none' -d 'What to print'

@@ -46,11 +46,12 @@ case $command in
     '(--show)--json[print the findings as JSON]'
     '--validate[check the finished tables against the grammar]'
     "--fix[apply the fixes that keep the parser's behaviour]"
-    '(--json)*--show=[for an unrestricted grammar, also print these]:thing:_sequence compadd - items lookaheads table'
+    '(--json)*--show=[for an unrestricted grammar, also print these]:thing:_sequence compadd - items lookahead-grammar lookahead-strings lookaheads table'
   ) ;;
   parse) flags=(
     $shared $scan $steps
     '--tokens[the input is names of tokens]'
+    '--sentential-form[the input is names of tokens and of nonterminals]'
     '--all[print every parse that precedence allows]'
     '--limit=[the most parses to print]:parses: '
     '--format=[what to print]:format:(tree json rules trace dot none)'

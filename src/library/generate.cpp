@@ -163,6 +163,11 @@ Generated generate(const GrammarFile& file, const GenerateRequest& request,
   if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics, builds_trees)) return {};
   if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);
   if (diagnostics.has_errors()) return {};
+  if (!builds_trees && backend::suits_trees(file.specification)) {
+    diagnostics.add({Severity::note, file.grammar()[file.grammar().first_unrestricted_rule()].span,
+                     "writing Bison's class: with unrestricted rules, a header that builds trees "
+                     "needs %define api.tree"});
+  }
   const bool is_glr = file.settings().glr.value && !builds_trees;
   const analysis::ParserTable parser = is_glr ? table_for_glr(file, search, diagnostics)
                                               : analysis::choose_table(file.specification, search);

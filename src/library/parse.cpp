@@ -10,6 +10,7 @@
 #include "runtime/all_parses.h"
 #include "runtime/parse.h"
 #include "tables/make_plan.h"
+#include "tables/sentential_forms.h"
 #include "tools/parsing/input.h"
 
 namespace takin::library {
@@ -21,6 +22,7 @@ using runtime::detail::Outcome;
 
 Input as_input(const Grammar& grammar, const tables::RuntimeTables& tables,
                std::string_view content, const ParseRequest& request) {
+  if (request.has_nonterminals) return {grammar, *tables, content, Input::Form::symbol_names};
   const bool is_text = !request.has_token_names && !tables->lexer.patterns.empty();
   return {grammar, *tables, content, is_text ? Input::Form::text : Input::Form::token_names};
 }
@@ -67,8 +69,16 @@ std::vector<runtime::Diagnostic> write_repaired_tree(std::ostream& out, ParseFor
 }  // namespace
 
 tables::RuntimeTables make_parser(const GrammarFile& file, const analysis::ParserTable& table,
-                                  Diagnostics& diagnostics) {
-  const tables::ParserPlan plan = plan_parser(file, table, diagnostics);
+                                  Diagnostics& diagnostics, bool has_nonterminals) {
+  tables::ParserPlan plan = plan_parser(file, table, diagnostics);
+  if (has_nonterminals && !plan.deciders.decisions.empty()) {
+    const lr::Cell conflict = lr::find_conflicts(table.table.automaton).front();
+    diagnostics.error(
+        file.grammar()[conflict.rules.front()].span,
+        "sentential forms need a table without deciders or forks, and this rule has one");
+  } else if (has_nonterminals) {
+    plan = for_sentential_forms(file.grammar(), table.table.automaton, std::move(plan));
+  }
   if (table.has_surprises() && !plan.deciders.has_forks()) {
     const lr::ConflictCounts left = lr::count_conflicts(table.open_conflicts);
     Diagnostic& warning =
@@ -94,7 +104,7 @@ ParseReport write_parse(std::ostream& out, const Grammar& grammar,
   const bool shows_moves =
       request.format == ParseFormat::rules || request.format == ParseFormat::trace;
   ParseReport report;
-  if (given.form == Input::Form::text && !shows_moves && grammar.is_context_free()) {
+  if (given.form == Input::Form::text && !shows_moves) {
     report.repaired = write_repaired_tree(out, request.format, given);
     return report;
   }

@@ -9,12 +9,14 @@
 
 namespace takin::library {
 
-// Warns of the conflicts that yacc's defaults resolve, unless the grammar expects them.
+// Warns of the conflicts that yacc's defaults resolve, unless the grammar expects them. If the
+// input `has_nonterminals`, deciders and forks are an error.
 [[nodiscard]] tables::RuntimeTables make_parser(const GrammarFile& file,
                                                 const analysis::ParserTable& table,
-                                                Diagnostics& diagnostics);
+                                                Diagnostics& diagnostics,
+                                                bool has_nonterminals = false);
 
-// Exactly what `parse` in a generated header gives. The grammar must be context-free, with a lexer.
+// Exactly what `parse` in a generated header gives. The grammar must have a lexer.
 [[nodiscard]] runtime::Result parse_text(const tables::RuntimeTables& tables,
                                          std::string_view text);
 
@@ -25,7 +27,8 @@ enum class ParseFormat : std::uint8_t { tree, json, dot, rules, trace, none };
 
 struct ParseRequest {
   ParseFormat format = ParseFormat::tree;
-  bool has_token_names = false;  // Even if the grammar has a lexer.
+  bool has_token_names = false;   // Even if the grammar has a lexer.
+  bool has_nonterminals = false;  // By their names too. The tables must have been made for that.
 };
 
 struct ParseReport {

@@ -27,7 +27,7 @@ struct BadToken {
   std::uint32_t position;
   Token token;
   std::vector<std::uint32_t> expected;  // What could stand in its place.
-  // An unrestricted parser can stop on no token of the input, such as a symbol that it has pushed
+  // An unrestricted parser can stop for no fault of a token, once it has begun to push symbols
   // back. `token` is then the last that it has read.
   bool is_in_input = true;
 };
@@ -61,13 +61,13 @@ public:
   // After a rejection: pops the stack until it can shift `error`, as yacc does. The result is how
   // the parse ends, or nothing if it can go on.
   std::optional<Outcome> recover() {
-    if (position_ == recovered_at_) {
-      if (input_[0] == end_of_input) return Outcome::rejected;
-      if (input_[0] != nothing) discard();
+    if (symbols_taken() == recovered_at_) {
+      if (input_.back() == end_of_input) return Outcome::rejected;
+      if (input_.back() != nothing) discard();
       // With no token read there is none to discard, and recovery can go round for ever.
       if (++idle_recoveries_ > tables_.states.size + stack_.size()) return Outcome::looping;
     }
-    recovered_at_ = position_;
+    recovered_at_ = symbols_taken();
     while (tables_.action(stack_.back(), error_terminal).verb() != Action::shift) {
       if (stack_.size() == 1) return Outcome::rejected;
       stack_.pop_back();
@@ -80,13 +80,15 @@ public:
     if (forks_) forks_->notes.push({nothing, nothing});
     sink_.shift_error(stack_.back());
     checkpoint_.take(stack_, position_);
-    steps_ = 0;
+    // Rules can push back what recovery discards, again and again, and only the limit ends that.
+    if (!tables_.is_unrestricted) steps_ = 0;
+    loops_.forget();
     return std::nullopt;
   }
 
   // Whether a rejection comes so soon after the last that yacc would not report it.
   [[nodiscard]] bool is_recovering() const {
-    return recovered_at_ != nothing && position_ - recovered_at_ < quiet_shifts;
+    return recovered_at_ != never && symbols_taken() - recovered_at_ < quiet_shifts;
   }
 
   // After a rejection. The first bad token is a later one than the lookahead if a decider, misled
@@ -110,6 +112,9 @@ public:
 
 private:
   static constexpr std::uint32_t quiet_shifts = 3;
+  static constexpr std::uint64_t never = UINT64_MAX;
+
+  [[nodiscard]] std::uint64_t symbols_taken() const { return position_ + pushed_taken_; }
 
   Action next_action() {
     const std::uint32_t state = stack_.back();
@@ -151,6 +156,7 @@ private:
     if (input_.size() > 1) {
       sink_.shift_pushed(input_.back(), target);
       input_.pop_back();
+      ++pushed_taken_;
       return true;
     }
     if (forks_) forks_->notes.push(lookahead_.span);
@@ -196,13 +202,13 @@ private:
     note_height(height);
     if (rule.length != 1) stack_.resize(height + 1);
     stack_.back() = target;
-    if (rule.pushes != nothing) {
-      for (std::uint32_t i = rule.pushes; tables_.numbers[i] != nothing; ++i) {
-        input_.push_back(tables_.numbers[i]);
-      }
-    }
     if (forks_) forks_->notes.reduce(number);
     sink_.reduce(number, target);
+    if (rule.pushes == nothing) return;
+    pushed_at_ = position_;
+    const std::size_t waiting = input_.size();
+    tables_.for_each_pushed(rule, [&](std::uint32_t symbol) { input_.push_back(symbol); });
+    sink_.push_back(narrow(input_.size() - waiting));
   }
 
   void note_height(std::size_t height) {
@@ -211,10 +217,16 @@ private:
   }
 
   void discard() {
+    idle_recoveries_ = 0;
+    if (input_.size() > 1) {
+      sink_.discard_pushed();
+      input_.pop_back();
+      ++pushed_taken_;
+      return;
+    }
     sink_.discard();
     input_[0] = nothing;
     ++position_;
-    idle_recoveries_ = 0;
   }
 
   // No automaton knows which prefixes an unrestricted grammar has, so this is the table's word.
@@ -223,9 +235,10 @@ private:
     const auto fits = [&](std::uint32_t token) {
       return tables_.action(state, token).verb() != Action::reject;
     };
-    return {position_ - (input_[0] == nothing && position_ > 0 ? 1 : 0), lookahead_,
-            tables_.terminals_where(fits),
-            input_.size() == 1 && tables_.states[state].reads_token != 0};
+    return {
+        position_ - (input_[0] == nothing && position_ > 0 ? 1 : 0), lookahead_,
+        tables_.terminals_where(fits),
+        input_.size() == 1 && pushed_at_ != position_ && tables_.states[state].reads_token != 0};
   }
 
   const Tables& tables_;
@@ -239,6 +252,8 @@ private:
       tables_.preferences.empty() ? nullptr : std::make_unique<Forks>(tables_, tokens_, deciders_);
   // The second stack. Its bottom is the lookahead's symbol, or nothing while that is unread.
   std::vector<std::uint32_t> input_{nothing};
+  std::uint64_t pushed_taken_ = 0;     // How many symbols have left it that were pushed back.
+  std::uint32_t pushed_at_ = nothing;  // The position when the last was pushed.
   Token lookahead_;
 
   std::uint64_t steps_ = 0;  // Reductions since a token was read or shifted.
@@ -247,7 +262,7 @@ private:
   LoopWatch loops_;
   std::size_t ends_left_ = 0;
 
-  std::uint32_t recovered_at_ = nothing;  // The position at the last shift of `error`.
+  std::uint64_t recovered_at_ = never;  // The symbols taken at the last shift of `error`.
   std::size_t idle_recoveries_ = 0;
   Checkpoint checkpoint_{tables_.start_state};
   std::uint32_t next_checkpoint_ = 0;
@@ -276,7 +291,7 @@ Ending parse_and_recover(const Tables& tables, TokenSource& source, AnySink& sin
       // Recovery starts where the parser stopped, and so can come to the same bad token again.
       if (errors.empty() || bad.position > errors.back().position) errors.push_back(std::move(bad));
     }
-    if (!tables.is_unrestricted) outcome = driver.recover();
+    outcome = driver.recover();
   }
   return {*outcome, std::move(errors), driver.take_ambiguities(), driver.last_token()};
 }

@@ -39,6 +39,11 @@ public:
     if (is_news()) on_node_(static_cast<Kind>(shapes_.kind_of(shape.symbol)), rule, children);
   }
 
+  void shift_pushed(std::uint32_t symbol, std::uint32_t /*state*/) {
+    starts_.push_back(orphans_++);
+    if (is_news()) on_node_(static_cast<Kind>(symbol), std::uint32_t{0}, std::uint32_t{0});
+  }
+
   // For a second parse of the same text. What the first has told is not told again.
   void start_over() {
     told_before_ = std::exchange(told_, 0);

@@ -30,6 +30,11 @@ inline std::string describe_bad_token(const Tables& tables, std::uint32_t found,
 inline constexpr const char* too_many_readings_message =
     "the text has too many readings from here on, and the parser gives up";
 
+inline constexpr const char* misfit_message =
+    "syntax error: the parts of the input up to here do not fit together";
+inline constexpr const char* out_of_steps_message =
+    "the parser reached its step limit here, and gave up";
+
 inline std::string describe_ambiguity(const Tables& tables, const Ambiguity& ambiguity) {
   std::string text = "ambiguous: this ";
   text += tables.names[tables.rules[ambiguity.readings[0].rule].lhs];
@@ -119,8 +124,9 @@ private:
 
   [[nodiscard]] Diagnostic explain(const SyntaxError& error) const {
     const Token& found = error.found;
-    Diagnostic diagnostic =
-        plain(found.span, describe_bad_token(tables_, found.symbol, error.expected));
+    Diagnostic diagnostic = plain(
+        found.span, error.is_misfit ? misfit_message
+                                    : describe_bad_token(tables_, found.symbol, error.expected));
     for (const std::uint32_t token : error.expected)
       diagnostic.expected.push_back(static_cast<Kind>(token));
     diagnostic.repair = describe_repair(error);

@@ -32,6 +32,9 @@ public:
     return false;
   }
 
+  // Call after a move that is neither a shift nor a reduction.
+  void forget() { work_left_ = 0; }
+
 private:
   struct Snapshot {
     Stack top;

@@ -39,16 +39,45 @@ Ending parse_without_repairs(const Tables& tables, std::string_view text, AnySin
 struct RepairedText {
   std::vector<Token> sentence;  // It is none if the last repair could not be found.
   std::vector<Diagnostic> diagnostics;
+  bool needs_recovery = false;  // The tokens are as they were, and `error` rules get through them.
 };
+
+inline bool has_given_up(const Ending& ending) {
+  return ending.outcome == Outcome::too_many_readings || ending.outcome == Outcome::out_of_steps;
+}
+
+// An unrestricted parser finds an error long after the mistake, where edits seldom reach. So it
+// follows the grammar's own advice, if that gets it to the end.
+inline std::optional<std::vector<SyntaxError>> errors_by_recovery(
+    const Tables& tables, const std::vector<Token>& tokens) {
+  TokenList source(tokens);
+  Sink ignored;
+  Ending ending = parse_and_recover(tables, source, ignored, most_diagnostics);
+  if (ending.outcome != Outcome::accepted) return std::nullopt;
+  std::vector<SyntaxError> errors;
+  for (BadToken& bad : ending.errors) {
+    const std::uint32_t last_begin = bad.position > 0 ? tokens[bad.position - 1].span.begin : 0;
+    errors.push_back({bad.token, last_begin, std::move(bad.expected)});
+    errors.back().is_misfit = !bad.is_in_input;
+  }
+  return errors;
+}
 
 // For a text that was not accepted. `budget_divisor` cuts the search, for callers that have many.
 // With a lexer, the tokens are only a guess.
 inline RepairedText repair_tokens(const Tables& tables, const Text& text, LexedText lexed,
                                   const Ending& ending, std::uint64_t budget_divisor = 1,
                                   Lexer* lexer = nullptr) {
-  if (ending.outcome == Outcome::too_many_readings) {
+  if (has_given_up(ending)) {
+    const char* const reason =
+        ending.outcome == Outcome::out_of_steps ? out_of_steps_message : too_many_readings_message;
     return {std::move(lexed.tokens),
-            {{remark(tables, text, ending.last.span, too_many_readings_message), {}, {}, {}}}};
+            {{remark(tables, text, ending.last.span, reason), {}, {}, {}}}};
+  }
+  if (const auto errors =
+          tables.is_unrestricted ? errors_by_recovery(tables, lexed.tokens) : std::nullopt) {
+    std::vector<Diagnostic> diagnostics = Explainer(tables, text, lexed).explain(*errors);
+    return {std::move(lexed.tokens), std::move(diagnostics), true};
   }
   Repairer repairer(tables, text.bytes(), lexed.tokens, budget_divisor, lexer);
   if (lexer != nullptr) sort_errors(lexed.faults = std::move(lexer->faults));
@@ -79,9 +108,11 @@ std::vector<Diagnostic> find_errors(const Tables& tables, std::string_view text,
   return explain_ambiguities(tables, Text(text), ending.ambiguities);
 }
 
-inline Ending build_tree(const Tables& tables, const std::vector<Token>& tokens, Storage& storage) {
+inline Ending build_tree(const Tables& tables, const std::vector<Token>& tokens, Storage& storage,
+                         bool recovers = false) {
   TreeBuilder builder(storage, tokens[0].span.begin);
   TokenList source(tokens);
+  if (recovers) return parse_and_recover(tables, source, builder, 0);
   Driver<TreeBuilder> driver(tables, source, builder);
   const Outcome outcome = driver.run();
   return {outcome, {}, driver.take_ambiguities(), driver.last_token()};
@@ -97,8 +128,9 @@ inline Result accepted(const Tables& tables, std::unique_ptr<Storage> storage,
 
 inline Result rebuilt(const Tables& tables, std::unique_ptr<Storage> storage, const Ending& ending,
                       RepairedText repaired) {
-  if (ending.outcome == Outcome::too_many_readings ||
-      build_tree(tables, repaired.sentence, *storage).outcome != Outcome::accepted) {
+  if (has_given_up(ending) ||
+      build_tree(tables, repaired.sentence, *storage, repaired.needs_recovery).outcome !=
+          Outcome::accepted) {
     TreeBuilder builder(*storage, repaired.sentence[0].span.begin);
     for (const Token& token : repaired.sentence) builder.shift(token, nothing);
     builder.gather();

@@ -84,9 +84,16 @@ struct Records {
     bool is_missing;
   };
 
+  // A symbol that an unrestricted rule has pushed back. Its record has its index here as `start`.
+  struct Pushed {
+    std::uint32_t joint;  // The `start` of the rule's record, which no other such record has.
+    std::uint32_t place;  // In the left side, whose first symbol has place 0.
+  };
+
   Buffer<Record> buffer;
   std::uint32_t size = 0;  // The last is the root.
   std::vector<OddToken> odd_tokens;
+  std::vector<Pushed> pushed;
   std::uint32_t origin = 0;  // Where a tree without tokens stands.
 
   const Record& operator[](std::uint32_t index) const { return buffer.data()[index]; }

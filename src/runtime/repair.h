@@ -22,6 +22,7 @@ struct SyntaxError {
   std::optional<Span> unclosed = {};
   std::vector<Edit> edits = {};
   std::uint32_t edits_begin = nothing;  // Their offset, if that is at an earlier token.
+  bool is_misfit = false;  // Unrestricted rules found fault with what came before the token.
 };
 
 class Repairer {
@@ -36,7 +37,7 @@ public:
         ranking_budget_(1'500'000 / budget_divisor),
         total_budget_(40'000'000 / budget_divisor + 100 * std::uint64_t{tokens.size()}),
         is_closer_(tables.token_count) {
-    for (std::uint32_t token = first_terminal; token < tables.token_count; ++token) {
+    for (std::uint32_t token = first_terminal; token < tables.terminal_end; ++token) {
       if (tables.partners[token] != 0) is_closer_[tables.partners[token]] = true;
       edits_.push_back({Edit::insert, token});
     }
@@ -131,10 +132,12 @@ private:
   // Returns whether the parse can go on.
   bool recover() {
     const std::uint32_t open = innermost_open();
+    const bool is_misfit = recogniser_.was_misfit;
     found_ = input_.peek(at_);
     SyntaxError error{found_, last_begin_};
     if (errors.size() < most_diagnostics) error.expected = recogniser_.expected(at_.stacks);
-    Repair repair = first_line(choose_repair());
+    error.is_misfit = tables_.is_unrestricted && (is_misfit || error.expected.empty());
+    Repair repair = tables_.is_unrestricted ? choose_repair() : first_line(choose_repair());
     if (repair.edits.empty()) repair = last_resort();
     if (open != nothing && !sentence[open].is_missing && blames(sentence[open], repair)) {
       error.unclosed = sentence[open].span;
@@ -273,16 +276,20 @@ private:
     order_edits();
     RepairSearch search(input_, edits_, at_, position());
     const std::vector<Repair> cheapest = search.next(search_budget_);
-    Ranking ranking{
-        {position(), {}},
-        at_.cursor.offset + input_.length_of(cheapest.empty() ? RepairSearch::proof_length : 0),
-        at_.cursor.offset + input_.length_of(horizon),
-        recogniser_.work + ranking_budget_};
+    // Without those, an edit must get further than this. An unrestricted parser has no other hope.
+    const std::uint32_t too_few = RepairSearch::proof_length - (tables_.is_unrestricted ? 1 : 0);
+    Ranking ranking{{position(), {}},
+                    at_.cursor.offset + input_.length_of(cheapest.empty() ? too_few : 0),
+                    at_.cursor.offset + input_.length_of(horizon),
+                    recogniser_.work + ranking_budget_};
     rank(ranking, cheapest);
     // With many errors, the budget is better kept for those to come.
     if (recogniser_.work > total_budget_ / 4) return ranking.best;
     if (ranking.furthest < ranking.limit || ranking.best.cost() > 1) {
       for (const std::uint32_t suspect : suspects()) rank(ranking, single_edits(suspect));
+    }
+    if (tables_.is_unrestricted) {
+      for (const std::uint32_t suspect : suspects()) rank(ranking, deletions_from(suspect));
     }
     if (!cheapest.empty() && ranking.furthest < ranking.limit) {
       // More than one edit dearer, a repair may cost more than two, and hide a second mistake.
@@ -320,6 +327,14 @@ private:
       if (!is_end && edit.verb != Edit::remove)
         repairs.push_back({suspect, {edit, {Edit::remove}}});
     }
+    return repairs;
+  }
+
+  // An unrestricted parser can have read far past a mistake, and then no later token fits.
+  [[nodiscard]] std::vector<Repair> deletions_from(std::uint32_t suspect) const {
+    std::vector<Repair> repairs;
+    for (std::uint32_t end = std::max(position(), suspect + 1); end <= position() + 1; ++end)
+      repairs.push_back({suspect, std::vector<Edit>(end - suspect, {Edit::remove})});
     return repairs;
   }
 

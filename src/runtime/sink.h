@@ -28,7 +28,10 @@ struct Sink {
   void scan(const Letter& /*letter*/) {}
   void decide(std::uint32_t /*decision*/, Action /*action*/, std::uint32_t /*horizon*/) {}
 
-  // For a symbol that an unrestricted rule has pushed back onto the input.
+  // After a reduction by an unrestricted rule, it pushes so many symbols back onto the input.
+  void push_back(std::uint32_t /*count*/) {}
+  // For such a symbol.
+  void discard_pushed() {}
   void shift_pushed(std::uint32_t /*symbol*/, std::uint32_t /*state*/) {}
 
   // The moves of recovery by `error` rules.

@@ -11,7 +11,7 @@
 
 #include <utility>
 
-#include "runtime/tables.h"
+#include "runtime/pushback.h"
 
 namespace takin::runtime::detail {
 
@@ -61,7 +61,9 @@ public:
     token_ = token;
     results_.clear();
     Stack alone = stacks[0];
-    if (AnyFollower::sees_all_steps || stacks.size() > 1) {
+    if (tables_.is_unrestricted) {
+      shift_with_pushback(alone);
+    } else if (AnyFollower::sees_all_steps || stacks.size() > 1) {
       shift_all(stacks.data(), stacks.size(), follower);
     } else if (!shift_alone(alone)) {
       shift_all(&alone, 1, follower);
@@ -108,6 +110,8 @@ public:
   }
 
   std::uint64_t work = 0;  // Moves so far.
+  // The last token that could not be shifted had moves, but unrestricted rules led them nowhere.
+  bool was_misfit = false;
 
 private:
   struct Node {
@@ -133,6 +137,15 @@ private:
   static std::uint64_t mix(std::uint64_t below, std::uint32_t state) {
     const std::uint64_t mixed = (below + state) * 0x9e3779b97f4a7c15;
     return mixed ^ (mixed >> 29);
+  }
+
+  void shift_with_pushback(Stack stack) {
+    const Pushback::Result result = pushback_.run(*this, stack, token_);
+    was_misfit = result == Pushback::Result::misfit;
+    if (result != Pushback::Result::shifted) return;
+    for (std::size_t i = 1; i < pushback_.states().size(); ++i)
+      stack = push(stack, pushback_.states()[i]);
+    results_.push_back(stack);
   }
 
   // Returns false, with the stack so far, where that has to branch or may be in a loop.
@@ -297,6 +310,7 @@ private:
   std::vector<Node> nodes_{{1, tables_.start_state, nothing, nothing, nothing}};
   std::vector<Edge> edges_;
   Stacks tried_;
+  Pushback pushback_{tables_};
 
   // Of the current step.
   std::uint32_t token_ = end_of_input;

@@ -192,7 +192,9 @@ struct ShapeTables {
   struct Rule {
     // An implied rule makes a node but no record: it is part of a chain.
     // A soft one reads a token as a name, and gives the token's leaf that symbol.
-    enum Sort : std::uint8_t { node, implied, hidden, soft };
+    // A joint one is unrestricted. The last of `rules` are none: there is one for each token, to
+    // make the node that it has when such a rule has pushed it back.
+    enum Sort : std::uint8_t { node, implied, hidden, soft, joint, pushed };
     std::uint32_t sort;
     std::uint32_t symbol;
     std::uint32_t length;
@@ -222,6 +224,9 @@ struct ShapeTables {
   }
   [[nodiscard]] TAKIN_INLINE const Part* parts_of(std::uint32_t rule) const {
     return parts.items + rules[rule].first_part;
+  }
+  [[nodiscard]] std::uint32_t rule_for_pushed(std::uint32_t token) const {
+    return rules.size - 1 - token;
   }
   [[nodiscard]] const Part& only_part(std::uint32_t rule) const { return *parts_of(rule); }
   [[nodiscard]] const std::uint32_t* labels_from(std::uint32_t index) const {
@@ -306,6 +311,11 @@ struct Tables {
   }
   [[nodiscard]] std::uint32_t go(std::uint32_t state, std::uint32_t lhs) const {
     return gotos.find(state, lhs, 0);
+  }
+  template <class Visit>
+  void for_each_pushed(const Rule& rule, Visit visit) const {
+    if (rule.pushes == nothing) return;
+    for (std::uint32_t i = rule.pushes; numbers[i] != nothing; ++i) visit(numbers[i]);
   }
   [[nodiscard]] bool is_literal(std::uint32_t token) const {
     return names[token][0] == '\'' || names[token][0] == '"';

@@ -43,11 +43,26 @@ public:
     return is_token() && record().is(Record::odd) &&
            storage_->records.odd_tokens[record().start].is_missing;
   }
-  // As `takin check` numbers rules. 0 for a token, and for a root that no repair could fill.
+  // The node of an unrestricted rule is the first symbol of its left side. Each of the others is a
+  // node without text or children, which has a place there from 1, and joins the first.
+  [[nodiscard]] std::uint32_t place() const {
+    const bool is_pushed = *this &&
+                           storage_->is_of_sort(record(), detail::ShapeTables::Rule::pushed) &&
+                           symbol() == storage_->symbol_of(record());
+    return is_pushed ? storage_->records.pushed[record().start].place : 0;
+  }
+  [[nodiscard]] Node joins() const {
+    const std::uint32_t joint = place() == 0 ? detail::nothing : storage_->joint_of(record());
+    if (joint == detail::nothing) return {};
+    return in_chain(joint, storage_->symbol_of(storage_->records[joint]));
+  }
+  // As `takin check` numbers rules. 0 for a token, for a node with a place, and for a root that no
+  // repair could fill.
   [[nodiscard]] std::uint32_t rule() const {
     if (!*this || is_token()) return 0;
     const std::uint32_t unit = storage_->unit_rule(record(), symbol());
-    return unit != detail::nothing ? unit : record().rule();
+    if (unit != detail::nothing) return unit;
+    return record().is(Record::odd) && place() != 0 ? 0 : record().rule();
   }
   // Less than the tree's size, so it can index the user's own tables.
   [[nodiscard]] std::uint32_t index() const {

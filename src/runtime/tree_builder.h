@@ -180,6 +180,7 @@ public:
       : shapes_(storage.shapes), space_(&storage.records, nothing), offset_(origin) {
     storage.records.origin = origin;
     storage.records.odd_tokens.clear();
+    storage.records.pushed.clear();
   }
 
   void shift(const Token& token, std::uint32_t /*state*/) {
@@ -203,6 +204,24 @@ public:
     Frame* const frames = space_.top - shape.length;
     space_.assembler.reduce(shapes_, rule, frames);
     space_.top = frames + 1;
+  }
+
+  void push_back(std::uint32_t count) {
+    Record& joint = space_.assembler.top[-1];
+    if (!joint.has_children()) joint.start = nothing - ++childless_joints_;
+    for (; count > 0; --count) pushed_.push_back({joint.start, count});
+  }
+  void discard_pushed() { pushed_.pop_back(); }
+
+  void shift_pushed(std::uint32_t symbol, std::uint32_t /*state*/) {
+    count_move();
+    Assembler& tree = space_.assembler;
+    (space_.top++)->first = tree.top;
+    *tree.top++ = {narrow(tree.records->pushed.size()),
+                   shapes_.rule_for_pushed(symbol) << Record::trait_bits | Record::odd, 0};
+    tree.records->pushed.push_back(pushed_.back());
+    pushed_.pop_back();
+    symbol_ = symbol;
   }
 
   void accept() { space_.assembler.finish(symbol_); }
@@ -234,7 +253,9 @@ private:
   Workspace space_;
   int moves_left_ = Workspace::moves;
   std::uint32_t offset_;      // After the last token.
-  std::uint32_t symbol_ = 0;  // Of the last reduction.
+  std::uint32_t symbol_ = 0;  // The last on the stack, unless that is a token of the text.
+  std::vector<Records::Pushed> pushed_;  // Those that wait in the input.
+  std::uint32_t childless_joints_ = 0;
 };
 
 }  // namespace takin::runtime::detail

@@ -43,6 +43,8 @@ public:
     text = borrowed;
     records.size = 0;
     records.odd_tokens.clear();
+    records.pushed.clear();
+    joints_.forget();
     lines_.forget();
     parents_.forget();
     spans_.forget();
@@ -95,8 +97,21 @@ public:
     return numbers_.get([this] { return find_numbers(); })[record];
   }
 
+  [[nodiscard]] bool is_of_sort(const Record& record, ShapeTables::Rule::Sort sort) const {
+    return !record.is(Record::token) && shapes.rules[record.rule()].sort == sort;
+  }
+
+  // The record of the rule that pushed this one back. Nothing if recovery has dropped it.
+  [[nodiscard]] std::uint32_t joint_of(const Record& pushed) const {
+    const Joints& joints = joints_.get([this] { return find_joints(); });
+    const std::pair<std::uint32_t, std::uint32_t> key{records.pushed[pushed.start].joint, 0};
+    const auto found = std::lower_bound(joints.begin(), joints.end(), key);
+    return found != joints.end() && found->first == key.first ? found->second : nothing;
+  }
+
   [[nodiscard]] std::size_t bytes() const {
     return records.size * sizeof(Record) + records.odd_tokens.size() * sizeof(Records::OddToken) +
+           records.pushed.size() * sizeof(Records::Pushed) + bytes_of(joints_) +
            bytes_of(parents_) + bytes_of(spans_) + bytes_of(numbers_);
   }
 
@@ -105,6 +120,8 @@ public:
   Records records;
 
 private:
+  using Joints = std::vector<std::pair<std::uint32_t, std::uint32_t>>;  // A start, and its record.
+
   template <class T>
   static std::size_t bytes_of(const Lazy<std::vector<T>>& table) {
     return table.peek() == nullptr ? 0 : table.peek()->size() * sizeof(T);
@@ -141,6 +158,16 @@ private:
     for (std::uint32_t record = 0; record < records.size; ++record)
       records.for_each_child(record, [&](std::uint32_t child) { parents[child] = record; });
     return parents;
+  }
+
+  [[nodiscard]] Joints find_joints() const {
+    Joints joints;
+    for_each_in_post_order([&](std::uint32_t record) {
+      if (is_of_sort(records[record], ShapeTables::Rule::joint))
+        joints.emplace_back(records[record].start, record);
+    });
+    std::sort(joints.begin(), joints.end());
+    return joints;
   }
 
   [[nodiscard]] std::vector<std::uint32_t> find_numbers() const {
@@ -190,6 +217,7 @@ private:
   std::string copy_;
   Lazy<Text> lines_;
   Lazy<std::vector<std::uint32_t>> parents_;
+  Lazy<Joints> joints_;
   Lazy<std::vector<Span>> spans_;
   Lazy<std::vector<std::uint32_t>> numbers_;
 };

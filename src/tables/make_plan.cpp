@@ -162,7 +162,9 @@ private:
       won_[i] = state.reductions[i].lookahead;
       won_[i].subtract(taken_);
       taken_.insert(won_[i]);
-      if (won_[i].size() > most && may_have_default(state)) {
+      // Recovery pops only as far as it should if the reductions before `error` have been made.
+      const bool leads_to_recovery = !grammar_.is_context_free() && won_[i].contains(error_token);
+      if (leads_to_recovery || (won_[i].size() > most && may_have_default(state))) {
         most = won_[i].size();
         default_action = Action::reduce(state.reductions[i].rule);
       }

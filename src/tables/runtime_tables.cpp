@@ -114,6 +114,10 @@ public:
     SparseRows actions;
     SparseRows gotos;
     std::vector<rt::Tables::State> states;
+    // Only a parser of sentential forms has actions on nonterminals.
+    const bool reads_nonterminals = std::ranges::any_of(plan.rows.ids(), [&](RowId row) {
+      return !plan.rows[row].empty() && !grammar_.is_token(plan.rows[row].back().token);
+    });
     for (const StateId id : plan.states.ids()) {
       for (const Entry& entry : plan.row(id))
         actions.put(raw(entry.token), encode(entry.action).bits);
@@ -123,7 +127,8 @@ public:
       states.push_back(
           {encode(plan.states[id].default_action).bits, plan.reads_token(id) ? 1U : 0U});
     }
-    tables_.actions = keep_sparse(std::move(actions), grammar_.tokens().size());
+    tables_.actions = keep_sparse(
+        std::move(actions), (reads_nonterminals ? grammar_.symbols() : grammar_.tokens()).size());
     tables_.gotos = keep_sparse(std::move(gotos), grammar_.symbols().size());
     tables_.states = keep(std::move(states));
     std::vector<rt::Tables::Start> starts;

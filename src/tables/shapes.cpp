@@ -66,6 +66,8 @@ public:
       throw LimitExceeded("a grammar for text has at most 65,535 symbols");
     label_number("");
     for (const RuleId rule : grammar_.rules()) add_rule(rule);
+    for (std::size_t token = grammar_.tokens().size(); !grammar_.is_context_free() && token-- > 0;)
+      shapes_.rules.push_back({ShapeTables::Rule::pushed, narrow(token), 0, 0});
     if (shapes_.label_names.size() > UINT16_MAX)
       throw LimitExceeded("a grammar has at most 65,535 [names]");
     // The root of tokens that are no sentence has rule 0.
@@ -103,6 +105,7 @@ private:
     const Rule& rule = grammar_[id];
     const Expansion& expansion = semantics_.rules[id].expansion;
     Shape::Sort sort = grammar_[rule.lhs].is_hidden ? Shape::hidden : Shape::node;
+    if (!rule.lhs_rest.empty()) sort = Shape::joint;
     if (sort == Shape::node && rule.rhs.size() == 1 && is_one_node(rule.rhs[0]) &&
         chains_.add(id, rule.lhs, in_records(rule.rhs[0]))) {
       sort = Shape::implied;

@@ -127,7 +127,7 @@ TEST_F(Library, SaysWhyItCannotParse) {
            {api::Grammar::from_string(pairs, "g.y", {.definitions = {"lr.type=x"}}),
             "invalid value", "errors"},
            {api::Grammar::from_string("%token LOST %% s: 'a';"), "unused", "no patterns"},
-           {api::Grammar::from_file(kit::source_path("examples/table.y")), "", "unrestricted"},
+           {api::Grammar::from_file(kit::source_path("examples/table.y")), "", "no patterns"},
        }) {
     EXPECT_FALSE(grammar.can_parse()) << reason;
     EXPECT_THAT(text_of(grammar.diagnostics()), HasSubstr(diagnostic));

@@ -97,6 +97,10 @@ TEST_F(Manual, ThePapersPageIsTrue) {
   EXPECT_GE(follow("docs/papers.md"), 20);
 }
 
+TEST_F(Manual, TheUnrestrictedPageIsTrue) {
+  EXPECT_EQ(follow("docs/unrestricted.md"), 2);
+}
+
 TEST_F(Manual, TheLanguagesPageIsTrue) {
   EXPECT_EQ(follow("docs/languages.md"), 1);
 }

@@ -146,8 +146,9 @@ TEST_F(UnrestrictedRules, MistakesAreLocated) {
            {"S -> A B\nA B -> a\n",
             "2:1: error: a rule with several symbols on the left needs a %token line"},
            {"%%\ns: 'a' 'b';\n('a' 'b'): 'c';\n", "3:2: error: a left side needs a nonterminal"},
-           {"%%\ns: a b | error;\n(a b): 'c';\n",
-            "2:10: error: a grammar with unrestricted rules cannot use error"},
+           {"%%\ns: a b | YYEOF;\n(a b): 'c';\n",
+            "2:10: error: a grammar with unrestricted rules cannot use"},
+           {"%%\ns: a error;\n(a error): 'c';\n", "3:4: error: error cannot stand in a left side"},
            {"%%\ns: a b\n(a b): 'c' { $$3 = 1; }\n", "3:14: error: integer out of range: $$3"}}) {
     const kit::Result result = takin({"check", "-"}, text);
     EXPECT_EQ(result.status, 2);

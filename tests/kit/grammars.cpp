@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <sstream>
 
 #include "analysis/findings.h"
 #include "front/readers.h"
@@ -171,6 +172,33 @@ std::string random_unrestricted_grammar(Random& random) {
     const std::string left = random.one_in(2) ? name + other : other + name;
     text += left + "-> " + symbols(random.below(4), "aabbAB") + '\n';
     if (!random.one_in(3)) text += name + "-> " + symbols(random.below(3), "ab") + '\n';
+  }
+  return text;
+}
+
+std::string random_unrestricted_rules(Random& random, bool has_error_rules,
+                                      const std::function<std::string(int)>& action_of) {
+  std::string plain = random_unrestricted_grammar(random);
+  if (has_error_rules) {
+    plain += random.pick(std::array{"S -> ! a S\n", "S -> a ! b\n", "S -> ! b\n"});
+    plain += random.pick(std::array{"", "A -> ! b\n", "B -> a !\n", "A B -> b ! a\n"});
+  }
+  std::istringstream lines(plain.substr(plain.find('\n') + 1));
+  std::string text = "%token 'a' 'b'\n%%\n";
+  int number = 0;
+  for (std::string line; std::getline(lines, line);) {
+    const bool is_unrestricted = line.find('-') > 2;
+    if (is_unrestricted) text += '(';
+    for (const char c : line) {
+      if (c == 'a' || c == 'b') {
+        text += {'\'', c, '\''};
+      } else if (c == '-') {
+        text += is_unrestricted ? "):" : ":";
+      } else if (c != '>') {
+        text += c == '!' ? "error" : std::string(1, c);
+      }
+    }
+    text += (action_of ? action_of(++number) : "") + " ;\n";
   }
   return text;
 }

@@ -47,6 +47,11 @@ struct GrammarShape {
 // The text of a small .bnf file with at least one unrestricted rule.
 [[nodiscard]] std::string random_unrestricted_grammar(Random& random);
 
+// The same as a .y file, whose tokens are 'a' and 'b', from its %%. `action_of` is given each
+// rule's number.
+[[nodiscard]] std::string random_unrestricted_rules(
+    Random& random, bool has_error_rules, const std::function<std::string(int)>& action_of = {});
+
 // The `usual` number of random trials times TAKIN_TRIALS, which may be a fraction. At least one.
 [[nodiscard]] std::size_t trials(std::size_t usual);
 // The size of an input that shows how time or depth grows. A run that is cut short takes less.

@@ -18,10 +18,10 @@ std::optional<Sentence> replaced(Sentence form, std::size_t at, const Sentence& 
 
 // Calls `visit(form, rule, end)` after each step, where `end` is that of the right side.
 template <class Visit>
-void rewrite_all(const Grammar& grammar, std::size_t room, bool canonically, Visit visit) {
+void rewrite_all(const Grammar& grammar, const Sentence& start, std::size_t room, bool canonically,
+                 Visit visit) {
   std::set<std::pair<Sentence, std::size_t>> seen;
-  for (std::vector pending{std::pair(Sentence{grammar.start()}, std::size_t{1})};
-       !pending.empty();) {
+  for (std::vector pending{std::pair(start, start.size())}; !pending.empty();) {
     const auto [form, limit] = pending.back();
     pending.pop_back();
     if (!seen.emplace(form, limit).second) continue;
@@ -41,20 +41,30 @@ void rewrite_all(const Grammar& grammar, std::size_t room, bool canonically, Vis
 
 std::set<Sentence> sentences_within(const Grammar& grammar, std::size_t room) {
   std::set<Sentence> sentences;
-  rewrite_all(grammar, room, false, [&](const Sentence& form, RuleId, std::size_t) {
-    if (std::ranges::all_of(form, [&](SymbolId one) { return grammar.is_terminal(one); }))
-      sentences.insert(form);
-  });
+  rewrite_all(
+      grammar, {grammar.start()}, room, false, [&](const Sentence& form, RuleId, std::size_t) {
+        if (std::ranges::all_of(form, [&](SymbolId one) { return grammar.is_terminal(one); }))
+          sentences.insert(form);
+      });
   return sentences;
+}
+
+std::set<Sentence> forms_within(const Grammar& grammar, const Sentence& form, std::size_t room) {
+  std::set forms{form};
+  rewrite_all(grammar, form, room, false,
+              [&](const Sentence& derived, RuleId, std::size_t) { forms.insert(derived); });
+  return forms;
 }
 
 std::set<CanonicalStep> canonical_steps_within(const Grammar& grammar, std::size_t room) {
   std::set<CanonicalStep> steps;
-  rewrite_all(grammar, room, true, [&](Sentence form, RuleId rule, std::size_t end) {
-    const SymbolId after = end < form.size() ? form[end] : end_token;
-    form.resize(end);
-    steps.insert({form, rule, after});
-  });
+  rewrite_all(grammar, {grammar.start()}, room, true,
+              [&](Sentence form, RuleId rule, std::size_t end) {
+                const SymbolId after = end < form.size() ? form[end] : end_token;
+                const Sentence rest(form.begin() + static_cast<std::ptrdiff_t>(end), form.end());
+                form.resize(end);
+                steps.insert({form, rule, after, rest});
+              });
   return steps;
 }
 

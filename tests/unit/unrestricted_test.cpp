@@ -28,7 +28,7 @@ bool is_canonical(const Grammar& grammar, const Sentence& sentence,
 // lower bound holds nothing else, which can fail only for want of room.
 bool expect_bounds(const Grammar& grammar, const unrestricted::Bounds& bounds) {
   std::set<std::pair<unrestricted::PlacedId, SymbolId>> real;
-  for (const auto& [stack, rule, after] : reference::canonical_steps_within(grammar, 7)) {
+  for (const auto& [stack, rule, after, rest] : reference::canonical_steps_within(grammar, 7)) {
     lr::StateId state = lr::start_state;
     for (const SymbolId symbol : stack) state = bounds.collection.automaton()[state].target(symbol);
     const unrestricted::PlacedId item = bounds.collection.placed(state, grammar.last_item(rule));

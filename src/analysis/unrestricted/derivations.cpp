@@ -45,6 +45,8 @@ public:
     std::vector<Step> steps;
     for (std::size_t at = least_end == 0 ? 0 : least_end - 1; at < form.limit; ++at) {
       for (const RuleId rule : grammar_.rules_of(symbols[at])) {
+        // No sentence holds `error`.
+        if (std::ranges::count(grammar_[rule].rhs, error_token) > 0) continue;
         const std::vector<SymbolId>& rest = grammar_[rule].lhs_rest;
         if (at + rest.size() < symbols.size() &&
             std::ranges::equal(rest, symbols.subspan(at + 1, rest.size()))) {

@@ -52,6 +52,14 @@ library::Check watched_check(const GrammarFile& file, const CommonOptions& commo
   return {file, watcher.options(), warnings, prints_early ? print : library::EarlyReader()};
 }
 
+std::string show_part(std::string_view part, const render::CheckedUnrestricted& checked,
+                      const Effort& effort) {
+  if (part == "items") return show_item_sets(checked);
+  if (part == "lookahead-grammar") return show_lookahead_grammar(checked);
+  if (part == "lookahead-strings") return show_lookahead_strings(checked, effort);
+  return part == "table" ? show_parse_table(checked) : show_lookahead_sets(checked);
+}
+
 }  // namespace
 
 Status check(const CommonOptions& common, const CheckOptions& options) {
@@ -68,11 +76,8 @@ Status check(const CommonOptions& common, const CheckOptions& options) {
   const bool has_errors = common.console.print(warnings, file.source);
   checked.find_overlaps();
   const bool is_valid = !options.validates || checked.validate();
-  for (const std::string& part : options.shown) {
-    std::cout << (part == "items"   ? show_item_sets(checked.unrestricted())
-                  : part == "table" ? show_parse_table(checked.unrestricted())
-                                    : show_lookahead_sets(checked.unrestricted()));
-  }
+  for (const std::string& part : options.shown)
+    std::cout << show_part(part, checked.unrestricted(), {common.effort});
   std::cout << (options.json ? checked.json() : checked.text(common.console.style(STDOUT_FILENO)));
   if (checked.was_interrupted()) return Status::interrupted;
   if (has_errors || !is_valid) return Status::trouble;

@@ -134,7 +134,8 @@ private:
     app.add_option("--show", check_.shown, "For an unrestricted grammar, also print these")
         ->delimiter(',')
         ->allow_extra_args(false)
-        ->check(CLI::IsMember({"items", "lookaheads", "table"}))
+        ->check(CLI::IsMember(
+            {"items", "lookahead-grammar", "lookahead-strings", "lookaheads", "table"}))
         ->excludes("--json");
   }
 
@@ -150,6 +151,9 @@ private:
     add_step_limit(app);
     CLI::Option* all =
         app.add_flag("--all", parse_.all, "Print every parse that precedence allows");
+    app.add_flag("--sentential-form", parse_.is_sentential_form,
+                 "The input is names of tokens and of nonterminals")
+        ->excludes(all);
     app.add_option("--limit", parse_.most_parses, "The most parses that --all prints")
         ->check(CLI::Range(1, 1'000'000))
         ->needs(all)

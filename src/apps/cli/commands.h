@@ -31,6 +31,7 @@ struct ParseOptions {
   std::vector<std::string> inputs{"-"};
   std::string format = "tree";
   bool tokens = false;
+  bool is_sentential_form = false;
   bool all = false;
   std::size_t most_parses = 100;
 };

@@ -23,20 +23,24 @@ library::ParseFormat format_named(std::string_view name) {
   return formats.at(name);
 }
 
-tables::RuntimeTables load_parser(const GrammarFile& file, const CommonOptions& common) {
-  const library::MadeParser parser = cached_parser(file, common.effort, [&] {
+tables::RuntimeTables load_parser(const GrammarFile& file, const CommonOptions& common,
+                                  bool has_nonterminals) {
+  const auto make = [&] {
     Diagnostics warnings;
     tables::RuntimeTables tables =
-        library::make_parser(file, choose_table(file, common.effort), warnings);
+        library::make_parser(file, choose_table(file, common.effort), warnings, has_nonterminals);
     return library::MadeParser{std::move(tables), std::move(warnings)};
-  });
+  };
+  const library::MadeParser parser =
+      has_nonterminals ? make() : cached_parser(file, common.effort, make);
   print_or_stop(parser.warnings, file.source, common.console);
   return parser.tables;
 }
 
 Status parse_one(const CommonOptions& common, const ParseOptions& options, const Grammar& grammar,
                  const tables::RuntimeTables& tables, const Source& input) {
-  const library::ParseRequest request{format_named(options.format), options.tokens};
+  const library::ParseRequest request{format_named(options.format), options.tokens,
+                                      options.is_sentential_form};
   // The other formats are a line or a graph for each file.
   if (options.inputs.size() > 1 &&
       (options.format == "tree" || options.format == "trace" || options.format == "rules")) {
@@ -81,8 +85,8 @@ Status parse(const CommonOptions& common, const ParseOptions& options) {
                      }));
     if (!input) continue;
     if (!tables)
-      tables =
-          options.all ? library::make_parser_of_all(file.specification) : load_parser(file, common);
+      tables = options.all ? library::make_parser_of_all(file.specification)
+                           : load_parser(file, common, options.is_sentential_form);
     worst = std::max(worst, guarded(common.console, input->name(), [&] {
                        return parse_one(common, options, file.grammar(), *tables, *input);
                      }));

@@ -60,6 +60,9 @@ IdVector<SymbolId, std::string> enumerators_for(const Grammar& grammar) {
       names[id] = claims.claim(is_literal ? spell_out(unquoted_word(name)) : name);
     }
   }
+  // Only there can a tree have one.
+  if (!grammar.is_context_free() && grammar.is_written(error_token))
+    names[error_token] = claims.claim("error");
   return names;
 }
 

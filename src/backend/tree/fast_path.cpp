@@ -57,7 +57,7 @@ bool may_loop(const Grammar& grammar) {
 bool can_have_fast_path(const Specification& specification, const tables::ParserPlan& plan,
                         const runtime::detail::Tables& tables) {
   const Grammar& grammar = specification.grammar;
-  return !specification.semantics.lexicon.empty() &&
+  return !specification.semantics.lexicon.empty() && grammar.is_context_free() &&
          specification.semantics.settings.backend.value != Settings::Backend::plain &&
          plan.states.size() <= UINT16_MAX && !tables.prefers_first &&
          !grammar.is_written(end_token) && !may_loop(grammar);

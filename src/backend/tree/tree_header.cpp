@@ -120,14 +120,16 @@ void fill_kinds(const Grammar& grammar, const runtime::detail::Tables& tables, H
                         .set("handler", is_taken ? names[symbol] : plain)
                         .number("number", raw(symbol))
                         .set("remark", written == names[symbol] ? "" : "  " + c_comment(written))
-                        .flag("is_node", grammar.is_nonterminal(symbol)));
+                        .flag("is_node", !grammar.is_terminal(symbol)));
   }
   std::vector<Holes> labels;
   NameClaims claims({"none"});
   for (std::size_t i = 1; i < tables.labels.size(); ++i) {
     labels.push_back(Holes().set("name", claims.claim(std::string(tables.labels[i]))));
   }
-  holes.list("kinds", std::move(kinds)).list("labels", std::move(labels));
+  holes.flag("unrestricted", !grammar.is_context_free())
+      .list("kinds", std::move(kinds))
+      .list("labels", std::move(labels));
 }
 
 void fill_starts(const Grammar& grammar, Holes& holes) {
@@ -170,14 +172,11 @@ struct Obstacle {
 
 // Something that only a parser with one of Bison's interfaces can have.
 std::optional<Obstacle> obstacle_to_trees(const Specification& specification) {
-  const Grammar& grammar = specification.grammar;
   const Semantics& semantics = specification.semantics;
   const Settings& settings = semantics.settings;
   if (settings.skeleton.is_given()) return {{settings.skeleton.span(), "a %skeleton"}};
   if (settings.language.value != Settings::Language::cxx)
     return {{settings.language.span(), "a language other than C++"}};
-  if (!grammar.is_context_free())
-    return {{grammar[grammar.first_unrestricted_rule()].span, "an unrestricted rule"}};
   if (!semantics.initial_actions.empty()) return {{semantics.initial_actions[0].span, "an action"}};
   for (const RuleSemantics& rule : semantics.rules) {
     if (rule.action) return {{rule.action->span, "an action"}};
@@ -190,10 +189,14 @@ std::optional<Obstacle> obstacle_to_trees(const Specification& specification) {
 
 }  // namespace
 
+bool suits_trees(const Specification& specification) {
+  return Features(specification, Engine::bottom_up).has_lexer && !obstacle_to_trees(specification);
+}
+
+// Programs are written for the class that an unrestricted grammar gets unless it asks.
 bool builds_trees(const Specification& specification) {
   return specification.semantics.settings.tree.value ||
-         (Features(specification, Engine::bottom_up).has_lexer &&
-          !obstacle_to_trees(specification));
+         (specification.grammar.is_context_free() && suits_trees(specification));
 }
 
 void check_tree_settings(const Specification& specification, Diagnostics& diagnostics) {

@@ -8,6 +8,8 @@ namespace takin::backend {
 
 // Whether `generate` writes such a header, and not a parser with one of Bison's interfaces.
 [[nodiscard]] bool builds_trees(const Specification& specification);
+// Whether it has a lexer, and nothing that needs one of Bison's interfaces.
+[[nodiscard]] bool suits_trees(const Specification& specification);
 
 // Reports the settings that such a header cannot honour.
 void check_tree_settings(const Specification& specification, Diagnostics& diagnostics);

@@ -42,10 +42,13 @@ void check_left_sides(Draft& draft, Diagnostics& diagnostics) {
     std::vector<Occurrence> uses = draft.rules[i].rhs;
     uses.insert(uses.end(), draft.rules[i].lhs_rest.begin(), draft.rules[i].lhs_rest.end());
     uses.push_back(draft.rules[i].lhs);
-    for (const Occurrence& use : uses) {
-      if (raw(table.resolve(use.symbol)) >= built_in_token_count) continue;
-      diagnostics.error(use.span, fmt::format("a grammar with unrestricted rules cannot use {}",
-                                              table[use.symbol].name));
+    for (std::size_t at = 0; at < uses.size(); ++at) {
+      const std::uint32_t number = raw(table.resolve(uses[at].symbol));
+      const bool is_error = number == raw(error_token);
+      if (number >= built_in_token_count || (is_error && at < draft.rules[i].rhs.size())) continue;
+      diagnostics.error(uses[at].span, is_error ? "error cannot stand in a left side"
+                                                : "a grammar with unrestricted rules cannot use " +
+                                                      table[uses[at].symbol].name);
     }
   }
 }

@@ -100,9 +100,7 @@ bool is_shown_by_check(const takin::Diagnostic& diagnostic) {
 
 void prepare_to_parse(detail::GrammarData& data, const library::Check& checked) {
   const Specification& specification = data.file->specification;
-  if (!specification.grammar.is_context_free()) {
-    data.obstacle = "it has unrestricted rules";
-  } else if (specification.semantics.lexicon.empty()) {
+  if (specification.semantics.lexicon.empty()) {
     data.obstacle = "its tokens have no patterns";
   } else {
     try {
@@ -178,6 +176,14 @@ bool Node::is_token() const {
 
 bool Node::is_missing() const {
   return Access::unwrap(*this).is_missing();
+}
+
+std::size_t Node::place() const {
+  return Access::unwrap(*this).place();
+}
+
+Node Node::joins() const {
+  return Access::wrap(tree_, Access::unwrap(*this).joins());
 }
 
 std::size_t Node::rule() const {

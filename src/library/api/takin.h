@@ -75,7 +75,12 @@ public:
   [[nodiscard]] bool is_token() const;
   // A token that a repair made up. It has no text.
   [[nodiscard]] bool is_missing() const;
-  // As `takin check` numbers rules. 0 for a token, and for a root that no repair could fill.
+  // The node of an unrestricted rule is the first symbol of its left side. Each of the others is a
+  // node without text or children, which has a place there from 1, and joins the first.
+  [[nodiscard]] std::size_t place() const;
+  [[nodiscard]] Node joins() const;
+  // As `takin check` numbers rules. 0 for a token, for a node with a place, and for a root that no
+  // repair could fill.
   [[nodiscard]] std::size_t rule() const;
   // Less than the tree's size, so it can index the user's own tables.
   [[nodiscard]] std::size_t index() const;

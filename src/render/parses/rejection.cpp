@@ -9,9 +9,8 @@ void explain_rejection(const runtime::detail::Tables& tables, std::string_view i
   using runtime::detail::Outcome;
   for (const auto& [position, token, expected, is_in_input] : ending.errors) {
     diagnostics.error({token.span.begin, token.span.end},
-                      is_in_input
-                          ? describe_bad_token(tables, token.symbol, expected)
-                          : "syntax error: the parts of the input up to here do not fit together");
+                      is_in_input ? describe_bad_token(tables, token.symbol, expected)
+                                  : runtime::detail::misfit_message);
   }
   for (const runtime::detail::Ambiguity& ambiguity : ending.ambiguities) {
     if (diagnostics.overflowing()) break;
@@ -24,7 +23,7 @@ void explain_rejection(const runtime::detail::Tables& tables, std::string_view i
   if (ending.outcome == Outcome::too_many_readings) {
     diagnostics.error(stop, runtime::detail::too_many_readings_message);
   } else if (ending.outcome == Outcome::out_of_steps) {
-    diagnostics.error(stop, "the parser reached its step limit here, and gave up")
+    diagnostics.error(stop, runtime::detail::out_of_steps_message)
         .help("the input may yet be a sentence; --max-steps raises the limit");
   } else if (ending.outcome == Outcome::looping && tables.is_unrestricted) {
     diagnostics.error(stop, "syntax error: the parser loops here, so the input is no sentence");

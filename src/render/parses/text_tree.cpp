@@ -112,6 +112,40 @@ std::string_view name_of(const TreeNames& names, runtime::Node node) {
                                  : names.tables.names[raw(symbol_of(node))];
 }
 
+// What ties the symbols of unrestricted left sides together: the number of each reduction, from 1.
+class Steps {
+public:
+  Steps(const Grammar& grammar, const runtime::Tree& tree) : grammar_(grammar) {
+    if (grammar.is_context_free()) return;
+    numbers_.resize(tree.size());
+    std::uint32_t steps = 0;
+    std::uint32_t tokens = 0;
+    walk(
+        tree.root(), [](runtime::Node) { return true; },
+        [&](runtime::Node node) {
+          if (node.place() == 0) numbers_[node.index()] = node.is_token() ? tokens : ++steps;
+          if (node.is_token() && !node.is_missing() && symbol_of(node) != error_token) ++tokens;
+        });
+  }
+
+  [[nodiscard]] bool empty() const { return numbers_.empty(); }
+  // A token has its position among those in the tree. A node that recovery has dropped has 0.
+  [[nodiscard]] std::size_t of(runtime::Node node) const {
+    return node ? numbers_[node.index()] : 0;
+  }
+
+  [[nodiscard]] std::string remark(runtime::Node node) const {
+    if (node.place() != 0) return fmt::format("  (in step {})", of(node.joins()));
+    const std::vector<SymbolId>& others = grammar_[RuleId{node.rule()}].lhs_rest;
+    if (others.empty()) return "";
+    return fmt::format("  (step {}, with {})", of(node), show_words(grammar_, others));
+  }
+
+private:
+  const Grammar& grammar_;
+  std::vector<std::uint32_t> numbers_;
+};
+
 }  // namespace
 
 void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& tree) {
@@ -119,6 +153,7 @@ void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& 
   constexpr std::size_t deepest_indent = 40;
   const std::string spaces(2 * deepest_indent, ' ');
   TreeWriter writer(out, tree);
+  const Steps steps(names.grammar, tree);
   std::size_t depth = 0;
   const auto enter = [&](runtime::Node node) {
     writer.write(std::string_view(spaces).substr(0, 2 * depth));
@@ -132,6 +167,7 @@ void print_tree(std::ostream& out, const TreeNames& names, const runtime::Tree& 
       writer.write(" ");
       writer.write_quoted(node.text());
     }
+    if (!steps.empty()) writer.write(steps.remark(node));
     writer.write("\n");
     ++depth;
     return true;
@@ -145,6 +181,10 @@ void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::T
     heads.add("{\"symbol\":" + json_string(tree_word(names.grammar, symbol)));
   }
   TreeWriter writer(out, tree);
+  const Steps steps(names.grammar, tree);
+  const auto is_leaf = [&](runtime::Node node) {
+    return node.is_token() || (!steps.empty() && node.place() != 0);
+  };
   const auto enter = [&](runtime::Node node) {
     writer.write(heads[symbol_of(node)]);
     if (!label_of(names, node).empty()) writer.write(R"(,"label":")", label_of(names, node), "\"");
@@ -152,7 +192,12 @@ void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::T
     writer.write(",\"span\":[", node.span().begin, ",", node.span().end, "],\"line\":", line,
                  ",\"column\":", column);
     if (node.is_missing()) writer.write(",\"missing\":true");
-    if (node.is_token()) {
+    if (!steps.empty() && node.place() != 0) {
+      writer.write(",\"joins\":", steps.of(node.joins()), ",\"place\":", node.place());
+    } else if (!steps.empty()) {
+      writer.write(node.is_token() ? ",\"index\":" : ",\"step\":", steps.of(node));
+    }
+    if (is_leaf(node)) {
       writer.write(",\"text\":");
       writer.write_quoted(node.text());
     } else {
@@ -161,7 +206,7 @@ void print_tree_json(std::ostream& out, const TreeNames& names, const runtime::T
     return true;
   };
   walk(tree.root(), enter, [&](runtime::Node node) {
-    writer.write(node.is_token() ? "}" : "]}", node.next_sibling() ? "," : "");
+    writer.write(is_leaf(node) ? "}" : "]}", node.next_sibling() ? "," : "");
   });
   writer.write("\n");
 }
@@ -177,6 +222,9 @@ void print_tree_dot(std::ostream& out, const TreeNames& names, const runtime::Tr
     writer.write("  n", node.index(), " [label=", dot_string(title),
                  node.is_token() ? ", shape=box" : "", node.is_missing() ? ", style=dashed" : "",
                  "];\n");
+    if (const runtime::Node first = node.joins())
+      writer.write("  n", node.index(), " -> n", first.index(),
+                   " [style=dotted, constraint=false];\n");
     if (!node.parent()) return true;
     writer.write("  n", node.parent().index(), " -> n", node.index());
     if (!label_of(names, node).empty())

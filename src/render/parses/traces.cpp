@@ -116,15 +116,36 @@ void TwoStackTrace::reduce(std::uint32_t number, std::uint32_t state) {
   input.insert(input.end(), rule.lhs_rest.rbegin(), rule.lhs_rest.rend());
   input.push_back(rule.lhs);
   // Nor has it the state that stands for an empty cell, in which the parser now stops.
-  if (tables_.states[state].reads_token != 0) shift_next(state);
+  const runtime::detail::Tables::State& target = tables_.states[state];
+  if (target.reads_token != 0 || target.default_action != runtime::detail::Action::reject) {
+    shift_next(state);
+  } else {
+    is_at_dead_end_ = true;
+  }
+}
+
+void TwoStackTrace::shift_error(std::uint32_t state) {
+  input.push_back(error_token);
+  shift_next(state);
+}
+
+void TwoStackTrace::pop(std::uint32_t /*state*/) {
+  print("pop");
+  if (std::exchange(is_at_dead_end_, false)) {
+    take_symbol();
+  } else {
+    pop_symbols(1);
+  }
+}
+
+void TwoStackTrace::discard() {
+  print("discard");
+  input.erase(input.end() - (is_at_dead_end_ ? 2 : 1));
 }
 
 void TwoStackTrace::finish(Outcome outcome) {
-  if (outcome != Outcome::accepted) {
-    return print(outcome == Outcome::rejected  ? "error"
-                 : outcome == Outcome::looping ? "loop"
-                                               : "limit");
-  }
+  if (outcome == Outcome::rejected) return;
+  if (outcome != Outcome::accepted) return print(outcome == Outcome::looping ? "loop" : "limit");
   print("R0");
   print_row("0", "ε", grammar[grammar.start()].word + "' $", "");
 }

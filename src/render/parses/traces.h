@@ -58,6 +58,11 @@ public:
   void shift(const runtime::detail::Token& token, std::uint32_t state);
   void shift_pushed(std::uint32_t symbol, std::uint32_t state);
   void reduce(std::uint32_t number, std::uint32_t state);
+  void shift_error(std::uint32_t state);
+  void pop(std::uint32_t state);
+  void discard();
+  void discard_pushed() { discard(); }
+  void reject() { print("error"); }
   void finish(runtime::detail::Outcome outcome);
 
 private:
@@ -67,6 +72,7 @@ private:
                  std::string_view move);
 
   const runtime::detail::Tables& tables_;
+  bool is_at_dead_end_ = false;  // Then the symbol on top of the parser's stack is shown as input.
 };
 
 }  // namespace takin::render

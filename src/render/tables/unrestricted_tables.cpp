@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "analysis/unrestricted/lookahead_grammar.h"
+#include "base/regular/to_regex.h"
 #include "base/text.h"
 #include "grammar/words.h"
 
@@ -45,7 +47,75 @@ std::string table_entry(const analysis::UnrestrictedFindings& findings, lr::Stat
   return fmt::format("{}", fmt::join(moves, "/"));
 }
 
+// [n, k, p] is the item of state n that has p symbols of rule k before its dot.
+IdVector<unrestricted::PlacedId, std::string> item_names(const CheckedUnrestricted& checked) {
+  const unrestricted::Collection& collection = checked.findings.bounds.collection;
+  IdVector<unrestricted::PlacedId, std::string> names;
+  for (const lr::StateId state : collection.states()) {
+    for (const ItemId item : collection.items(state)) {
+      names.add(fmt::format("[{}, {}, {}]", raw(state), raw(checked.grammar.rule_of(item)),
+                            checked.grammar.dot_of(item)));
+    }
+  }
+  return names;
+}
+
+std::string show_strings(const Grammar& grammar,
+                         const std::optional<unrestricted::LookaheadStrings>& strings) {
+  constexpr std::size_t most_terms = 2'000;
+  if (!strings) return "is not solved";
+  const regular::Dfa& machine = strings->machine;
+  if (machine.empty()) return "= ∅";
+  IdSet<regular::StateId> finals(machine.size());
+  for (const regular::StateId state : machine.ids()) {
+    if (machine[state].output != 0) finals.insert(state);
+  }
+  const auto regex = to_regex(machine, regular::start_state, finals, most_terms);
+  if (!regex) return "is too long to show";
+  return (strings->is_exact ? "= " : "⊆ ") +
+         show(*regex, [&](std::span<const regular::Letter> letters) {
+           std::vector<SymbolId> symbols;
+           for (const regular::Letter letter : letters) symbols.push_back(SymbolId{letter});
+           const std::string words = table_words(grammar, symbols, " | ");
+           return symbols.size() == 1 ? words : "( " + words + " )";
+         });
+}
+
 }  // namespace
+
+std::string show_lookahead_grammar(const CheckedUnrestricted& checked) {
+  const Grammar& grammar = checked.grammar;
+  const auto productions = lookahead_grammar(grammar, checked.findings.bounds.collection);
+  const auto names = item_names(checked);
+  std::string text;
+  std::vector<SymbolId> omega;
+  for (const unrestricted::PlacedId item : names.ids()) {
+    for (const auto& [cancelled, before, from] : productions[item]) {
+      text += names[item] + " ->";
+      for (std::size_t i = cancelled.size(); i-- > 0;)
+        text += ' ' + grammar[cancelled[i]].word + "⁻¹";
+      for (const SymbolId symbol : before) text += ' ' + table_word(grammar, symbol);
+      text += from == none<unrestricted::PlacedId> ? "\n" : ' ' + names[from] + '\n';
+    }
+  }
+  for (const RuleId rule : grammar.rules())
+    omega.insert(omega.end(), grammar[rule].lhs_rest.begin(), grammar[rule].lhs_rest.end());
+  sort_unique(omega);
+  for (const SymbolId symbol : omega) text += fmt::format("{0}⁻¹ {0} -> ε\n", grammar[symbol].word);
+  return text + '\n';
+}
+
+std::string show_lookahead_strings(const CheckedUnrestricted& checked, const Effort& effort) {
+  constexpr std::int64_t steps = 100'000'000;
+  const auto solutions =
+      solve(checked.grammar, lookahead_grammar(checked.grammar, checked.findings.bounds.collection),
+            effort.budget(steps));
+  const auto names = item_names(checked);
+  std::string text;
+  for (const unrestricted::PlacedId item : names.ids())
+    text += fmt::format("{} {}\n", names[item], show_strings(checked.grammar, solutions[item]));
+  return text + '\n';
+}
 
 std::string show_item_sets(const CheckedUnrestricted& checked) {
   const unrestricted::Bounds& bounds = checked.findings.bounds;
@@ -91,6 +161,7 @@ std::string show_lookahead_sets(const CheckedUnrestricted& checked) {
 std::string show_parse_table(const CheckedUnrestricted& checked) {
   const Grammar& grammar = checked.grammar;
   std::vector<SymbolId> columns(grammar.terminals().begin(), grammar.terminals().end());
+  if (grammar.is_written(error_token)) columns.push_back(error_token);
   columns.push_back(end_token);
   std::ranges::copy_if(grammar.symbols(), std::back_inserter(columns), [&](SymbolId symbol) {
     return !grammar.is_terminal(symbol) && symbol != grammar[accept_rule].lhs;

@@ -1,4 +1,4 @@
-// The sets and the table of an unrestricted grammar, in the layouts of Harris's Tables 1, 4 and 5.
+// The sets and the table of an unrestricted grammar, in the layouts of Harris's Tables 1 to 5.
 #pragma once
 
 #include "render/findings/unrestricted.h"
@@ -6,6 +6,10 @@
 namespace takin::render {
 
 [[nodiscard]] std::string show_item_sets(const CheckedUnrestricted& checked);
+// These two throw LimitExceeded.
+[[nodiscard]] std::string show_lookahead_grammar(const CheckedUnrestricted& checked);
+[[nodiscard]] std::string show_lookahead_strings(const CheckedUnrestricted& checked,
+                                                 const Effort& effort);
 [[nodiscard]] std::string show_lookahead_sets(const CheckedUnrestricted& checked);
 [[nodiscard]] std::string show_parse_table(const CheckedUnrestricted& checked);
 

@@ -170,7 +170,8 @@ Cover lengthen_rules(classes::Membership& membership, std::optional<std::size_t>
   const bool converts = std::ranges::max(needed) > 1;
   require_no_precedence_on_longer_rules(grammar, membership.lr0(), needed);
   if (converts && (grammar.is_written(error_token) || grammar.is_written(end_token))) {
-    throw Impossible("its rules name `error` or the end of input, as unrestricted grammars cannot");
+    throw Impossible(
+        "its rules name `error` or the end of input, on which longer rules would act otherwise");
   }
 
   // The end marker is pushed back, so it goes after the terminals.

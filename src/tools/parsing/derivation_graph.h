@@ -55,6 +55,7 @@ public:
   void reduce(std::uint32_t number, std::uint32_t state);
   void pop(std::uint32_t state);
   void discard() { ++position_; }
+  void discard_pushed() { pushed_.pop_back(); }
   void accept() { graph.root = orphans_.front(); }
 
   DerivationGraph graph;

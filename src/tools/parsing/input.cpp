@@ -15,8 +15,8 @@ void read_to_end(TokenSource& source) {
 }  // namespace
 
 bool Input::read(const std::function<void(TokenSource&)>& consume, Diagnostics& diagnostics) const {
-  if (form == Form::token_names) {
-    WordReader reader(grammar, content, diagnostics);
+  if (form != Form::text) {
+    WordReader reader(grammar, content, diagnostics, form == Form::symbol_names);
     consume(reader);
     read_to_end(reader);
     return !diagnostics.has_errors();

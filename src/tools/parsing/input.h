@@ -15,7 +15,7 @@ using runtime::detail::TokenSource;
 
 // A file's content, which can be read any number of times.
 struct Input {
-  enum class Form : std::uint8_t { text, token_names };
+  enum class Form : std::uint8_t { text, token_names, symbol_names };
 
   const Grammar& grammar;
   const runtime::detail::Tables& tables;

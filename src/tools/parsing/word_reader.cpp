@@ -23,8 +23,9 @@ std::string hidden_fault(std::string_view word) {
 
 }  // namespace
 
-WordReader::WordReader(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics)
-    : text_(text), diagnostics_(diagnostics) {
+WordReader::WordReader(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics,
+                       bool takes_nonterminals)
+    : text_(text), diagnostics_(diagnostics), takes_nonterminals_(takes_nonterminals) {
   for (const SymbolId token : grammar.terminals()) {
     tokens_.emplace(words_.emplace_back(grammar[token].word), token);
   }
@@ -34,6 +35,14 @@ WordReader::WordReader(const Grammar& grammar, std::string_view text, Diagnostic
     tokens_.emplace(symbol.name, token);
     tokens_.emplace(symbol.alias, token);
     tokens_.emplace(unquoted_aliases_.emplace_back(unquoted_word(symbol.alias)), token);
+  }
+  for (const SymbolId symbol : grammar.symbols()) {
+    const Symbol& own = grammar[symbol];
+    if (grammar.is_terminal(symbol) || own.is_hidden || own.is_start_marker ||
+        own.name.starts_with('$'))
+      continue;
+    nonterminals_.emplace(own.word, symbol);
+    if (takes_nonterminals) tokens_.emplace(words_.emplace_back(own.word), symbol);
   }
   if (const char* fault = runtime::detail::encoding_fault(text)) {
     diagnostics.error(Span::between(0, 1), fault);
@@ -58,10 +67,12 @@ void WordReader::report(Span word) {
   constexpr std::size_t longest_shown = 60;
   const std::string_view text = text_.substr(word.begin, word.end - word.begin);
   Diagnostic& error = diagnostics_.error(
-      word,
-      fmt::format("not a token of the grammar: {}", printable(text.substr(0, longest_shown))));
+      word, fmt::format("not a {} of the grammar: {}", takes_nonterminals_ ? "symbol" : "token",
+                        printable(text.substr(0, longest_shown))));
   if (std::string fault = hidden_fault(text); !fault.empty()) {
     error.help(std::move(fault));
+  } else if (nonterminals_.count(text) > 0) {
+    error.help("with --sentential-form, the input can hold nonterminals");
   } else if (error.suggest(text, words_).notes.empty()) {
     error.help("the input is names of tokens, with white space between them");
   }

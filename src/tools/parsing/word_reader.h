@@ -13,7 +13,8 @@ namespace takin::parsing {
 // token's word. Any other word is reported, and passed over.
 class WordReader final : public runtime::detail::TokenSource {
 public:
-  WordReader(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics);
+  WordReader(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics,
+             bool takes_nonterminals = false);
 
   runtime::detail::Token next(runtime::detail::ParserContext& parser) override;
 
@@ -25,6 +26,8 @@ private:
   std::vector<std::string_view> words_;
   std::vector<std::string> unquoted_aliases_;
   tsl::robin_map<std::string_view, SymbolId> tokens_;
+  tsl::robin_map<std::string_view, SymbolId> nonterminals_;
+  bool takes_nonterminals_;
   std::uint32_t end_ = 0;  // Of the last word.
 };
 
