@@ -83,6 +83,48 @@ y: 'a' { goto shared; } ;)"),
             "shared y");
 }
 
+TEST(Observable, AllCodeStandsInBisonsOrder) {
+  const std::string grammar = R"(%define parse.trace
+%code top { #include <stdio.h>
+enum { top = __COUNTER__ }; }
+%{ enum { before = __COUNTER__ }; %}
+%code { enum { plain = __COUNTER__ }; static int printer, destructor, initial, action; }
+%code provides { enum { provided = __COUNTER__ }; }
+%code requires { enum { required = __COUNTER__ }; }
+%union { char bytes[__COUNTER__]; }
+%{ enum { after = __COUNTER__ }; %}
+%destructor { destructor = __COUNTER__; } s
+%printer { printer = __COUNTER__; } s
+%initial-action { initial = __COUNTER__; }
+%%
+s: %empty { action = __COUNTER__; } ;
+%%
+#define SHOW(type) printf("%d%d%d%d%d%d%d %d%d %d %d", top, before, required, (int) sizeof(type), \
+                          provided, after, plain, printer, destructor, initial, action)
+)";
+  EXPECT_EQ(agreed_output("%code { int yylex(void) { return 0; } void yyerror(const char *m) {} }" +
+                              grammar + "int main(void) { yydebug = 1; yyparse(); SHOW(YYSTYPE); }",
+                          ""),
+            "0123456 78 9 10");
+  EXPECT_EQ(agreed_output("%language \"c++\" %code { int yylex(...) { return 0; } }" + grammar + R"(
+void yy::parser::error(const std::string &) {}
+int main() { yy::parser parser; parser.set_debug_level(1); parser(); SHOW(yy::parser::value_type); })",
+                          "", {"c++"}),
+            "0123456 87 9 10");
+}
+
+TEST(Observable, TheInitialActionCanStartRecovery) {
+  const kit::Scratch scratch;
+  scratch.write(
+      "g.y",
+      c_program("%initial-action { YYERROR; } %% s: 'a' | error 'a' { puts(\"recovered\"); } ;"));
+  for (const std::string& back_end : both_back_ends) {
+    scratch.must_run(takin_bison(back_end) + kit::Command{"g.y"});
+    scratch.must_run({"cc", "-ftrivial-auto-var-init=pattern", "g.tab.c"});
+    EXPECT_EQ(scratch.must_run({"./a.out"}, "a").out, "recovered\n");
+  }
+}
+
 TEST(Observable, EachSymbolHasItsOwnCopyOfADestructor) {
   EXPECT_EQ(agreed_output(c_program(R"(%destructor { static int n; printf("%d", ++n); } <>
 %% s: t 'a' t 'a' 'b' ; t: 'a' ;)"),

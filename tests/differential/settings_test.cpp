@@ -62,7 +62,15 @@ TEST(BisonSettings, ActionsThatCannotDoWhatTheySeemToGetAWarning) {
               testing::HasSubstr("g.y:1:18: warning: this action is written for 2 rules"));
   EXPECT_EQ(said("%% s: 'a' 'b'? { static const char *const k[] = {0}; } ;"), "");
   EXPECT_THAT(said("%glr-parser %% s: 'a' {\n#define V 1\n} | %?{ V } 'a' ;"),
-              testing::HasSubstr("g.y:3:9: warning: in a fork, this predicate does not see"));
+              testing::HasSubstr("g.y:3:9: warning: other code defines this macro"));
+  EXPECT_THAT(said("%glr-parser %initial-action {\n#define V 1\n} %% s: 'a' { f(V); } ;"),
+              testing::HasSubstr("g.y:3:17: warning: other code defines this macro"));
+  const std::string head = "%glr-parser %parse-param {struct list *p} %% s: 'a' ";
+  for (const char* action : {"{ p = p->next; }", "{ ++p; }", "{ f(p++); }", "{ p += 2; }"}) {
+    EXPECT_THAT(said(head + action), testing::HasSubstr("this change to a parameter")) << action;
+  }
+  EXPECT_THAT(said(head + "{ *p = q.p; ++p->n; q->p = p == 0; { int p = 1; } }"),
+              testing::Not(testing::HasSubstr("warning")));
 }
 
 TEST(BisonSettings, ALocationInAnyCodeTurnsThemOn) {
@@ -108,6 +116,8 @@ TEST(BisonSettings, CopiedTextCompilesCleanly) {
 %% int main(void) { return yyparse(0, 0) - 1; })"));
   scratch.must_run(our_bison + kit::Command{"g.y"});
   EXPECT_THAT(scratch.read("g.tab.c"), testing::Not(testing::HasSubstr("\xe2\x80\xae")));
+  // One of Bash's tests passes its parser through a here-document.
+  EXPECT_THAT(scratch.read("g.tab.c"), testing::Not(testing::EndsWith("\n\n")));
   scratch.must_run({"cc", "-std=c99", "-pedantic", "-Wall", "-Werror", "g.tab.c"});
   EXPECT_THAT(scratch.must_run({"./a.out"}).out, testing::EndsWith("expecting x\xe2\x80\xaey\n"));
 }

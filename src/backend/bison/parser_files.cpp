@@ -94,8 +94,9 @@ private:
   }
 
   void write(const std::string& name, std::string_view skeleton) {
-    files_.push_back(
-        {name, number_lines(fill_skeleton(skeleton, holes), user_code_.mapped_path(name))});
+    std::string text = number_lines(fill_skeleton(skeleton, holes), user_code_.mapped_path(name));
+    while (text.ends_with("\n\n")) text.pop_back();
+    files_.push_back({name, std::move(text)});
   }
 
   void write_location_files() {

@@ -104,14 +104,6 @@ constexpr std::string_view globals =
     " ufromfp ufromfpx ungetc unlink unlinkat unlockpt unsetenv usleep valloc vdprintf vfork"
     " vfprintf vfscanf vhangup vprintf vscanf vsprintf vsscanf wcstombs wctomb write y0 y1 yn ";
 
-constexpr std::string_view standard_headers =
-    " assert.h ctype.h errno.h fcntl.h float.h inttypes.h limits.h locale.h math.h setjmp.h"
-    " signal.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h"
-    " sys/stat.h sys/types.h time.h unistd.h wchar.h algorithm array cassert cctype cerrno chrono"
-    " climits cmath cstddef cstdint cstdio cstdlib cstring deque fstream functional iomanip"
-    " iostream iterator limits list map memory optional set sstream stack stdexcept string"
-    " string_view tuple unordered_map unordered_set utility variant vector ";
-
 bool is_listed(std::string_view list, std::string_view name) {
   return list.find(' ' + std::string(name) + ' ') != std::string_view::npos;
 }
@@ -124,10 +116,6 @@ bool is_reserved(std::string_view name) {
 
 bool is_library_global(std::string_view name) {
   return is_listed(globals, name);
-}
-
-bool is_standard_header(std::string_view name) {
-  return is_listed(standard_headers, name);
 }
 
 }  // namespace takin::backend

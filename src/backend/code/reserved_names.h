@@ -11,7 +11,4 @@ namespace takin::backend {
 // Whether those headers declare it globally, so that no namespace can have it.
 [[nodiscard]] bool is_library_global(std::string_view name);
 
-// Whether the name, without its brackets, is that of a common header of C, C++ or POSIX.
-[[nodiscard]] bool is_standard_header(std::string_view name);
-
 }  // namespace takin::backend

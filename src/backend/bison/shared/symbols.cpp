@@ -259,6 +259,7 @@ void fill_symbols(const Job& job, Holes& holes) {
                                features.mentions("yyr1") || features.mentions("yyr2") ||
                                !job.grammar.is_context_free())
       .flag("has_destructors", features.has_destructors)
+      .flag("has_destructors_first", features.is_class && !features.is_glr)
       .set("destructors", cases_for(job, &SymbolSemantics::destructor, job.grammar.symbols()))
       .set("printers", cases_for(job, &SymbolSemantics::printer, job.grammar.symbols()))
       .set("before_printers", job.settings().before_printers.value)
