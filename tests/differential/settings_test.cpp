@@ -102,9 +102,10 @@ TEST(BisonSettings, AliasesKeepTheirEscapes) {
 
 TEST(BisonSettings, CopiedTextCompilesCleanly) {
   const kit::Scratch scratch;
-  // The alias holds U+202E, which turns the rest of a line around.
+  // U+202E turns the rest of a line around.
+  const std::string turn{'\xe2', '\x80', '\xae'};
   scratch.write("g.y",
-                "%define parse.error detailed %token A \"x\xe2\x80\xaey\"\n" + std::string(R"(
+                "%define parse.error detailed %token A \"x" + turn + "y\"\n" + std::string(R"(
 %define api.value.type {long // wide
 }
 %param {int first // the first, of two
@@ -115,11 +116,11 @@ TEST(BisonSettings, CopiedTextCompilesCleanly) {
 %% s: A ;
 %% int main(void) { return yyparse(0, 0) - 1; })"));
   scratch.must_run(our_bison + kit::Command{"g.y"});
-  EXPECT_THAT(scratch.read("g.tab.c"), testing::Not(testing::HasSubstr("\xe2\x80\xae")));
+  EXPECT_THAT(scratch.read("g.tab.c"), testing::Not(testing::HasSubstr(turn)));
   // One of Bash's tests passes its parser through a here-document.
   EXPECT_THAT(scratch.read("g.tab.c"), testing::Not(testing::EndsWith("\n\n")));
   scratch.must_run({"cc", "-std=c99", "-pedantic", "-Wall", "-Werror", "g.tab.c"});
-  EXPECT_THAT(scratch.must_run({"./a.out"}).out, testing::EndsWith("expecting x\xe2\x80\xaey\n"));
+  EXPECT_THAT(scratch.must_run({"./a.out"}).out, testing::EndsWith("expecting x" + turn + "y\n"));
 }
 
 TEST(BisonSettings, TheCompilerBlamesTheGrammarForTheNameOfAType) {
