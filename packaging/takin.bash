@@ -7,7 +7,7 @@ _takin_flags() {
     check) echo "$shared --json --fix --validate --show" ;;
     parse) echo "$shared --tokens --sentential-form --scan --max-steps --all --limit --format" ;;
     generate) echo "$shared -o --output -d --header --depfile --scan --lang --max-steps --top-down -k" ;;
-    transform) echo "$shared --to -k --keep-conflicts -o --output --format" ;;
+    transform) echo "$shared --to -k --keep-conflicts -o --output --format --unsimplified" ;;
     classify) echo "$shared -k --json" ;;
     sample) echo "$shared -n --seed --size" ;;
     report) echo "$shared -o --output -k --scan --no-graphviz" ;;
@@ -37,8 +37,8 @@ _takin_values() {
     bison:-[Fp] | bison:--force-define | bison:--name-prefix) ;;
     check:--show) echo items lookahead-grammar lookahead-strings lookaheads table ;;
     parse:--format) echo tree json rules trace dot none ;;
-    transform:--format) echo y bnf json ;;
-    transform:--to) echo slr lalr ll colored unrestricted lr0 partition ;;
+    transform:--format) echo y bnf json dot ;;
+    transform:--to) echo slr lalr ll colored unrestricted lr0 partition d-graph ;;
     *:-W | *:--warnings) echo "$warnings lexer-feedback" ;;
     *:--lr-type) echo lr0 slr lalr ielr canonical-lr auto ;;
     *:--scan) echo forward reverse ;;

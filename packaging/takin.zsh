@@ -69,11 +69,12 @@ case $command in
   ) ;;
   transform) flags=(
     $shared
-    '--to=[the form to write]:form:(slr lalr ll colored unrestricted lr0 partition)'
+    '--to=[the form to write]:form:(slr lalr ll colored unrestricted lr0 partition d-graph)'
     '-k+[the tokens of lookahead]:tokens: '
     '--keep-conflicts[leave the conflicts that copying cannot mend]'
     '(-o --output)'{-o+,--output=}'[the file to write]:file:_files'
-    '--format=[the notation to write]:format:(y bnf json)'
+    '--format=[the notation to write]:format:(y bnf json dot)'
+    '--unsimplified[write an LL cover before it is merged and inlined]'
   ) ;;
   classify) flags=(
     $shared

@@ -10,7 +10,7 @@
 #include "library/refusals.h"
 #include "library/skeletons.h"
 #include "library/table_reports.h"
-#include "tools/covers/list_names.h"
+#include "library/top_down.h"
 
 namespace takin::library {
 namespace {
@@ -61,34 +61,8 @@ std::vector<backend::GeneratedFile> parser_files(const GrammarFile& file, const 
       backend::generate(file.specification, file.source, plan, names, diagnostics), names);
 }
 
-covers::LlCover cover_for_descent(const Grammar& grammar, std::optional<std::size_t> k,
-                                  const Effort& effort) {
-  constexpr std::size_t most_tried = 3;
-  if (const auto rules = grammar.uses_of(error_token); !rules.empty()) {
-    throw covers::Impossible("recovery by `error` rules needs a bottom-up parser", {rules[0]},
-                             "leave these rules out: a top-down parser stops at the first error");
-  }
-  if (k) return to_ll_cover_within(grammar, *k, covers::Selection::by_lookahead, effort);
-  // If more tokens do not help either, the clearest reason is the first that is no conflict.
-  std::exception_ptr reason;
-  bool is_conflict = true;
-  for (std::size_t tokens = 1; tokens <= most_tried; ++tokens) {
-    try {
-      return to_ll_cover(grammar, tokens, covers::Selection::by_lookahead, effort);
-    } catch (const covers::Conflicting&) {
-      if (!reason) reason = std::current_exception();
-    } catch (const covers::Impossible&) {
-      if (std::exchange(is_conflict, false)) reason = std::current_exception();
-    } catch (const LimitExceeded&) {
-      if (!reason) throw;
-      break;
-    }
-  }
-  std::rethrow_exception(reason);
-}
-
 Generated generate_top_down(const GrammarFile& file, std::optional<std::size_t> k,
-                            const OutputNames& names, const Effort& effort,
+                            const OutputNames& names, const analysis::SearchOptions& search,
                             Diagnostics& diagnostics) {
   if (!require_context_free(file, "--top-down", diagnostics) ||
       !require_one_start(file, "--top-down", diagnostics) ||
@@ -96,9 +70,9 @@ Generated generate_top_down(const GrammarFile& file, std::optional<std::size_t> 
     return {};
   }
   try {
-    const covers::LlCover cover =
-        cover_for_descent(covers::with_named_lists(file.grammar()), k, effort);
-    return {.parser = parser_files(file, cover, names.parser, diagnostics)};
+    const auto procedures = top_down_procedures(file, k, search, diagnostics);
+    if (!procedures) return {};
+    return {.parser = parser_files(file, *procedures, names.parser, diagnostics)};
   } catch (const covers::Impossible& reason) {
     refuse_cover(file, "the grammar has no top-down parser", reason, diagnostics);
     return {.is_refused = true};
@@ -157,8 +131,7 @@ OutputNames output_names(const std::string& grammar_path, const GrammarFile& fil
 Generated generate(const GrammarFile& file, const GenerateRequest& request,
                    const OutputNames& names, const analysis::SearchOptions& search,
                    Diagnostics& diagnostics) {
-  if (request.top_down)
-    return generate_top_down(file, request.k, names, search.effort, diagnostics);
+  if (request.top_down) return generate_top_down(file, request.k, names, search, diagnostics);
   const bool builds_trees = backend::builds_trees(file.specification);
   if (!is_supported(file, backend::Engine::bottom_up, names, diagnostics, builds_trees)) return {};
   if (builds_trees) backend::check_tree_settings(file.specification, diagnostics);

@@ -3,11 +3,12 @@
 #include "analysis/unrestricted_findings.h"
 #include "library/planning.h"
 #include "library/refusals.h"
+#include "library/top_down.h"
 #include "render/findings/findings.h"
+#include "render/grammars/predictions.h"
 #include "render/grammars/rewritten_source.h"
 #include "tools/covers/context_rules.h"
 #include "tools/covers/list_names.h"
-#include "tools/covers/ll_cover.h"
 #include "tools/covers/lr_cover.h"
 #include "tools/covers/partition_lines.h"
 
@@ -47,6 +48,32 @@ std::optional<Transformed> write_lookahead(const GrammarFile& file, const Transf
           : write_labelled(grammar, covers::to_labelled_lr0(grammar, plan.deciders), format)};
 }
 
+Transformed write_ll(const GrammarFile& file, const TransformRequest& request,
+                     const analysis::SearchOptions& search, Diagnostics& diagnostics) {
+  if (request.is_unsimplified) {
+    const Grammar grammar = covers::with_named_lists(file.grammar());
+    return {render::write_unsimplified(
+        grammar, covers::to_unsimplified_cover(grammar, request.k.value_or(1), search.effort),
+        format_for(request, file))};
+  }
+  const covers::GreedyCover ll = top_down_cover(file, request.k.value_or(1), search);
+  if (!ll.greedy.empty()) {
+    const Grammar& grammar = file.grammar();
+    diagnostics.warn(Warning::other, grammar[grammar.uses_of(ll.greedy[0]).front()].span,
+                     "the cover is not quite LL(1): " + render::greedy_rule(ll));
+  }
+  return {render::write_greedy_cover(ll, format_for(request, file))};
+}
+
+Transformed write_d_graph(const GrammarFile& file, const TransformRequest& request,
+                          const Effort& effort) {
+  const Grammar grammar = covers::with_named_lists(file.grammar());
+  const auto write = request.is_drawn                        ? render::d_graph_dot
+                     : request.format == GrammarFormat::json ? render::d_graph_json
+                                                             : render::d_graph_text;
+  return {write(grammar, covers::d_graph(grammar, request.k.value_or(1), effort))};
+}
+
 covers::Cover make_cover(const Grammar& grammar, const TransformRequest& request,
                          const Effort& effort) {
   const std::size_t k = request.k.value_or(1);
@@ -54,8 +81,6 @@ covers::Cover make_cover(const Grammar& grammar, const TransformRequest& request
     return covers::to_coloured(grammar, k, effort, request.conflicts);
   if (request.form == Form::unrestricted)
     return covers::to_unrestricted(grammar, request.k, effort);
-  if (request.form == Form::ll)
-    return to_ll_cover_within(grammar, k, covers::Selection::by_context, effort).cover;
   return covers::to_lr_cover(grammar,
                              request.form == Form::slr ? classes::Class::slr : classes::Class::lalr,
                              k, effort, request.conflicts);
@@ -68,8 +93,7 @@ std::string cover_text(const GrammarFile& file, const covers::Cover& cover,
   const std::vector<lr::Cell> kept = request.conflicts == covers::Conflicts::keep
                                          ? tell_of_kept_conflicts(file, cover, diagnostics)
                                          : std::vector<lr::Cell>();
-  if (format == GrammarFormat::json || file.notation == front::Notation::bnf ||
-      request.form == Form::ll) {
+  if (format == GrammarFormat::json || file.notation == front::Notation::bnf) {
     return write_cover(cover, format);
   }
   if (format == GrammarFormat::bison)
@@ -108,6 +132,8 @@ std::optional<Transformed> transform(const GrammarFile& file, const TransformReq
   if (!require_one_start(file, "transform", diagnostics)) return std::nullopt;
   try {
     if (request.writes_lookahead()) return write_lookahead(file, request, search, diagnostics);
+    if (request.form == Form::ll) return write_ll(file, request, search, diagnostics);
+    if (request.form == Form::d_graph) return write_d_graph(file, request, search.effort);
     const covers::Cover cover =
         make_cover(covers::with_named_lists(file.grammar()), request, search.effort);
     Transformed result{cover_text(file, cover, request, search.effort, diagnostics)};

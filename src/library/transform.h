@@ -9,12 +9,14 @@
 namespace takin::library {
 
 struct TransformRequest {
-  enum class Form : std::uint8_t { slr, lalr, ll, coloured, unrestricted, lr0, partition };
+  enum class Form : std::uint8_t { slr, lalr, ll, coloured, unrestricted, lr0, partition, d_graph };
 
   Form form = Form::lalr;
   std::optional<std::size_t> k = {};                 // Of a cover.
   std::optional<render::GrammarFormat> format = {};  // By default that of the file.
   covers::Conflicts conflicts = covers::Conflicts::refuse;
+  bool is_unsimplified = false;                      // Of an LL cover.
+  bool is_drawn = false;                             // Of the d-graph: it is written for Graphviz.
 
   // Yacc's defaults are those of an LR parser that looks at one token.
   [[nodiscard]] bool can_keep_conflicts() const {
@@ -22,7 +24,6 @@ struct TransformRequest {
            k.value_or(1) == 1;
   }
 
-  // The other forms are covers.
   [[nodiscard]] bool writes_lookahead() const {
     return form == Form::lr0 || form == Form::partition;
   }

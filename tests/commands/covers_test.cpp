@@ -93,7 +93,7 @@ B: 'c' { static int n; } 'f' { if (n) goto out; out: ; }
 
 TEST_F(Transform, ExpectIsNoCover) {
   write("g.y", "%expect 1\n%%\nS: 'i' S | 'i' S 'e' S | 'x';\n");
-  for (const char* target : {"lalr", "ll", "unrestricted", "lr0"}) {
+  for (const char* target : {"lalr", "unrestricted", "lr0"}) {
     const kit::Result result = takin({"transform", "g.y", "--to", target, "--format", "json"});
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.err, HasSubstr("g.y:1:1: note: %expect does not help")) << target;
@@ -204,7 +204,7 @@ TEST_F(Transform, RefusesPrecedenceWhereItCannotGo) {
   const std::string calculator = kit::source_path("examples/calculator.y");
   EXPECT_EQ(takin({"transform", calculator, "--to", "lalr"}).out, kit::read_file(calculator));
   for (const kit::Command& flags :
-       {kit::Command{"--to", "ll"}, kit::Command{"--to", "lalr", "--format", "bnf"}}) {
+       {kit::Command{"--to", "ll", "--unsimplified"}, kit::Command{"--to", "lalr", "--format", "bnf"}}) {
     const kit::Result result = takin(kit::Command{"transform", calculator} + flags);
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.err, HasSubstr("it needs precedence"));
@@ -228,6 +228,7 @@ TEST_F(Transform, ClassifyGivesAReasonForEachNo) {
 LL(1)             no       at the start, a fits both [S: • a A d S] and [S: • a B e]
 PLR(1)            yes
 extended PLR(1)   yes
+1-transformable   yes
 SLR(1)            no       after a c, d fits both [A: c •] and [B: c •]
 LALR(1)           no       after a c, d fits both [A: c •] and [B: c •]
 LR(1)             yes

@@ -101,6 +101,10 @@ TEST_F(Manual, TheUnrestrictedPageIsTrue) {
   EXPECT_EQ(follow("docs/unrestricted.md"), 2);
 }
 
+TEST_F(Manual, TheCoversPageIsTrue) {
+  EXPECT_GE(follow("docs/covers.md"), 5);
+}
+
 TEST_F(Manual, TheLanguagesPageIsTrue) {
   EXPECT_EQ(follow("docs/languages.md"), 1);
 }

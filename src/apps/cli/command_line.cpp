@@ -194,8 +194,10 @@ private:
            "--to", transform_.target,
            "slr, lalr, ll: a cover in that class; colored: a copy of each nonterminal for "
            "each LR state; unrestricted: one token of lookahead in place of k; lr0: an LR(0) "
-           "grammar over labelled tokens; partition: the lookahead as %partition lines")
-        ->check(CLI::IsMember({"slr", "lalr", "ll", "colored", "unrestricted", "lr0", "partition"}))
+           "grammar over labelled tokens; partition: the lookahead as %partition lines; d-graph: "
+           "Lee and Choe's graph of what derives what")
+        ->check(CLI::IsMember(
+            {"slr", "lalr", "ll", "colored", "unrestricted", "lr0", "partition", "d-graph"}))
         ->required();
     add_lookahead(app, transform_.k, "The tokens of lookahead; 1 by default");
     app.add_flag("--keep-conflicts", transform_.keeps_conflicts,
@@ -204,7 +206,9 @@ private:
                    "The file to write; standard output by default");
     app.add_option("--format", transform_.format,
                    "By default, that of the output's name or of the grammar")
-        ->check(CLI::IsMember({"y", "bnf", "json"}));
+        ->check(CLI::IsMember({"y", "bnf", "json", "dot"}));
+    app.add_flag("--unsimplified", transform_.unsimplified,
+                 "Write an LL cover before it is merged and inlined");
   }
 
   void add_classify() {

@@ -63,6 +63,7 @@ struct TransformOptions {
   std::string format;
   std::optional<std::size_t> k;
   bool keeps_conflicts = false;
+  bool unsimplified = false;
 };
 Status transform(const CommonOptions& common, const TransformOptions& options);
 

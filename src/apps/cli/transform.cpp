@@ -16,6 +16,7 @@ library::TransformRequest request_for(const TransformOptions& options) {
   for (const auto& [name, form] : {std::pair("slr", Form::slr),
                                    {"lalr", Form::lalr},
                                    {"ll", Form::ll},
+                                   {"d-graph", Form::d_graph},
                                    {"colored", Form::coloured},
                                    {"unrestricted", Form::unrestricted},
                                    {"lr0", Form::lr0},
@@ -29,6 +30,15 @@ library::TransformRequest request_for(const TransformOptions& options) {
                                           {".json", GrammarFormat::json}}) {
     if (asked.ends_with(extension)) request.format = format;
   }
+  request.is_unsimplified = options.unsimplified;
+  request.is_drawn = asked.ends_with(".dot");
+  if (options.unsimplified && request.form != Form::ll)
+    throw Trouble("--unsimplified applies only to --to ll");
+  if (options.format == "dot" && request.form != Form::d_graph)
+    throw Trouble("--format dot applies only to --to d-graph");
+  if (request.form == Form::d_graph &&
+      request.format.value_or(GrammarFormat::json) != GrammarFormat::json)
+    throw Trouble("the d-graph is no grammar: it is written as text, json or dot");
   return request;
 }
 

@@ -142,12 +142,12 @@ std::vector<GeneratedFile> generate(const Specification& specification, const So
 }
 
 std::vector<GeneratedFile> generate(const Specification& specification, const Source& source,
-                                    const covers::LlCover& cover, const FileNames& names,
+                                    const covers::Procedures& procedures, const FileNames& names,
                                     Diagnostics& diagnostics) {
   FileWriter writer(specification, source, Engine::top_down, names);
   writer.warn(false, diagnostics);
   writer.write_headers();
-  fill_descent(writer.job, cover, writer.holes);
+  fill_descent(writer.job, procedures, writer.holes);
   return std::move(writer).finish();
 }
 

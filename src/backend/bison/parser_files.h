@@ -7,7 +7,7 @@
 #include "base/diagnostic.h"
 #include "grammar/specification.h"
 #include "tables/plan.h"
-#include "tools/covers/ll_cover.h"
+#include "tools/covers/procedures.h"
 
 namespace takin::backend {
 
@@ -29,7 +29,7 @@ struct GeneratedFile {
                                                   const FileNames& names, Diagnostics& diagnostics);
 [[nodiscard]] std::vector<GeneratedFile> generate(const Specification& specification,
                                                   const Source& source,
-                                                  const covers::LlCover& cover,
+                                                  const covers::Procedures& procedures,
                                                   const FileNames& names, Diagnostics& diagnostics);
 
 }  // namespace takin::backend

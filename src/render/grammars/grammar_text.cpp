@@ -138,13 +138,18 @@ public:
     }
   }
 
-  [[nodiscard]] std::string text() const {
+  [[nodiscard]] std::string text(std::span<const std::string> headings = {}) const {
     if (!is_bison_ && (grammar_.is_written(end_token) || grammar_.is_written(undefined_token))) {
       throw covers::Impossible("its rules name a built-in token, which .bnf cannot", {},
                                "use --format y");
     }
     std::string text = declarations();
-    for (RuleId rule{1}; raw(rule) < grammar_.rules().size();) text += group_from(rule);
+    for (RuleId rule{1}; raw(rule) < grammar_.rules().size();) {
+      const std::size_t index = raw(grammar_[rule].lhs) - grammar_.tokens().size() - 1;
+      if (!headings.empty())
+        text += fmt::format("{} {}\n", is_bison_ ? "//" : "#", headings[index]);
+      text += group_from(rule);
+    }
     return text;
   }
 
@@ -267,6 +272,11 @@ std::string write_cover(const covers::Cover& cover, GrammarFormat format,
                         std::string_view more_json) {
   return format == GrammarFormat::json ? cover_json(cover, more_json)
                                        : CoverWriter(cover, format).text();
+}
+
+std::string write_cover(const covers::Cover& cover, GrammarFormat format,
+                        std::span<const std::string> headings) {
+  return CoverWriter(cover, format).text(headings);
 }
 
 }  // namespace takin::render

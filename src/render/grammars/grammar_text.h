@@ -15,4 +15,8 @@ enum class GrammarFormat : std::uint8_t { bison, bnf, json };
 [[nodiscard]] std::string write_cover(const covers::Cover& cover, GrammarFormat format,
                                       std::string_view more_json = {});
 
+// The same in a text format, with a comment above the rules of each nonterminal after $accept.
+[[nodiscard]] std::string write_cover(const covers::Cover& cover, GrammarFormat format,
+                                      std::span<const std::string> headings);
+
 }  // namespace takin::render

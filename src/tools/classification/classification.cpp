@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/classes/membership.h"
+#include "analysis/classes/transformable.h"
 #include "analysis/findings.h"
 #include "grammar/words.h"
 #include "tools/covers/ll_cover.h"
@@ -42,11 +43,10 @@ public:
     add_lr0();
     for (std::size_t k = 1; k <= most_k; ++k) {
       // Each class lies within those after it, and within itself for a larger k.
+      const bool is_ll = add_bounded(Class::ll, k, false);
+      add_extended_plr(k, add_bounded(Class::plr, k, is_ll));
+      add_transformable(k, is_ll);
       bool holds_weaker = false;
-      for (const Class kind : {Class::ll, Class::plr})
-        holds_weaker = add_bounded(kind, k, holds_weaker);
-      add_extended_plr(k, holds_weaker);
-      holds_weaker = false;
       for (const Class kind : {Class::slr, Class::lalr, Class::lr}) {
         holds_weaker = add_bounded(kind, k, holds_weaker);
       }
@@ -134,6 +134,25 @@ private:
         return reason.what();
       }
     });
+  }
+
+  // It lies within extended PLR(k), which comes just before.
+  void add_transformable(std::size_t k, bool is_ll) {
+    constexpr std::int64_t steps = 300'000'000;
+    const Classified wider = all_.back();
+    Classified& found = all_.emplace_back(Classified{fmt::format("{}-transformable", k), true});
+    if (is_ll) return;
+    if (wider.holds != true) {
+      found = {found.name, wider.holds, wider.holds ? "it is not " + wider.name : wider.reason};
+      return;
+    }
+    try {
+      Meter meter(effort_.budget(steps), "the test");
+      if (const auto refutation = classes::refute_transformable(grammar_, k, meter))
+        found = {found.name, false, refutation->reason};
+    } catch (const LimitExceeded& limit) {
+      found = {found.name, std::nullopt, limit.what()};
+    }
   }
 
   // Failing to find lookahead proves nothing.

@@ -16,9 +16,9 @@ struct Classified {
   std::string reason = {};         // Unless it holds.
 };
 
-// LR(0); for each k up to `most_k`, LL, PLR, extended PLR, SLR, LALR and LR; then LR-regular,
-// LR-nested and unambiguous. The top-down classes speak of the rules alone, and the others of what
-// precedence leaves. The grammar's findings, if `known`, can save a second analysis.
+// LR(0); for each k up to `most_k`, LL, PLR, extended PLR, k-transformable, SLR, LALR and LR; then
+// LR-regular, LR-nested and unambiguous. The top-down classes speak of the rules alone, and the
+// others of what precedence leaves. The grammar's findings, if `known`, can save a second analysis.
 [[nodiscard]] std::vector<Classified> classify(const Specification& specification,
                                                std::size_t most_k,
                                                const analysis::SearchOptions& options,

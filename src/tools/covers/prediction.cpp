@@ -15,16 +15,6 @@ namespace {
 using Stack = std::vector<SymbolId>;
 using Dominators = IdVector<LookaheadId, std::vector<PlaceId>>;
 
-// [A, R, α, U].
-struct GoalKey {
-  SymbolId symbol;
-  StringSet followers;
-  Stack stack;
-  StringSet lookaheads;
-
-  [[nodiscard]] bool is_complete() const { return stack.size() == 1 && stack[0] == symbol; }
-};
-
 StringSet common(const StringSet& one, const StringSet& other) {
   StringSet both;
   std::ranges::set_intersection(one, other, std::back_inserter(both));
@@ -33,8 +23,10 @@ StringSet common(const StringSet& one, const StringSet& other) {
 
 class Predictor {
 public:
-  Predictor(const Grammar& grammar, std::size_t k, Strings& strings, Meter& meter)
+  Predictor(const Grammar& grammar, std::size_t k, Strings& strings, Meter& meter,
+            IdVector<GoalId, GoalKey>* names)
       : grammar_(grammar),
+        names_(names),
         strings_(strings),
         first_(grammar, k, strings, meter),
         tools_{grammar, k, strings, first_, meter} {}
@@ -67,6 +59,7 @@ private:
         throw LimitExceeded("the LL cover keeps growing, and may have no end");
       }
       goals_.add({key.symbol, key.stack.empty()});
+      if (names_ != nullptr) names_->add(key);
       pending_.emplace_back(id, std::move(key));
     }
     return {Element::Kind::goal, raw(id)};
@@ -287,6 +280,7 @@ private:
   enum class SetId : std::uint32_t {};
 
   const Grammar& grammar_;
+  IdVector<GoalId, GoalKey>* names_;
   Strings& strings_;
   FirstK first_;
   GoalGraph::Tools tools_;
@@ -300,8 +294,8 @@ private:
 }  // namespace
 
 IdVector<GoalId, Goal> predict(const Grammar& grammar, std::size_t k, Strings& strings,
-                               Meter& meter) {
-  return Predictor(grammar, k, strings, meter).run();
+                               Meter& meter, IdVector<GoalId, GoalKey>* keys) {
+  return Predictor(grammar, k, strings, meter, keys).run();
 }
 
 }  // namespace takin::covers

@@ -35,8 +35,19 @@ struct Goal {
   std::vector<Alternative> alternatives = {};
 };
 
+// [A, R, α, U].
+struct GoalKey {
+  SymbolId symbol;
+  StringSet followers;
+  std::vector<SymbolId> stack;
+  StringSet lookaheads;
+
+  [[nodiscard]] bool is_complete() const { return stack.size() == 1 && stack[0] == symbol; }
+};
+
 // Goal 0 is the start symbol. Requires an LR(k) grammar. Throws Impossible or LimitExceeded.
 [[nodiscard]] IdVector<GoalId, Goal> predict(const Grammar& grammar, std::size_t k,
-                                             Strings& strings, Meter& meter);
+                                             Strings& strings, Meter& meter,
+                                             IdVector<GoalId, GoalKey>* keys = nullptr);
 
 }  // namespace takin::covers

@@ -9,7 +9,7 @@
 namespace takin::backend {
 
 bool ActionSwitch::is_needed(const Job& job) {
-  return job.features.observable.action_layout && job.features.engine == Engine::bottom_up;
+  return job.features.observable.action_layout;
 }
 
 std::string ActionSwitch::call(RuleId rule) {

@@ -3,7 +3,7 @@
 // Usually an action is written into its rule's reduction, wherever the back end puts that. But
 // after `goto` into another action, the parser must still finish the first rule, and a #define in
 // one action must reach exactly the later ones. So such a grammar's reductions call the switch as a
-// subroutine (lr/action_switch.c), which costs two jumps.
+// subroutine (action_switch.c), which costs two jumps.
 #pragma once
 
 #include "backend/bison/shared/job.h"

@@ -134,8 +134,7 @@ void Reduction::prepare_locations() {
 
 void Reduction::write_action() {
   if (!has_action(job, id)) return job.dialect.values.write_default_action(*this);
-  // A top-down parser does not recover, so it need not know whose exception it has caught.
-  const bool catches = job.dialect.has_exceptions && job.features.engine == Engine::bottom_up;
+  const bool catches = job.dialect.has_exceptions;
   if (catches) line("yyrule = {};", raw(id));
   if (ActionSwitch::is_needed(job)) {
     line("{}", job.action_switch.call(id));
