@@ -138,7 +138,10 @@ private:
     if (errors.size() < most_diagnostics) error.expected = recogniser_.expected(at_.stacks);
     error.is_misfit = tables_.is_unrestricted && (is_misfit || error.expected.empty());
     Repair repair = tables_.is_unrestricted ? choose_repair() : first_line(choose_repair());
-    if (repair.edits.empty()) repair = last_resort();
+    // With unrestricted rules, dropping tokens blindly makes more errors, each dearer than the
+    // last.
+    const bool gives_up = tables_.is_unrestricted && recogniser_.work >= total_budget_;
+    if (repair.edits.empty() && !gives_up) repair = last_resort();
     if (open != nothing && !sentence[open].is_missing && blames(sentence[open], repair)) {
       error.unclosed = sentence[open].span;
     }

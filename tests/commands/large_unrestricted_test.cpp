@@ -29,7 +29,7 @@ TEST_F(LargeUnrestricted, AnUnrelatedRuleSetCostsLittle) {
   std::string text = "%%\ns: statement | s ';' statement ;\nstatement: '{' n '}'";
   std::string names = ";\ne: name | e '+' name | '(' e ')' ;\nname: 'x'";
   for (int i = 0; i < 300; ++i) {
-    text += fmt::format(" | \"k{0}\" e \"k{1}\" name", i, (i + 1) % 300);
+    text += fmt::format(R"( | "k{0}" e "k{1}" name)", i, (i + 1) % 300);
     names += fmt::format(" | \"k{}\"", i);
   }
   write("g.y", text + names +

@@ -83,6 +83,8 @@ int main(int, char **texts) {
 }
 
 TEST_F(UnrestrictedOnText, TracesShowRecovery) {
+  EXPECT_THAT(takin({"parse", "abc.y", "--format", "trace"}, "aab;").out,
+              testing::EndsWith("  error\n"));
   EXPECT_THAT(takin({"parse", tags, "--format", "trace"}, "<a></b>").out,
               testing::AllOf(HasSubstr("  error\n"), HasSubstr("  pop\n"), HasSubstr("  R0\n")));
 }

@@ -42,9 +42,9 @@ private:
 
   [[nodiscard]] std::string own_code(RuleId rule);
   [[nodiscard]] std::string start_round(RuleId rule);
-  [[nodiscard]] std::string move_slots(RuleId rule);
-  [[nodiscard]] std::string default_action(RuleId rule);
-  [[nodiscard]] std::string destructors(RuleId rule) const;
+  [[nodiscard]] std::string move_slots(RuleId id);
+  [[nodiscard]] std::string default_action(RuleId id);
+  [[nodiscard]] std::string destructors(RuleId id) const;
 
   const Grammar& grammar_;
   const Semantics& semantics_;

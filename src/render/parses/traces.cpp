@@ -130,6 +130,8 @@ void TwoStackTrace::shift_error(std::uint32_t state) {
 }
 
 void TwoStackTrace::pop(std::uint32_t /*state*/) {
+  // With no rule to recover by, the trace ends at the error, as the paper's do.
+  if (!grammar.is_written(error_token)) return;
   print("pop");
   if (std::exchange(is_at_dead_end_, false)) {
     take_symbol();

@@ -4,6 +4,21 @@
 #include "tools/covers/draft_cover.h"
 
 namespace takin::covers {
+namespace {
+
+// Where the children for each rule begin among those of a node.
+IdVector<RuleId, std::size_t> first_children(const Grammar& grammar) {
+  IdVector<RuleId, std::size_t> firsts;
+  IdVector<SymbolId, std::size_t> counts(grammar.symbols().size(), 0);
+  for (const RuleId rule : grammar.rules()) {
+    std::size_t& count = counts[grammar[rule].lhs];
+    firsts.add(count);
+    for (const SymbolId symbol : grammar[rule].rhs) count += grammar.is_token(symbol) ? 0U : 1U;
+  }
+  return firsts;
+}
+
+}  // namespace
 
 Transitions::Transitions(const Grammar& grammar, const Target& target, Meter& meter) {
   const auto node_at = [&](std::uint32_t state, SymbolId symbol) {
@@ -118,13 +133,7 @@ Cover Congruence::cover(const Grammar& grammar, std::span<const RuleId> ranked) 
                         : draft.add_nonterminal(symbol, grammar[symbol].name);
     }
   }
-  IdVector<RuleId, std::size_t> first_child(grammar.rules().size());
-  IdVector<SymbolId, std::size_t> child_count(grammar.symbols().size(), 0);
-  for (const RuleId rule : grammar.rules()) {
-    std::size_t& count = child_count[grammar[rule].lhs];
-    first_child[rule] = count;
-    for (const SymbolId symbol : grammar[rule].rhs) count += grammar.is_token(symbol) ? 0 : 1;
-  }
+  const IdVector<RuleId, std::size_t> first_child = first_children(grammar);
   const auto add_copy = [&](NodeId node, RuleId original) {
     Rule rule = grammar[original];
     rule.lhs = names[node];
