@@ -10,9 +10,8 @@
    - %inline, for the precedence of operators, and for a tree with one level to each expression.
    - Parameters, since a constant expression has the operators of any other.
    - Deciders, to tell a cast from a parenthesis and from a lambda's parameters.
-   - A fork at a `<` after a name in an expression. In `f(a < b, c < d > ::e)` the first `<`
-     compares, and in `f(a < b, c < d >> ::e)` it opens type arguments. Only counting can tell.
-   - A fork at `(a &`, which may start a cast. It has a decider, but one that takes long to find.
+   - Counting, at a `<` after a name in an expression. In `f(a < b, c < d > ::e)` the first `<`
+     compares, and in `f(a < b, c < d >> ::e)` it opens type arguments.
 
    Left to later checks: that a constructor has the name of its class, so a method that lacks its
    result type can pass for one; which modifiers and members suit a declaration; where `var` and a
@@ -22,8 +21,6 @@
    A Unicode escape, such as \u0041, counts only as a character of an identifier or a literal.  */
 
 %define lex.contextual
-%glr-parser
-%expect 4  // The forks: `a <`, `(a <`, `(T) a <` and `(a &`.
 
 %token Identifier "identifier" /([\p{L}\p{Nl}\p{Sc}\p{Pc}]|\\u+[\da-fA-F]{4})([\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]|\\u+[\da-fA-F]{4})*/
 %soft "permits" "record" "sealed" "yield"

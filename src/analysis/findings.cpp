@@ -23,7 +23,8 @@ bool partition_is_hint(const Specification& specification) {
   return specification.semantics.settings.partition_use.value == Settings::PartitionUse::hint;
 }
 
-Goals goals_for(const Specification& specification, const ParserTable& parser) {
+Goals goals_for(const Specification& specification, const ParserTable& parser,
+                std::span<const lr::Cell> lalr_conflicts) {
   const auto count = [](const ExpectedConflicts& expected) {
     return expected.shift_reduce.value_or(0) + expected.reduce_reduce.value_or(0);
   };
@@ -33,6 +34,12 @@ Goals goals_for(const Specification& specification, const ParserTable& parser) {
               .tolerated = count(semantics.expected)};
   for (const RuleSemantics& rule : semantics.rules) goals.tolerated += count(rule.expected);
   if (parser.forks) goals.forks = std::exchange(goals.tolerated, 0);
+  goals.may_fork = parser.forks;
+  if (!are_promised(semantics, lalr_conflicts)) {
+    goals.are_promised = [&](std::span<const lr::Cell> cells) {
+      return are_promised(semantics, cells);
+    };
+  }
   return goals;
 }
 
@@ -192,7 +199,7 @@ private:
         found.construction == lr::Construction::slr) {
       options.effort.level = 0;
     }
-    Goals goals = goals_for(specification_, found.parser);
+    Goals goals = goals_for(specification_, found.parser, lalr_.open_conflicts);
     // The parser will be LALR(1), whatever is found.
     if (!lalr_.has_surprises()) goals.tolerated = 0;
     // The faults of a partition must come first, and say why conflicts are open.
@@ -335,7 +342,7 @@ private:
   [[nodiscard]] Reach name_methods(Findings& found) const {
     Reach overall;
     for (const ConflictFinding& conflict : found.conflicts) overall = overall.join(conflict.reach);
-    if (overall.tokens == 1) return overall;
+    if (overall.tokens == 1 || overall.kind == Reach::Kind::mirror) return overall;
     // Only a deterministic grammar has a method of its own.
     const bool has_method = found.parser.open_conflicts.empty();
     std::atomic<bool> needs_split = false;
@@ -389,8 +396,9 @@ ParserTable choose_table(const Specification& specification, const SearchOptions
   ParserTable parser = build_table(specification, construction.value_or(lr::Construction::lalr));
   if (construction || !parser.has_surprises()) return parser;
   std::vector<lookahead::PartitionFault> faults;
+  const std::vector<lr::Cell> lalr_conflicts = std::move(parser.open_conflicts);
   parser = start_auto(specification, options, faults);
-  if (const Goals goals = goals_for(specification, parser);
+  if (const Goals goals = goals_for(specification, parser, lalr_conflicts);
       goals.deciders && !parser.open_conflicts.empty()) {
     const lr::Automaton searched = parser.table.automaton;
     std::ignore =

@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "analysis/ambiguity/short_sentences.h"
+#include "analysis/lookahead/local_search.h"
+#include "analysis/lookahead/mirror.h"
 #include "analysis/lookahead/splitting.h"
 #include "base/parallel.h"
 
@@ -16,6 +18,7 @@ using lookahead::Reach;
 constexpr std::int64_t cheap_decider_steps = 30'000;
 constexpr std::int64_t full_decider_steps = 1'500'000;
 constexpr std::int64_t split_decider_steps = 150'000;
+constexpr std::int64_t local_decider_steps = 1'000'000;
 constexpr std::int64_t cheap_witness_steps = 30'000;
 constexpr std::int64_t full_witness_steps = 1'000'000;
 constexpr std::int64_t shortening_steps = 15'000;
@@ -23,6 +26,7 @@ constexpr std::int64_t shortening_steps = 15'000;
 // For all cells together.
 constexpr std::int64_t short_sentence_steps = 60'000;
 constexpr std::int64_t shared_steps = 85'000'000;
+constexpr std::int64_t shared_local_steps = 20'000'000;
 
 constexpr std::int64_t unlimited = INT64_MAX;
 constexpr auto kinds = std::array{Reach::Kind::bounded, Reach::Kind::regular, Reach::Kind::nested};
@@ -55,7 +59,7 @@ public:
       : contexts_(contexts),
         grammar_(contexts.grammar),
         table_(table),
-        goals_(goals),
+        goals_(std::move(goals)),
         options_(options),
         effort_(options.effort),
         checkpoint_(checkpoint),
@@ -78,10 +82,15 @@ public:
     take_first_look();
     if (goals_.is_quick) return std::move(cases_);
     try_short_sentences();
-    if (leaves_only_meant_forks()) return std::move(cases_);
+    if (leaves_only_meant_forks() || counts_at_once()) return std::move(cases_);
     search_while_there_is_hope();
     search_on_shared_budget();
-    make_splits();
+    const IdVector<lr::StateId, lr::StateId> originals = make_splits();
+    if (!goals_.deciders || (goals_.are_promised && goals_.are_promised(table_.open_conflicts()))) {
+      return std::move(cases_);
+    }
+    search_locally(originals);
+    try_mirror();
     return std::move(cases_);
   }
 
@@ -450,7 +459,8 @@ private:
   }
 
   // They were found in parallel, each on the automaton as it was.
-  void make_splits() {
+  // Returns the state that each state is a copy of.
+  IdVector<lr::StateId, lr::StateId> make_splits() {
     IdVector<lr::StateId, lr::StateId> originals;
     for (const lr::StateId state : table_.automaton.ids()) originals.add(state);
     for (std::size_t i = 0; i < cases_.size(); ++i) {
@@ -458,6 +468,110 @@ private:
       make_split(*notes_[i].split, table_, originals);
       cases_[i].decider = notes_[i].split->deciders.begin()->second;
     }
+    return originals;
+  }
+
+  // The cells that have neither a decider nor a witness, and could get a decider.
+  [[nodiscard]] std::vector<std::size_t> unsettled_cells() const {
+    std::vector<std::size_t> cells;
+    for (std::size_t i = 0; i < cases_.size(); ++i) {
+      if (!is_settled(i) && wants_decider(i)) cells.push_back(i);
+    }
+    return cells;
+  }
+
+  // Its brackets include those that share a closer.
+  lookahead::LocalSearch& local_search() {
+    if (!local_search_) {
+      local_search_.emplace(
+          grammar_, contexts_.automaton,
+          as_brackets(grammar_, with_shared_closers(grammar_, table_.brackets)).value());
+    }
+    return *local_search_;
+  }
+
+  void give_decider(std::size_t i, lookahead::Decider decider) {
+    cases_[i].decider = std::make_shared<lookahead::Decider>(std::move(decider));
+    if (options_.progress != nullptr) ++options_.progress->settled;
+  }
+
+  // In a large grammar, the long searches take seconds to fail on a cell that needs a counter. So
+  // if a cell's own token turns out to open one, every cell takes the first decider that quick
+  // searches find. Returns whether that has settled them all.
+  bool counts_at_once() {
+    constexpr std::size_t many_states = 500;
+    const std::vector<std::size_t> cells = unsettled_cells();
+    if (cells.empty() || lost_cells_ > 0 || goals_.tolerated + goals_.forks > 0 ||
+        effort_.level > 1 || !options_.counts_early || contexts_.automaton.size() <= many_states) {
+      return false;
+    }
+    lookahead::LocalSearch& search = local_search();
+    const auto find = [&](std::size_t i) {
+      Budget budget = effort_.budget(local_decider_steps);
+      return search.run(cases_[i].cell, budget.left() / 2, false, budget).decider;
+    };
+    const auto needs_counter = [&](std::size_t i) {
+      const auto decider = search.may_count(cases_[i].cell.token) ? find(i) : std::nullopt;
+      return decider && decider->counter;
+    };
+    if (std::ranges::none_of(cells, needs_counter)) return false;
+    table_.brackets = search.brackets().pairs;
+    for (const std::size_t i : cells) {
+      if (auto decider = find(i)) give_decider(i, std::move(*decider));
+    }
+    has_nested_cell_ = true;
+    search_open_cells(
+        causes_,
+        {effort_.steps(3 * cheap_decider_steps), effort_.steps(cheap_witness_steps), false},
+        shared_.left() / 8);
+    take_stock();
+    return unsettled_cells().empty();
+  }
+
+  // Counters, and brackets that share a closer.
+  void search_locally(const IdVector<lr::StateId, lr::StateId>& originals) {
+    const std::vector<std::size_t> cells = unsettled_cells();
+    if (cells.empty()) return;
+    lookahead::LocalSearch& local = local_search();
+    const std::array choices{choices_.front(), local.brackets()};
+    const bool has_more_brackets =
+        choices[1].pairs.size() > choices_[choices_.size() > 1 ? 1 : 0].pairs.size();
+    table_.brackets = choices[1].pairs;
+    const lookahead::StackGraphs graphs(grammar_, contexts_.automaton, choices);
+    lookahead::DeciderSearch nested(graphs);
+    const lookahead::DeciderRequest request{Reach::Kind::nested, effort_.steps(full_decider_steps)};
+    Budget budget = effort_.budget(shared_local_steps);
+    if (std::ranges::any_of(cases_, [](const Attempts& one) { return one.witness.has_value(); })) {
+      budget = effort_.budget(shared_local_steps / 10);
+    }
+    for (auto left = std::ssize(cells); const std::size_t i : cells) {
+      const lr::Cell& cell = cases_[i].cell;
+      lookahead::Separation result =
+          budget.lend(budget.left() / std::min<std::int64_t>(left--, 3), [&](Budget& part) {
+            lookahead::Separation found =
+                local.run(cell, effort_.steps(local_decider_steps), true, part);
+            if (found.decider || !has_more_brackets) return found;
+            return nested.run(cell, {&cell.state, 1}, request, part);
+          });
+      cases_[i].decider_ran_out = cases_[i].decider_ran_out || result.is_out_of_budget;
+      if (!result.decider) continue;
+      give_decider(i, std::move(*result.decider));
+      for (const lr::StateId state : originals.ids()) {
+        if (originals[state] == cell.state)
+          table_.deciders[{state, cell.token}] = cases_[i].decider;
+      }
+    }
+  }
+
+  void try_mirror() {
+    const auto is_ambiguous = [](const Attempts& one) { return one.witness.has_value(); };
+    if (goals_.may_fork || unsettled_cells().empty() || std::ranges::any_of(cases_, is_ambiguous)) {
+      return;
+    }
+    std::shared_ptr<const lookahead::Mirror> mirror = lookahead::find_mirror(grammar_, effort_);
+    if (!mirror) return;
+    decide_by_mirror(grammar_, std::move(mirror), table_);
+    for (Attempts& one : cases_) one.decider = table_.deciders.begin()->second;
   }
 
   const ambiguity::Contexts& contexts_;
@@ -469,6 +583,7 @@ private:
   const Checkpoint& checkpoint_;
   std::vector<lookahead::Brackets> choices_;
   lookahead::StackGraphs graphs_;
+  std::optional<lookahead::LocalSearch> local_search_;
 
   std::vector<Attempts> cases_;
   std::vector<Notes> notes_;
@@ -484,7 +599,7 @@ private:
 std::vector<Attempts> settle(const ambiguity::Contexts& contexts, lookahead::DecidedTable& table,
                              Goals goals, const SearchOptions& options,
                              const Checkpoint& checkpoint) {
-  return Settler(contexts, table, goals, options, checkpoint).run();
+  return Settler(contexts, table, std::move(goals), options, checkpoint).run();
 }
 
 }  // namespace takin::analysis

@@ -9,6 +9,9 @@
 // Once a witness or a failure has ruled that out, all the rest share one budget. Causes are
 // searched in parallel, and each one's share is fixed beforehand, which makes the outcome
 // independent of the number of threads.
+//
+// What a finite scan cannot decide goes to the pushdown pre-scans at the end: a counter, and then
+// the parser of the mirror image.
 #pragma once
 
 #include <atomic>
@@ -29,6 +32,8 @@ struct SearchOptions {
   Effort effort = {};
   unsigned threads = 0;  // One for each core.
   Progress* progress = nullptr;
+  // A large grammar may be given counters before the long searches for a finite scan.
+  bool counts_early = true;
 };
 
 // What the searches made of one cell.
@@ -50,6 +55,10 @@ struct Goals {
   std::size_t tolerated = 0;
   // So many cells are meant to fork. If quick searches leave just those, the long ones are spared.
   std::size_t forks = 0;
+  // A fork reads ahead only as far as it must, so the mirror image is then not tried.
+  bool may_fork = false;
+  // Whether %expect promises these conflicts. If finite scans leave such, they stay.
+  std::function<bool(std::span<const lr::Cell>)> are_promised = {};
 };
 
 // Hears how the cells stand between the stages of a search, and how many steps that has taken. The

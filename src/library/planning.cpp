@@ -38,9 +38,9 @@ tables::ParserPlan plan_parser(const GrammarFile& file, const analysis::ParserTa
           : make_plan(grammar, parser.table, tables::DefaultReductions::accepting);
   if (const auto& scan = file.settings().scan;
       scan.value == Settings::Scan::reverse && grammar.is_context_free()) {
-    if (plan.deciders.brackets.empty()) {
+    if (plan.deciders.is_finite()) {
       add_prescan(grammar, plan.deciders);
-    } else {
+    } else if (!plan.deciders.mirror) {
       diagnostics.warn(Warning::other, scan.span(),
                        "scanning forward: this lookahead counts brackets, which a reverse scan's "
                        "finite machine cannot");

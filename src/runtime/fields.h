@@ -42,9 +42,15 @@ void for_each_field(AnyTables& tables, Visit visit) {
   TAKIN_FIELD(deciders.edges.bases);
   TAKIN_FIELD(deciders.states);
   TAKIN_FIELD(deciders.contexts);
-  TAKIN_FIELD(deciders.openers);
+  TAKIN_FIELD(deciders.brackets);
+  TAKIN_FIELD(deciders.counters);
+  TAKIN_FIELD(deciders.roles);
   TAKIN_FIELD(deciders.reverse_moves);
   TAKIN_FIELD(deciders.reverse_answers);
+  TAKIN_FIELD(mirror.moves.slots);
+  TAKIN_FIELD(mirror.moves.bases);
+  TAKIN_FIELD(mirror.defaults);
+  TAKIN_FIELD(mirror.is_scripted);
   TAKIN_FIELD(shapes.rules);
   TAKIN_FIELD(shapes.parts);
   TAKIN_FIELD(shapes.labels);

@@ -93,6 +93,8 @@ private:
 
     Array<Action> options(const Tables& tables, std::uint32_t decision, Stack node) {
       if (position == nothing || tables.is_fork(decision)) return tables.options_of(decision);
+      // The pre-scan of the mirror image knows nothing of an input that has an error.
+      if (tables.has_mirror()) return {tables.options_of(decision).begin(), 1};
       // Where the graph branches, its first stack stands for all.
       const auto pop = [this, node]() mutable {
         if (node == nothing) return nothing;

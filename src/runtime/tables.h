@@ -170,21 +170,42 @@ struct DeciderTables {
     std::uint32_t option;
     std::uint32_t traits;
   };
+  // What a symbol leaves unmatched: a number for each kind of bracket, or 0.
+  struct Bracket {
+    std::uint32_t opens;
+    std::uint32_t closes;
+  };
   // What a state on the parser's stack tells a decider that asks for a context.
   struct Context {
-    std::uint32_t opens;   // The opener that the symbol leading here leaves unmatched, or 0.
-    std::uint32_t closes;  // The same for a closer.
+    std::uint32_t opens;  // These two are the Bracket of the symbol that leads here.
+    std::uint32_t closes;
     std::uint32_t letter;
   };
+  // What a token does to the count of tokens that are brackets in some readings only.
+  enum Role : std::uint8_t { stops, passes, skips, opens, closes };
 
   Sparse edges;
   Array<State> states;
   Array<Context> contexts;
-  Array<std::uint32_t> openers;  // By token, of the pair that it belongs to. 0 if none.
+  Array<Bracket> brackets;  // By token.
+  // By token, the start in `roles` of the counter that it opens, or nothing. Empty if none does.
+  Array<std::uint32_t> counters;
+  Array<std::uint8_t> roles;  // By counter, then by token.
 
   // If there is a reverse scan, it answers in that DFA's place. It starts at the end, in state 0.
   Array<std::uint32_t> reverse_moves;    // By state, then by token.
   Array<std::uint32_t> reverse_answers;  // By state, then by decision.
+};
+
+// The parser of the mirror image, if it makes the decisions. Its first rows are its states.
+struct MirrorTables {
+  // A move is an operand times `verb_count`, plus one of these. To `peek` is to look up the token
+  // before this one, in the operand's row. A goto is a shift, and reducing by rule 0 accepts.
+  enum Verb : std::uint8_t { reject, shift, reduce, peek, verb_count };
+
+  Sparse moves;
+  Array<std::uint32_t> defaults;
+  Array<std::uint8_t> is_scripted;  // By rule: whether each reduction by it is a decision.
 };
 
 // What each rule makes in a tree. Empty unless the parser builds trees.
@@ -270,6 +291,7 @@ struct Tables {
   LexerTables lexer;
   LayoutTables layout;
   DeciderTables deciders;
+  MirrorTables mirror;
   ShapeTables shapes;
   Sparse actions;  // By state and token.
   Sparse gotos;    // By state and left side.
@@ -324,6 +346,7 @@ struct Tables {
   [[nodiscard]] bool lexer_asks_parser() const {
     return is_contextual || layout.inserted != nothing || layout.same_line != nothing;
   }
+  [[nodiscard]] bool has_mirror() const { return !mirror.defaults.empty(); }
   [[nodiscard]] bool is_fork(std::uint32_t decision) const {
     return decisions[decision].start == nothing;
   }

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "analysis/lookahead/mirror.h"
 #include "analysis/lr/lr0.h"
 #include "base/diagnostic.h"
 #include "base/digraph.h"
 #include "base/interner.h"
+#include "tables/mirror_scan.h"
 
 namespace takin::tables {
 namespace {
@@ -22,7 +24,8 @@ public:
   ParserPlan run(const lookahead::DecidedTable& table) && {
     ParserPlan plan;
     find_starts(table.automaton, plan.starts);
-    const Decided decided = pool_deciders(table, plan.deciders);
+    const Decided decided =
+        table.mirror ? script_decisions(table, plan.deciders) : pool_deciders(table, plan.deciders);
     const auto brackets = plan.deciders.brackets.empty()
                               ? std::nullopt
                               : as_brackets(grammar_, plan.deciders.brackets);
@@ -65,6 +68,50 @@ private:
     return grammar_.is_entry_rule(rule) ? Action::shift(accepting_) : Action::reduce(rule);
   }
 
+  [[nodiscard]] std::vector<Action> options_at(const lr::Automaton& automaton, lr::StateId state,
+                                               SymbolId token) const {
+    std::vector<Action> options;
+    if (std::ranges::binary_search(automaton[state].errors, token)) return options;
+    const lr::Cell cell = lr::cell_at(automaton, state, token);
+    if (cell.shifts) options.push_back(Action::shift(same_state(automaton[state].target(token))));
+    for (const RuleId rule : cell.rules) options.push_back(reduction(rule));
+    return options;
+  }
+
+  // Returns the entries of the cells that ask the pre-scan of the mirror image.
+  Decided script_decisions(const lookahead::DecidedTable& table, Deciders& pool) const {
+    const lr::Automaton& automaton = table.automaton;
+    const lookahead::Mirror& mirror = *table.mirror;
+    IdSet<RuleId> scripted(grammar_.rules().size());
+    for (const lr::Reduction& one : automaton[lr::start_state].reductions)
+      scripted.insert(one.rule);
+    for (const lr::Cell& cell : lr::find_conflicts(automaton)) {
+      for (const RuleId rule : cell.rules) scripted.insert(rule);
+    }
+    std::vector<std::pair<lr::StateId, Entry>> entries;
+    std::map<std::vector<Action>, DecisionId> decisions;
+    for (const lr::StateId state : automaton.ids()) {
+      TokenSet tokens = grammar_.no_tokens();
+      for (const lr::Reduction& one : automaton[state].reductions) {
+        if (scripted.contains(one.rule)) tokens.insert(one.lookahead);
+      }
+      for (const lr::Transition& shift : automaton[state].shifts) {
+        if (state == lr::start_state) tokens.insert(shift.symbol);
+      }
+      for (const SymbolId token : tokens) {
+        const std::vector<Action> options = options_at(automaton, state, token);
+        if (options.empty()) continue;
+        const auto [known, is_new] = decisions.try_emplace(options);
+        if (is_new) known->second = pool.decisions.add({regular::start_state, options});
+        entries.push_back({state, {token, Action::decide(known->second)}});
+      }
+    }
+    pool.mirror = std::make_shared<const MirrorScan>(
+        MirrorScan{mirror.grammar, make_plan(mirror.grammar, mirror.table, DefaultReductions::most),
+                   std::move(scripted)});
+    return Decided::grouped(automaton.size(), entries);
+  }
+
   // Returns the entries of the cells that have deciders or fork.
   Decided pool_deciders(const lookahead::DecidedTable& table, Deciders& pool) const {
     std::vector<std::pair<lr::StateId, Entry>> entries;
@@ -76,13 +123,8 @@ private:
     }
     for (const auto& [key, decider] : deciders) {
       const auto& [state, token] = key;
-      if (std::ranges::binary_search(table.automaton[state].errors, token)) continue;
-      const lr::Cell cell = lr::cell_at(table.automaton, state, token);
-      std::vector<Action> options;
-      if (cell.shifts) {
-        options.push_back(Action::shift(same_state(table.automaton[state].target(token))));
-      }
-      for (const RuleId rule : cell.rules) options.push_back(reduction(rule));
+      std::vector<Action> options = options_at(table.automaton, state, token);
+      if (options.empty()) continue;
       if (!decider) {
         const DecisionId fork = pool.decisions.add({none<regular::StateId>, std::move(options)});
         entries.push_back({state, {token, Action::decide(fork)}});
@@ -91,6 +133,9 @@ private:
       if (decider->is_constant()) {
         entries.push_back({state, {token, options[decider->dfa[regular::start_state].output]}});
         continue;
+      }
+      if (decider->counter && std::ranges::count(pool.counters, *decider->counter) == 0) {
+        pool.counters.push_back(*decider->counter);
       }
       const auto [start, is_new] = starts.try_emplace(decider.get());
       if (is_new) start->second = regular::append(pool.machine, decider->dfa);
@@ -104,6 +149,11 @@ private:
     for (Decision& decision : pool.decisions) {
       if (!decision.is_fork()) decision.start = merged.images[decision.start];
     }
+    study_machine(pool, table.brackets);
+    return Decided::grouped(table.automaton.size(), entries);
+  }
+
+  void study_machine(Deciders& pool, const std::vector<lookahead::BracketPair>& brackets) const {
     pool.memoised = IdSet<regular::StateId>(pool.machine.size());
     const lookahead::Letters letters(grammar_);
     const auto graph = successors(pool.machine);
@@ -116,8 +166,7 @@ private:
         }
       }
     });
-    if (counts_brackets(pool.machine, letters)) pool.brackets = table.brackets;
-    return Decided::grouped(table.automaton.size(), entries);
+    if (counts_brackets(pool.machine, letters)) pool.brackets = brackets;
   }
 
   [[nodiscard]] bool may_have_default(const lr::State& state) const {

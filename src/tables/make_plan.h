@@ -18,7 +18,7 @@ enum class OpenConflicts : std::uint8_t { yaccs_defaults, fork };
                                    DefaultReductions defaults,
                                    OpenConflicts open = OpenConflicts::yaccs_defaults);
 
-// Makes the deciders run as one scan from the right. They must not count brackets. Throws
+// Makes the deciders run as one scan from the right. They must be finite. Throws
 // LimitExceeded.
 void add_prescan(const Grammar& grammar, Deciders& deciders);
 

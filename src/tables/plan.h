@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -82,6 +83,8 @@ struct Decision {
   [[nodiscard]] bool is_fork() const { return start == none<regular::StateId>; }
 };
 
+struct MirrorScan;
+
 // All deciders as one machine. See analysis/lookahead/decider.h for how it reads.
 struct Deciders {
   regular::Dfa machine;
@@ -90,11 +93,16 @@ struct Deciders {
   // them, and stops at a record, which keeps all scans together linear in the input.
   IdSet<regular::StateId> memoised;
   std::vector<lookahead::BracketPair> brackets;  // Empty unless the machine counts them.
+  std::vector<lookahead::Counter> counters;      // No two share an opener.
   bool asks_context = false;
   // If set, it labels the input from the right, and answers for each decision in the machine's
   // place.
   std::optional<regular::Labeller> prescan;
+  // If set, it makes every decision, and there is no machine. See tables/mirror_scan.h.
+  std::shared_ptr<const MirrorScan> mirror;
 
+  // Whether a finite machine can tell all that the decisions need.
+  [[nodiscard]] bool is_finite() const { return brackets.empty() && counters.empty() && !mirror; }
   [[nodiscard]] bool has_forks() const {
     return std::ranges::any_of(decisions, &Decision::is_fork);
   }

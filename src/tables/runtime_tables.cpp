@@ -12,6 +12,7 @@
 #include "tables/kept_arrays.h"
 #include "tables/layout_roles.h"
 #include "tables/lexer_arrays.h"
+#include "tables/mirror_scan.h"
 #include "tables/shapes.h"
 
 namespace takin::tables {
@@ -168,7 +169,9 @@ public:
     }
     tables_.decisions = keep(std::move(decisions));
     tables_.options = keep(std::move(options));
-    if (plan.deciders.prescan) {
+    if (plan.deciders.mirror) {
+      add_mirror_scan(*plan.deciders.mirror);
+    } else if (plan.deciders.prescan) {
       add_reverse_scan(*plan.deciders.prescan);
     } else if (!plan.deciders.machine.empty()) {
       add_forward_scan(plan);
@@ -224,6 +227,24 @@ private:
                       layout.inserted_after.empty()};
   }
 
+  static rt::DeciderTables::Bracket bracket_of(lookahead::Effect effect) {
+    return {static_cast<std::uint32_t>(std::max(effect, 0)),
+            static_cast<std::uint32_t>(std::max(-effect, 0))};
+  }
+
+  void add_mirror_scan(const MirrorScan& scan) {
+    MirrorTable table = make_mirror_table(scan);
+    std::vector<rt::Sparse::Slot> slots;
+    for (const auto& [column, value] : table.moves.slots) slots.push_back({column, value});
+    std::vector<std::uint8_t> is_scripted;
+    for (const RuleId rule : grammar_.rules())
+      is_scripted.push_back(scan.scripted.contains(rule) ? 1 : 0);
+    const auto& bases = table.moves.bases;
+    tables_.mirror = {{keep(std::move(slots)), keep(Numbers(bases.begin(), bases.end()))},
+                      keep(std::move(table.defaults)),
+                      keep(std::move(is_scripted))};
+  }
+
   void add_forward_scan(const ParserPlan& plan) {
     using Traits = rt::DeciderTables::State;
     const Deciders& deciders = plan.deciders;
@@ -245,18 +266,26 @@ private:
     for (const State& state : plan.states) {
       last_letter = std::max(last_letter, letters.context(state.core));
       if (!deciders.asks_context) continue;
-      contexts.push_back({static_cast<std::uint32_t>(std::max(state.bracket, 0)),
-                          static_cast<std::uint32_t>(std::max(-state.bracket, 0)),
-                          letters.context(state.core)});
+      const auto [opens, closes] = bracket_of(state.bracket);
+      contexts.push_back({opens, closes, letters.context(state.core)});
     }
-    Numbers openers(grammar_.tokens().size());
-    for (const auto& [opener, closer] : deciders.brackets) {
-      openers[raw(opener)] = openers[raw(closer)] = raw(opener);
+    const auto effects = as_brackets(grammar_, deciders.brackets).value().effects;
+    std::vector<rt::DeciderTables::Bracket> brackets;
+    for (const SymbolId token : grammar_.tokens()) brackets.push_back(bracket_of(effects[token]));
+    Numbers counters(deciders.counters.empty() ? 0 : grammar_.tokens().size(), nothing);
+    std::vector<std::uint8_t> roles;
+    for (const lookahead::Counter& counter : deciders.counters) {
+      for (const SymbolId opener : counter.tokens_that(lookahead::Counter::Role::opens)) {
+        counters[raw(opener)] = narrow(roles.size());
+      }
+      for (const auto role : counter.roles) roles.push_back(static_cast<std::uint8_t>(role));
     }
     tables_.deciders = {keep_sparse(std::move(edges), last_letter + 1),
                         keep(std::move(states)),
                         keep(std::move(contexts)),
-                        keep(std::move(openers)),
+                        keep(std::move(brackets)),
+                        keep(std::move(counters)),
+                        keep(std::move(roles)),
                         {},
                         {}};
   }

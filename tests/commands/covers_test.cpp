@@ -234,6 +234,7 @@ LALR(1)           no       after a c, d fits both [A: c •] and [B: c •]
 LR(1)             yes
 LR-regular        yes
 LR-nested         yes
+LR(PDT)           yes
 unambiguous       yes
 )");
   write("ambiguous.bnf", "E -> E '+' E | n\n");

@@ -41,7 +41,8 @@ TEST_F(ForkingParse, TracesHowFarEachForkReads) {
 
 // The long searches would find a decider for `(a &`.
 TEST_F(ForkingParse, StopsSearchingWhenOnlyThePromisedForksAreLeft) {
-  const kit::Result result = takin({"check", kit::source_path("languages/java.y")});
+  write("g.y", "%glr-parser %expect 4\n" + kit::read_file(kit::source_path("languages/java.y")));
+  const kit::Result result = takin({"check", "g.y"});
   EXPECT_EQ(result.status, 0);
   EXPECT_THAT(result.out, HasSubstr("conflicts, on '&' and '<'"));
   EXPECT_THAT(result.out, HasSubstr("4 shift/reduce conflicts to forks, and %expect matches"));

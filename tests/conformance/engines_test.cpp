@@ -119,7 +119,7 @@ protected:
       const Case& subject = subjects.emplace_back(name);
       jobs.push_back({&subject, false, inputs_for(subject)});
       const tables::Deciders& deciders = subject.plan.deciders;
-      if (deciders.decisions.empty() || !deciders.brackets.empty()) continue;
+      if (deciders.decisions.empty() || !deciders.is_finite()) continue;
       jobs.push_back({&subject, true, jobs.back().inputs});
     }
     std::stable_partition(jobs.begin(), jobs.end(), suits_direct_code);

@@ -184,7 +184,7 @@ void Claims::expect_deciders() const {
 void Claims::expect_written_lookahead() const {
   if (found["verdict"] != "deterministic") return;
   const kit::Result partition = takin({"transform", path, "--to", "partition"});
-  ASSERT_EQ(partition.status, found["method"] == "LR-nested" ? 1 : 0) << partition.err;
+  ASSERT_EQ(partition.status, subject.plan.deciders.is_finite() ? 0 : 1) << partition.err;
   if (partition.status != 0) return;
   expect_lr0_grammar();
   if (partition.out.empty() || found.contains("partition_ok")) return;

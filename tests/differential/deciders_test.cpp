@@ -5,6 +5,7 @@
 
 #include "differential/recording.h"
 #include "kit/grammars.h"
+#include "kit/pushdown_grammars.h"
 #include "tables/make_plan.h"
 
 namespace takin::differential {
@@ -24,7 +25,7 @@ const kit::Command checked_c{"cc",
 void expect_same_as_runtime(const Specification& specification, tables::ParserPlan plan,
                             RecordingOptions options, Random& random,
                             const kit::Command& compiler = checked_c) {
-  const bool is_reverse = plan.deciders.brackets.empty() && random.one_in(3);
+  const bool is_reverse = plan.deciders.is_finite() && random.one_in(3);
   if (is_reverse) add_prescan(specification.grammar, plan.deciders);
   options.declarations =
       is_reverse ? "%define lr.type auto %define parse.scan reverse" : "%define lr.type auto";
@@ -61,6 +62,23 @@ TEST(Deciders, OfRandomGrammarsWithRecovery) {
                             .is_pure = tested % 2 == 0,
                             .is_varied = tested % 4 == 3},
                            random);
+    ++tested;
+  }
+}
+
+TEST(Deciders, ThatCountOrParseFromTheEnd) {
+  Random random(32);
+  for (std::size_t tested = 0; tested < kit::trials(6) && !HasFailure();) {
+    const bool counts = tested % 3 < 2;
+    const std::string text =
+        counts ? kit::random_counting_grammar(random) + (tested % 2 == 0 ? "Z: error ';' ;" : "")
+               : kit::random_mirror_grammar(random);
+    const Specification specification = kit::read_specification(text);
+    const auto quick = kit::decided_plan(specification, {.divisor = 100});
+    if (!quick || (counts ? quick->deciders.counters.empty() : !quick->deciders.mirror)) continue;
+    SCOPED_TRACE(text);
+    expect_same_as_runtime(specification, kit::decided_plan(specification).value(),
+                           {.has_locations = tested % 2 == 0, .is_pure = tested % 2 == 1}, random);
     ++tested;
   }
 }

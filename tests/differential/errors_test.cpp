@@ -203,7 +203,7 @@ std::vector<Sentence> misleading_inputs(const Grammar& grammar, const tables::Pa
 void expect_exact_errors(const Specification& specification, tables::ParserPlan plan,
                          Flavour flavour, Random& random, Tally& met) {
   const Grammar& grammar = specification.grammar;
-  flavour.is_reverse = flavour.is_reverse && plan.deciders.brackets.empty();
+  flavour.is_reverse = flavour.is_reverse && plan.deciders.is_finite();
   if (flavour.is_reverse) add_prescan(grammar, plan.deciders);
   const std::vector<Sentence> inputs = misleading_inputs(grammar, plan, random);
   const bool is_class = flavour.interface == Flavour::Interface::cxx;

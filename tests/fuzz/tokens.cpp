@@ -54,7 +54,7 @@ public:
     keep_samples(Sampler(grammar_, 1));
     automaton_ =
         lr::resolve(grammar_, lr::construct(grammar_, lr::Construction::minimal_lr1)).automaton;
-    if (plan_.deciders.brackets.empty()) add_prescan(grammar_, plan_.deciders);
+    if (plan_.deciders.is_finite()) add_prescan(grammar_, plan_.deciders);
     reverse_ = {grammar_, plan_};
   }
 

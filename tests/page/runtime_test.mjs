@@ -173,7 +173,7 @@ test("a scan is shown whole, even where the parse had an earlier one's result", 
   const scans = model.runtime.parse(tokens).moves.filter(({ decide }) => decide !== undefined);
   assert.ok(scans.length > 0);
   for (const move of scans) {
-    assert.deepEqual(model.runtime.scan(tokens, move).letters.map(({ begin }) => begin),
+    assert.deepEqual(model.runtime.scan(tokens, move).map(({ begin }) => begin),
       range(move.position, tokens.length));
   }
 });

@@ -32,7 +32,7 @@ std::string repeated(std::string_view words, std::size_t count) {
 // With the reverse scan too, where there is one.
 std::vector<tables::RuntimeTables> parsers_of(const Grammar& grammar, tables::ParserPlan plan) {
   std::vector<tables::RuntimeTables> parsers{{grammar, plan}};
-  if (!plan.deciders.brackets.empty()) return parsers;
+  if (!plan.deciders.is_finite()) return parsers;
   add_prescan(grammar, plan.deciders);
   parsers.emplace_back(grammar, plan);
   return parsers;

@@ -2,7 +2,8 @@
 // between them by counting alone.
 //
 // A bracket may hide in a wrapper such as `rparen: ')' | rparen NEWLINE`, all of whose sentences
-// hold one unmatched bracket. The wrapper then counts as that bracket.
+// hold one unmatched bracket. The wrapper then counts as that bracket. Several pairs may share a
+// closer, as `(` and `$(` do in a shell.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +19,8 @@ struct BracketPair {
   SymbolId closer;
 };
 
-// What a symbol leaves unmatched: 0 for nothing, else the opener's id, negated for its closer.
+// What a symbol leaves unmatched: 0 for nothing, else the id of the closer's first opener, negated
+// for the closer.
 using Effect = std::int32_t;
 
 struct Brackets {
@@ -35,6 +37,13 @@ struct Brackets {
 
 // Picks greedily among the pairs that can nest in themselves, with (), [] and {} first.
 [[nodiscard]] std::vector<BracketPair> find_bracket_pairs(const Grammar& grammar);
+
+// `pairs`, and those that can be added if a closer may have several openers.
+[[nodiscard]] std::vector<BracketPair> with_shared_closers(const Grammar& grammar,
+                                                           std::vector<BracketPair> pairs);
+
+// For each symbol whose yields are all single tokens, those tokens, sorted. Empty for the others.
+[[nodiscard]] IdVector<SymbolId, std::vector<SymbolId>> token_classes(const Grammar& grammar);
 
 // The symbols that can stand inside the pairs, at any depth.
 [[nodiscard]] IdSet<SymbolId> symbols_inside(const Grammar& grammar, const Brackets& brackets);

@@ -11,12 +11,15 @@
 
 namespace takin::lookahead {
 
+struct Mirror;
+
 struct DecidedTable {
   using Key = std::pair<lr::StateId, SymbolId>;
 
   lr::Automaton automaton;  // After precedence.
   std::map<Key, std::shared_ptr<const Decider>> deciders = {};
-  std::vector<BracketPair> brackets = {};  // All that any decider may skip.
+  std::vector<BracketPair> brackets = {};     // All that any decider may skip.
+  std::shared_ptr<const Mirror> mirror = {};  // If its pre-scan decides all conflicts.
 
   // The conflicts without a decider. Yacc's defaults apply to them.
   [[nodiscard]] std::vector<lr::Cell> open_conflicts() const;

@@ -101,25 +101,73 @@ private:
   Letters letters_;
 };
 
+// Whether the edge is on a group, and the opener alone would not do as well.
+bool needs_group(const Dfa& dfa, const regular::State& state, const regular::Edge& edge,
+                 const Letters& letters) {
+  if (!letters.is_group(edge.letter)) return false;
+  const regular::StateId if_unclosed =
+      state.after(Letters::token(letters.first_token(edge.letter)));
+  return !dfa[edge.target].edges.empty() ||
+         (if_unclosed != none<regular::StateId> && if_unclosed != edge.target);
+}
+
+// There is no need to skip a group that decides by being there.
+template <class Wanted>
+void drop_needless_groups(Dfa& dfa, const Letters& letters, Wanted is_wanted) {
+  for (regular::State& state : dfa) {
+    std::vector<regular::Edge> edges = state.edges;
+    for (regular::Edge& edge : edges) {
+      const SymbolId opener = letters.first_token(edge.letter);
+      if (letters.is_group(edge.letter) && is_wanted(opener) &&
+          !needs_group(dfa, state, edge, letters)) {
+        edge.letter = Letters::token(opener);
+      }
+    }
+    std::ranges::sort(edges, {}, &regular::Edge::letter);
+    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    state.edges = std::move(edges);
+  }
+}
+
 }  // namespace
 
 Reach Reach::join(const Reach& other) const {
+  if (kind == Kind::mirror || other.kind == Kind::mirror) return kind > other.kind ? *this : other;
   return {std::max(kind, other.kind), std::max(tokens, other.tokens),
           splits_states || other.splits_states};
 }
 
 std::string Reach::method() const {
   if (kind == Kind::bounded) return fmt::format("{}({})", splits_states ? "LR" : "LALR", tokens);
+  if (kind == Kind::mirror) return fmt::format("RL({})", tokens);
+  if (kind == Kind::counting) return "LR(PDT)";
   return kind == Kind::regular ? "LR-regular" : "LR-nested";
 }
 
 bool counts_brackets(const Dfa& dfa, const Letters& letters) {
   return std::ranges::any_of(dfa, [&](const regular::State& state) {
     return std::ranges::any_of(state.edges, [&](const regular::Edge& edge) {
-      return letters.is_context(edge.letter) ||
-             (letters.is_group(edge.letter) && !dfa[edge.target].edges.empty());
+      return letters.is_context(edge.letter) || needs_group(dfa, state, edge, letters);
     });
   });
+}
+
+bool needs_error_token(const Dfa& dfa) {
+  const auto decisions_without = [&](regular::Letter letter) {
+    IdSet<regular::StateId> reached(dfa.size());
+    std::size_t count = 0;
+    for (std::vector pending{regular::start_state}; !pending.empty();) {
+      const regular::State& state = dfa[pending.back()];
+      pending.pop_back();
+      if (state.edges.empty()) ++count;
+      for (const regular::Edge& edge : state.edges) {
+        if (edge.letter != letter && reached.insert(edge.target)) pending.push_back(edge.target);
+      }
+    }
+    return count;
+  };
+  return decisions_without(Letters::token(error_token)) <
+         decisions_without(Letters::token(none<SymbolId>));
 }
 
 Decider make_decider(const Grammar& grammar, Dfa dfa) {
@@ -138,16 +186,28 @@ Decider make_decider(const Grammar& grammar, Dfa dfa) {
     dfa = reachable_part(Merger(std::move(dfa), letters).run());
     decide_early(dfa);
   }
-  // There is no need to skip a group that decides by being there.
-  for (regular::State& state : dfa) {
-    for (regular::Edge& edge : state.edges) {
-      if (letters.is_group(edge.letter) && dfa[edge.target].edges.empty()) {
-        edge.letter = Letters::token(letters.first_token(edge.letter));
-      }
-    }
-    std::ranges::sort(state.edges, {}, &regular::Edge::letter);
-  }
+  drop_needless_groups(dfa, letters, [](SymbolId) { return true; });
   return {minimise(reachable_part(dfa)).dfa, reach, std::move(unmerged)};
+}
+
+Decider make_decider(const Grammar& grammar, Dfa dfa, const Counter& counter) {
+  const Letters letters(grammar);
+  decide_early(dfa);
+  dfa = minimise(reachable_part(dfa)).dfa;
+  const bool counts = std::ranges::any_of(dfa, [&](const regular::State& state) {
+    return std::ranges::any_of(state.edges, [&](const regular::Edge& edge) {
+      return needs_group(dfa, state, edge, letters) &&
+             counter.opens(letters.first_token(edge.letter));
+    });
+  });
+  if (!counts) {
+    drop_needless_groups(dfa, letters, [&](SymbolId opener) { return counter.opens(opener); });
+  }
+  Decider decider = make_decider(grammar, std::move(dfa));
+  if (!counts) return decider;
+  decider.reach = {Reach::Kind::counting};
+  decider.counter = counter;
+  return decider;
 }
 
 }  // namespace takin::lookahead

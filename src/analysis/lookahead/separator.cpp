@@ -76,8 +76,9 @@ Separation Separator::run(const lr::Cell& cell, std::span<const lr::StateId> sta
   const regular::StateId start = add_state({}, {Status::unexpanded});
   expand(start, first_moves(cell, states));
   if (!explore(start)) return {std::nullopt, budget.is_spent()};
-  if (needs_error_token(start)) return {};
-  Decider decider = make_decider(*grammar_, reachable_part(dfa_, start));
+  regular::Dfa dfa = reachable_part(dfa_, start);
+  if (needs_error_token(dfa)) return {};
+  Decider decider = make_decider(*grammar_, std::move(dfa));
   decider.delayed_rules = envelope_.reduced_rules();
   return {std::move(decider)};
 }
@@ -143,27 +144,6 @@ Separator::Closures Separator::closures_of(regular::StateId id) {
     rest = rest.subspan(count + 1);
   }
   return closures;
-}
-
-// The proof treats `error` as a token, but no scan ever reads one. An action that only `error`
-// picks would never be taken, and its recovery rules would be dead.
-bool Separator::needs_error_token(regular::StateId start) const {
-  if (grammar_->uses_of(error_token).empty()) return false;
-  const auto decisions_without = [&](regular::Letter letter) {
-    IdSet<regular::StateId> reached(dfa_.size());
-    std::size_t count = 0;
-    for (std::vector pending{start}; !pending.empty();) {
-      const regular::StateId id = pending.back();
-      pending.pop_back();
-      if (facts_[id].status == Status::decision) ++count;
-      for (const regular::Edge& edge : dfa_[id].edges) {
-        if (edge.letter != letter && reached.insert(edge.target)) pending.push_back(edge.target);
-      }
-    }
-    return count;
-  };
-  return decisions_without(Letters::token(error_token)) <
-         decisions_without(Letters::token(none<SymbolId>));
 }
 
 regular::StateId Separator::add_state(regular::State state, Facts facts) {
@@ -317,7 +297,7 @@ void Separator::expand(regular::StateId id, const Closures& closures) {
   std::vector<regular::Edge> edges;
   tokens = contested;
   for (const BracketPair& pair : graph_->brackets().pairs) {
-    if (!contested.contains(pair.closer)) continue;
+    if (!tokens.contains(pair.closer)) continue;
     tokens.erase(pair.closer);
     has_met_closer_ = true;
     edges.push_back({Letters::token(pair.closer), after_closer(closures, pair.closer)});

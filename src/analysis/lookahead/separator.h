@@ -68,7 +68,6 @@ private:
   std::vector<regular::Edge> contested_edges(const Closures& closures, const TokenSet& contested);
   void expand(regular::StateId id, const Closures& closures);
   bool explore(regular::StateId start);
-  [[nodiscard]] bool needs_error_token(regular::StateId start) const;
 
   const StackGraph* graph_;
   const Grammar* grammar_;

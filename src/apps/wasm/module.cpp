@@ -185,8 +185,7 @@ const std::uint32_t* wasm_decide(std::uint32_t decision, std::uint32_t position)
   TokenReader reader(loaded, source);
   LetterWriter writer;
   start_reply();
-  const Action action = Deciders(loaded, reader.tokens()).decide(decision, position, pop, writer);
-  reply({action.bits});
+  Deciders(loaded, reader.tokens()).decide(decision, position, pop, writer);
   return finish_reply();
 }
 

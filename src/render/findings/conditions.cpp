@@ -17,9 +17,13 @@ struct Condition {
 
 class ConditionWriter {
 public:
-  ConditionWriter(const Grammar& grammar, const regular::Dfa& dfa,
+  ConditionWriter(const Grammar& grammar, const lookahead::Decider& decider,
                   std::span<const lookahead::BracketPair> brackets)
-      : grammar_(grammar), dfa_(dfa), brackets_(brackets), letters_(grammar) {}
+      : grammar_(grammar),
+        decider_(decider),
+        dfa_(decider.unmerged),
+        brackets_(brackets),
+        letters_(grammar) {}
 
   // Empty if the decider never picks this action.
   [[nodiscard]] Condition condition(std::size_t action) const {
@@ -50,7 +54,7 @@ private:
   using Ending = std::vector<LetterSet>;           // It has no letters of contexts.
 
   [[nodiscard]] std::string show_letter(regular::Letter letter) const {
-    return describe_letter(grammar_, letter, brackets_);
+    return describe_letter(grammar_, letter, decider_, brackets_);
   }
 
   [[nodiscard]] std::string show_set(std::span<const regular::Letter> letters) const {
@@ -152,6 +156,7 @@ private:
   }
 
   const Grammar& grammar_;
+  const lookahead::Decider& decider_;
   const regular::Dfa& dfa_;
   std::span<const lookahead::BracketPair> brackets_;
   lookahead::Letters letters_;
@@ -162,26 +167,67 @@ private:
 std::string show_example(const Grammar& grammar, const analysis::Resolution& resolution,
                          std::size_t action, const Condition& condition) {
   constexpr std::size_t most_shown = 14;
-  if (resolution.continuations.empty()) return ", such as " + condition.text;
+  if (resolution.continuations.empty()) {
+    return condition.text.empty() ? "" : ", such as " + condition.text;
+  }
   const std::span<const SymbolId> rest = resolution.continuations[action];
   if (rest.empty()) return "";
   return ", such as " + show_symbols(grammar, rest.first(std::min(rest.size(), most_shown))) +
          (rest.size() > most_shown ? " …" : "");
 }
 
+std::string describe_scripted(const Grammar& grammar, const analysis::Resolution& resolution) {
+  std::vector<std::string> parts;
+  for (std::size_t action = 0; action < resolution.cell.action_count(); ++action) {
+    parts.push_back(describe_action(grammar, resolution.cell, action) + " on some inputs" +
+                    show_example(grammar, resolution, action, {}));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
 }  // namespace
 
 std::string describe_letter(const Grammar& grammar, regular::Letter letter,
+                            const lookahead::Decider& decider,
                             std::span<const lookahead::BracketPair> brackets) {
   const lookahead::Letters letters(grammar);
   if (letters.is_context(letter)) {
     return fmt::format("⟨opened in state {}⟩", raw(letters.core(letter)));
   }
   const SymbolId token = letters.first_token(letter);
-  if (letters.is_token(letter)) return display_name(grammar, token);
+  const std::string& name = display_name(grammar, token);
+  const bool is_counted = decider.counter && decider.counter->opens(token);
+  if (letters.is_token(letter)) return is_counted ? "⟨unclosed " + name + "⟩" : name;
   const SymbolId closer =
-      std::ranges::find(brackets, token, &lookahead::BracketPair::opener)->closer;
-  return display_name(grammar, token) + "…" + display_name(grammar, closer);
+      is_counted ? decider.counter->tokens_that(lookahead::Counter::Role::closes).back()
+                 : std::ranges::find(brackets, token, &lookahead::BracketPair::opener)->closer;
+  return name + "…" + display_name(grammar, closer);
+}
+
+std::string describe_counter(const Grammar& grammar, const lookahead::Counter& counter) {
+  using Role = lookahead::Counter::Role;
+  const auto names = [&](std::initializer_list<Role> roles) {
+    std::vector<std::string> all;
+    for (const Role role : roles) {
+      for (const SymbolId token : counter.tokens_that(role)) {
+        all.push_back(display_name(grammar, token) + (role == Role::skips ? "…" : ""));
+      }
+    }
+    return all;
+  };
+  const std::vector<std::string> between = names({Role::passes, Role::skips});
+  return fmt::format("each {} closes the nearest open {}, and the count ends at any other token{}",
+                     listed(names({Role::closes}), "or"), listed(names({Role::opens}), "or"),
+                     between.empty() ? "" : " but " + abridged(between));
+}
+
+std::string abridged(std::vector<std::string> items) {
+  constexpr std::size_t most_shown = 8;
+  if (const std::size_t count = items.size(); count > most_shown) {
+    items.resize(most_shown);
+    items.back() = fmt::format("{} more", count - most_shown + 1);
+  }
+  return listed(items, "and");
 }
 
 std::string describe_action(const Grammar& grammar, const lr::Cell& cell, std::size_t action) {
@@ -212,7 +258,9 @@ std::string describe_resolution(const Grammar& grammar, const analysis::Resoluti
                                 std::span<const lookahead::BracketPair> brackets) {
   std::string text = describe_place(grammar, resolution.stack, resolution.cell.token) + ": ";
   if (!resolution.decider) return text + describe_action(grammar, resolution.cell, 0);
-  const regular::Dfa& dfa = resolution.decider->unmerged;
+  if (resolution.decider->reach.kind == lookahead::Reach::Kind::mirror) {
+    return text + describe_scripted(grammar, resolution);
+  }
   if (resolution.decider->is_constant()) {
     return text +
            describe_action(grammar, resolution.cell,
@@ -221,7 +269,7 @@ std::string describe_resolution(const Grammar& grammar, const analysis::Resoluti
   }
   std::vector<std::pair<std::size_t, Condition>> conditions;
   for (std::size_t action = 0; action < resolution.cell.action_count(); ++action) {
-    Condition condition = ConditionWriter(grammar, dfa, brackets).condition(action);
+    Condition condition = ConditionWriter(grammar, *resolution.decider, brackets).condition(action);
     if (!condition.text.empty()) conditions.emplace_back(action, std::move(condition));
   }
   // The vaguest or wordiest condition need not be said.

@@ -8,9 +8,17 @@
 
 namespace takin::render {
 
-// "id", "'('…')'" for a group, or "⟨opened in state 3⟩".
+// "id", "'('…')'" for a group, "⟨unclosed '<'⟩", or "⟨opened in state 3⟩".
 [[nodiscard]] std::string describe_letter(const Grammar& grammar, regular::Letter letter,
+                                          const lookahead::Decider& decider,
                                           std::span<const lookahead::BracketPair> brackets);
+
+// What a counter pairs, and where it stops.
+[[nodiscard]] std::string describe_counter(const Grammar& grammar,
+                                           const lookahead::Counter& counter);
+
+// "a, b and c", or the first few "and 9 more".
+[[nodiscard]] std::string abridged(std::vector<std::string> items);
 
 // "shift", or "reduce to expr".
 [[nodiscard]] std::string describe_action(const Grammar& grammar, const lr::Cell& cell,

@@ -16,15 +16,6 @@ namespace {
 
 using analysis::ConflictFinding;
 
-std::string abridged(std::vector<std::string> items) {
-  constexpr std::size_t most_shown = 8;
-  if (const std::size_t count = items.size(); count > most_shown) {
-    items.resize(most_shown);
-    items.back() = fmt::format("{} more", count - most_shown + 1);
-  }
-  return listed(items, "and");
-}
-
 std::string show_split(const Grammar& grammar, const Sentence& before, const Sentence& after) {
   const std::string start = show_start(grammar, before);
   return fmt::format("{}:  {}", start.empty() ? "" : " this sentence" + start,
@@ -111,15 +102,22 @@ private:
                                           : fmt::format("{} tokens of lookahead", reach.tokens);
     if (reach.kind == Kind::regular) means = "reading ahead as far as needed";
     if (reach.kind == Kind::nested) means = "reading ahead over balanced brackets";
+    if (reach.kind == Kind::counting) means = "reading ahead and counting";
+    if (reach.kind == Kind::mirror) means = "parsing the whole input from its end first";
     begin(Severity::note, first_.cell.rules.front(),
           fmt::format("{} decided by {} ({})", counted(problem_.conflicts.size(), "conflict"),
                       means, reach.method()));
     show_other_rules(first_.cell);
+    std::set<std::string> counts;
     for (const std::size_t i : problem_.conflicts) {
       for (const analysis::Resolution& resolution : checked_.findings.conflicts[i].resolutions) {
         line(describe_resolution(grammar_, resolution, checked_.findings.brackets));
+        if (resolution.decider && resolution.decider->counter) {
+          counts.insert(describe_counter(grammar_, *resolution.decider->counter));
+        }
       }
     }
+    for (const std::string& count : counts) result_.note({}, count);
   }
 
   void show_parses() {
@@ -194,10 +192,9 @@ private:
     list_cells();
     const auto outcome = [](bool ran_out) { return ran_out ? "ran out of budget" : "found none"; };
     if (attempts.sought_decider) {
-      result_.note(
-          {},
-          fmt::format("the search for lookahead (k tokens, regular, nested, on split states) {}",
-                      outcome(attempts.decider_ran_out)));
+      result_.note({},
+                   fmt::format("the search for lookahead (k tokens, regular, nested, counting) {}",
+                               outcome(attempts.decider_ran_out)));
     }
     if (attempts.sought_witness) {
       result_.note({}, fmt::format("the search for a sentence with two parses {}",

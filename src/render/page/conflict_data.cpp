@@ -126,11 +126,13 @@ private:
     Json one{{"text", render::describe_resolution(grammar_, resolution, brackets)},
              {"state", state},
              {"choices", Json::array()}};
-    if (resolution.decider && !resolution.decider->is_constant()) {
+    const bool scans =
+        resolution.decider && resolution.decider->reach.kind != lookahead::Reach::Kind::mirror;
+    if (scans && !resolution.decider->is_constant()) {
       one["graph"] = encoder_.graph(decider_graph(grammar_, resolution, brackets));
     }
     for (std::size_t action = 0; action < resolution.cell.action_count(); ++action) {
-      if (resolution.decider &&
+      if (scans &&
           std::ranges::count(resolution.decider->dfa, action, &regular::State::output) == 0) {
         continue;
       }

@@ -54,7 +54,7 @@ Graph decider_graph(const Grammar& grammar, const analysis::Resolution& resoluti
       std::vector<std::string>& names =
           letters[dfa[target].edges.empty() ? outcome(dfa[target].output) : nodes[target]];
       if (!alphabet.is_context(letter)) {
-        names.push_back(render::describe_letter(grammar, letter, brackets));
+        names.push_back(render::describe_letter(grammar, letter, *resolution.decider, brackets));
         continue;
       }
       if (names.empty()) names.emplace_back("opened in state");

@@ -54,8 +54,10 @@ public:
     const bool is_lr = all_.back().holds == true;
     const bool is_decided = is_lr || findings_.verdict == analysis::Verdict::deterministic;
     add_unbounded("LR-regular",
-                  is_lr || (is_decided && reach_.kind != lookahead::Reach::Kind::nested));
-    add_unbounded("LR-nested", is_decided);
+                  is_lr || (is_decided && reach_.kind <= lookahead::Reach::Kind::regular));
+    add_unbounded("LR-nested",
+                  is_lr || (is_decided && reach_.kind <= lookahead::Reach::Kind::nested));
+    add_unbounded("LR(PDT)", is_decided);
     add_unbounded("unambiguous", is_decided);
     return std::move(all_);
   }

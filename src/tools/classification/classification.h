@@ -17,8 +17,9 @@ struct Classified {
 };
 
 // LR(0); for each k up to `most_k`, LL, PLR, extended PLR, k-transformable, SLR, LALR and LR; then
-// LR-regular, LR-nested and unambiguous. The top-down classes speak of the rules alone, and the
-// others of what precedence leaves. The grammar's findings, if `known`, can save a second analysis.
+// LR-regular, LR-nested, LR(PDT) and unambiguous. The top-down classes speak of the rules alone,
+// and the others of what precedence leaves. The grammar's findings, if `known`, can save a second
+// analysis.
 [[nodiscard]] std::vector<Classified> classify(const Specification& specification,
                                                std::size_t most_k,
                                                const analysis::SearchOptions& options,

@@ -57,6 +57,7 @@ void fill_bottom_up(const Job& job, const tables::ParserPlan& plan, Holes& holes
       .flag("has_tables", !is_direct || has_graph(job, plan))
       .flag("simulates", job.features.checks_lookahead || has_graph(job, plan))
       .flag("scans", !std::ranges::all_of(plan.deciders.decisions, &tables::Decision::is_fork))
+      .flag("has_mirror", plan.deciders.mirror != nullptr)
       .flag("replays", replays)
       .flag("reuses_items", replays || job.features.asks_parser)
       .flag("lac", job.features.checks_lookahead)

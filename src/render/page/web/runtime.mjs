@@ -11,7 +11,7 @@
  * @property {Pushed | null} pushed What unrestricted rules have put before the unread input.
  * @property {number} position Of the first unread token.
  * @typedef {typeof OUTCOMES[number]} Outcome
- * @typedef {Configuration & Step & {decide?: number, forkedTo?: Action, outcome?: Outcome}} Move
+ * @typedef {Configuration & Step & {decide?: number, picked?: Action, forkedTo?: Action, outcome?: Outcome}} Move
  * @typedef {object} Run
  * @property {Outcome} outcome
  * @property {Move[]} moves The first only starts, and the last has only the outcome.
@@ -160,7 +160,7 @@ export class Runtime {
    * @param {number} kind @param {number} operand @param {number} state @returns {Move}
    */
   moveAfter({ stack, pushed, position }, kind, operand, state) {
-    if (kind === MoveKind.decided) return { stack, pushed, position, decide: operand };
+    if (kind === MoveKind.decided) return { stack, pushed, position, decide: operand, picked: state };
     if (kind === MoveKind.forked) return { stack, pushed, position, forkedTo: state };
     if (kind === MoveKind.reduced) {
       const { left, right } = this.rules[operand];
@@ -174,7 +174,7 @@ export class Runtime {
   }
 
   /**
-   * The action that a decision picked, and the letters that it read. A reverse scan reads none.
+   * The letters that a decision read. A scan from the end of the input reads none.
    * @param {number[]} tokens @param {Move} move
    */
   scan(tokens, { decide = 0, position, stack }) {
@@ -183,12 +183,12 @@ export class Runtime {
     const words = this.receive(this.calls.decide(decide, position));
     /** @type {Letter[]} */
     const letters = [];
-    for (let at = 0; at + 1 < words.length; at += 4) {
+    for (let at = 0; at < words.length; at += 4) {
       const [begin, end, isGroup, opener] = words.subarray(at, at + 4);
       const openedIn = opener === NOTHING ? undefined : opener;
       letters.push({ begin, end, isGroup: isGroup !== 0, openedIn });
     }
-    return { action: words[words.length - 1], letters };
+    return letters;
   }
 }
 

@@ -71,13 +71,13 @@ function moveDetail(model, trial, index) {
   let text = moveText(model, move);
   let markedEnd = 0;
   if (move.decide !== undefined) {
-    const { action, letters } = trial.runtime.scan(trial.tokens, move);
+    const letters = trial.runtime.scan(trial.tokens, move);
     markedEnd = letters[letters.length - 1]?.end ?? Infinity;
     const read = letters.slice(0, 24).map((letter) => letterText(model, trial, letter));
     const way = read.length > 0
       ? [" ahead over ", separated(read), letters.length > read.length && " …"]
       : " back from the end of the input";
-    text = [html("b", {}, "Scan"), way, ", and decide to ", actionText(model, action)];
+    text = [html("b", {}, "Scan"), way, ", and decide to ", actionText(model, move.picked ?? 0)];
   }
   return facts([
     ["Move", html("span", { class: "move" }, text)],
