@@ -9,6 +9,7 @@
 #include "base/hash.h"
 #include "grammar/words.h"
 #include "tables/collapse.h"
+#include "tables/decider_validator.h"
 
 namespace takin::tables {
 namespace {
@@ -381,7 +382,10 @@ Validation validate(const Grammar& grammar, const ParserPlan& plan, bool resolve
   if (result.fault.empty()) result = check_completeness(grammar, plan, packed);
   if (result.incomplete_cells > 0 && !resolves_conflicts)
     result.fault = "a sentence needs a move that the tables lack";
-  return result;
+  if (!result.fault.empty()) return result;
+  Validation deciders = check_deciders(grammar, plan);
+  deciders.incomplete_cells = result.incomplete_cells;
+  return deciders;
 }
 
 }  // namespace takin::tables

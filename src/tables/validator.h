@@ -16,6 +16,7 @@ struct Validation {
   // The cells that lack an action which some sentence needs, as those do where a conflict was
   // resolved.
   std::size_t incomplete_cells = 0;
+  std::size_t unchecked_decisions = 0;  // Their deciders are too large to check.
 };
 
 // On any input, no index leaves a table, every reduction finds its right side on the stack, and
@@ -24,13 +25,14 @@ struct Validation {
 [[nodiscard]] Validation check_safety(const Grammar& grammar, const ParserPlan& plan,
                                       const PackedPlan& packed, const IdSet<RuleId>& skipped);
 
-// For every sentence, each move of each parse is in the tables, or among a decision's options. That
-// a decider picks the right one is not checked. The tables must be safe, and skip no rule.
+// For every sentence, each move of each parse is in the tables, or among a decision's options. The
+// tables must be safe, and skip no rule.
 [[nodiscard]] Validation check_completeness(const Grammar& grammar, const ParserPlan& plan,
                                             const PackedPlan& packed);
 
-// Both checks on the tables of `plan`, and that of safety with its unit rules skipped in each way
-// that generated parsers do. If no conflict was resolved, an incomplete cell is a fault.
+// Both checks on the tables of `plan`, that of its deciders, and that of safety with its unit rules
+// skipped in each way that generated parsers do. If no conflict was resolved, an incomplete cell is
+// a fault.
 [[nodiscard]] Validation validate(const Grammar& grammar, const ParserPlan& plan,
                                   bool resolves_conflicts);
 

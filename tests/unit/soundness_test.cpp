@@ -3,10 +3,14 @@
 
 #include "analysis/ambiguity/all_parses.h"
 #include "analysis/lookahead/decider_search.h"
+#include "analysis/lookahead/local_search.h"
+#include "analysis/lookahead/mirror.h"
 #include "grammar/words.h"
 #include "kit/grammars.h"
+#include "kit/pushdown_grammars.h"
 #include "kit/runs.h"
 #include "reference/stacks.h"
+#include "tables/decider_validator.h"
 #include "tables/make_plan.h"
 #include "tables/validator.h"
 #include "tools/fixes/search.h"
@@ -49,9 +53,9 @@ void expect_exact_parser(const Grammar& grammar, const analysis::Findings& findi
                          Random& random) {
   const tables::ParserPlan plan =
       make_plan(grammar, findings.parser.table, tables::DefaultReductions::most);
-  ASSERT_EQ(validate(grammar, plan, !findings.parser.precedence_use.empty()).fault, "");
   tables::ParserPlan reverse = plan;
-  if (plan.deciders.brackets.empty()) add_prescan(grammar, reverse.deciders);
+  if (plan.deciders.is_finite()) add_prescan(grammar, reverse.deciders);
+  ASSERT_EQ(validate(grammar, reverse, !findings.parser.precedence_use.empty()).fault, "");
   const tables::RuntimeTables forward_tables(grammar, plan);
   const tables::RuntimeTables reverse_tables(grammar, reverse);
   const auto expect_parses = [&](const Sentence& input, const Parses& expected) {
@@ -183,6 +187,149 @@ TEST(Soundness, EachEnvelopeSharedByAllCells) {
   }
   EXPECT_GE(decided[false], kit::quota(10));
   EXPECT_GE(decided[true], kit::quota(10));
+}
+
+// The table with a decider from local envelopes in each cell, if they decide them all.
+std::optional<analysis::Findings> decided_locally(const Specification& specification) {
+  const Grammar& grammar = specification.grammar;
+  analysis::Findings findings{
+      .parser = analysis::build_table(specification, lr::Construction::minimal_lr1)};
+  lookahead::DecidedTable& table = findings.parser.table;
+  table.brackets = with_shared_closers(grammar, lookahead::find_bracket_pairs(grammar));
+  lookahead::LocalSearch search(grammar, table.automaton,
+                                as_brackets(grammar, table.brackets).value());
+  for (const lr::Cell& cell : findings.parser.open_conflicts) {
+    Budget budget(30'000);
+    auto decider = search.run(cell, 5000, true, budget).decider;
+    if (!decider) return std::nullopt;
+    findings.reach = findings.reach.join(decider->reach);
+    table.deciders[{cell.state, cell.token}] =
+        std::make_shared<lookahead::Decider>(std::move(*decider));
+  }
+  if (table.deciders.empty()) return std::nullopt;
+  return findings;
+}
+
+// The search comes to them only where all else has failed, so this tries them by themselves.
+TEST(Soundness, LocalEnvelopesAndCounters) {
+  Random random(19);
+  std::map<std::string, std::size_t> tally;
+  for (std::size_t trial = 0; trial < kit::trials(1500) && !HasFailure(); ++trial) {
+    const std::string text =
+        trial % 3 > 0
+            ? kit::random_counting_grammar(random)
+            : kit::random_twin_grammar(
+                  random,
+                  {.nonterminals = 2, .has_precedence = random.one_in(4), .has_brackets = true});
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    if (const auto findings = decided_locally(specification)) {
+      ++tally[findings->reach.method()];
+      expect_exact_parser(specification.grammar, *findings, random);
+    }
+  }
+  EXPECT_GE(tally["LR(PDT)"], kit::quota(100));
+  EXPECT_GE(tally["LR-nested"], kit::quota(10));
+}
+
+TEST(Soundness, GrammarsThatNeedAStack) {
+  auto tally = check_verdicts(20, 120, [](Random& random) {
+    return random.one_in(2) ? kit::random_counting_grammar(random)
+                            : kit::random_mirror_grammar(random);
+  });
+  EXPECT_GE(tally["LR(PDT)"], kit::quota(10));
+  EXPECT_GE(tally["RL(0)"] + tally["RL(1)"] + tally["RL(2)"], kit::quota(5));
+}
+
+TEST(Soundness, ClosersWithSeveralOpeners) {
+  auto tally = check_verdicts(21, 80, kit::random_shared_closer_grammar);
+  EXPECT_GE(tally["LR-nested"], kit::quota(3));
+}
+
+TEST(Soundness, MirrorImages) {
+  Random random(22);
+  std::map<std::size_t, std::size_t> by_k;
+  for (std::size_t trial = 0; trial < kit::trials(800) && !HasFailure(); ++trial) {
+    const std::string text =
+        trial % 4 == 0
+            ? kit::random_mirror_grammar(random)
+            : kit::random_grammar(random, {.tokens = 4, .has_precedence = trial % 4 == 1});
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    const Grammar& grammar = specification.grammar;
+    analysis::Findings findings{
+        .parser = analysis::build_table(specification, lr::Construction::minimal_lr1)};
+    if (findings.parser.open_conflicts.empty()) continue;
+    const auto mirror = lookahead::find_mirror(grammar, {.divisor = 100});
+    if (!mirror) continue;
+    ++by_k[std::min<std::size_t>(mirror->k, 2)];
+    decide_by_mirror(grammar, mirror, findings.parser.table);
+    expect_exact_parser(grammar, findings, random);
+  }
+  for (const std::size_t k : {0U, 1U, 2U}) EXPECT_GE(by_k[k], kit::quota(10)) << k;
+}
+
+void corrupt(tables::Deciders& deciders, Random& random) {
+  regular::State& state =
+      deciders.machine[id_at<regular::StateId>(random.below(deciders.machine.size()))];
+  const auto any_target = id_at<regular::StateId>(random.below(deciders.machine.size()));
+  if (!deciders.counters.empty() && random.one_in(3)) {
+    using Role = lookahead::Counter::Role;
+    auto& roles = deciders.counters.front().roles;
+    Role& role = roles[id_at<SymbolId>(1 + random.below(roles.size() - 1))];
+    if (role != Role::opens)
+      role = random.pick(std::array{Role::stops, Role::passes, Role::closes});
+  } else if (state.edges.empty()) {
+    state.output = state.output == 0 ? 1 : 0;
+  } else if (random.one_in(2)) {
+    state.edges.erase(state.edges.begin() +
+                      static_cast<std::ptrdiff_t>(random.below(state.edges.size())));
+  } else if (deciders.machine[any_target].edges.empty() &&
+             deciders.machine[any_target].output < 2) {
+    state.edges[random.below(state.edges.size())].target = any_target;
+  }
+}
+
+// A corruption that only bad input can meet is harmless. All others must be caught.
+TEST(Soundness, TheValidatorCatchesEveryWrongDecider) {
+  Random random(23);
+  std::size_t caught = 0;
+  std::size_t harmless = 0;
+  for (std::size_t trial = 0; trial < kit::trials(500) && !HasFailure(); ++trial) {
+    const std::string text =
+        trial % 2 == 0
+            ? kit::random_counting_grammar(random)
+            : kit::random_twin_grammar(random, {.nonterminals = 2, .has_brackets = true});
+    SCOPED_TRACE(text);
+    const Specification specification = kit::read_specification(text);
+    const Grammar& grammar = specification.grammar;
+    const auto findings =
+        trial % 2 == 0
+            ? decided_locally(specification)
+            : analysis::analyse(specification, {.effort = {.divisor = 100}, .threads = 1});
+    if (!findings || !findings->parser.table.open_conflicts().empty()) continue;
+    const auto plan = make_plan(grammar, findings->parser.table, tables::DefaultReductions::most);
+    if (plan.deciders.machine.empty() ||
+        std::ranges::any_of(plan.deciders.decisions,
+                            [](const auto& one) { return one.options.size() != 2; }))
+      continue;
+    const tables::RuntimeTables right(grammar, plan);
+    const std::vector<Sentence> inputs = sampled_inputs(grammar, random);
+    for (int i = 0; i < 6; ++i) {
+      tables::ParserPlan corrupted = plan;
+      corrupt(corrupted.deciders, random);
+      const bool is_caught = !check_deciders(grammar, corrupted).fault.empty();
+      ++(is_caught ? caught : harmless);
+      if (is_caught) continue;
+      const tables::RuntimeTables passed(grammar, corrupted);
+      for (const Sentence& input : inputs) {
+        ASSERT_EQ(parses_of(kit::run(passed, input)), parses_of(kit::run(right, input)))
+            << show_words(grammar, input);
+      }
+    }
+  }
+  EXPECT_GE(caught, kit::quota(200));
+  EXPECT_GE(harmless, kit::quota(100));
 }
 
 TEST(Soundness, PartitionsAsHints) {

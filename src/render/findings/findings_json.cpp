@@ -32,7 +32,8 @@ public:
     }
     if (const auto& validation = checked_.validation) {
       json["validation"] = {{"fault", validation->fault.empty() ? Json() : Json(validation->fault)},
-                            {"incomplete_cells", validation->incomplete_cells}};
+                            {"incomplete_cells", validation->incomplete_cells},
+                            {"unchecked_deciders", validation->unchecked_decisions}};
     }
     if (checked_.effort.is_interrupted()) json["interrupted"] = true;
     json["conflicts"] = each(findings_.conflicts, &JsonWriter::conflict);

@@ -59,12 +59,21 @@ std::string summary(const Checked& checked, const Style& style) {
   return text;
 }
 
-std::string describe_validation(const tables::Validation& validation) {
+std::string describe_validation(const tables::Validation& validation, bool has_deciders) {
   if (!validation.fault.empty())
     return "  the tables are wrong, which is a bug in takin: " + validation.fault + '\n';
-  if (validation.incomplete_cells == 0) return "  validated: the tables are safe and complete\n";
-  return fmt::format("  validated: the tables are safe; resolved conflicts leave {} incomplete\n",
-                     counted(validation.incomplete_cells, "cell"));
+  std::string text = "  validated: the tables are safe";
+  text += validation.incomplete_cells == 0
+              ? " and complete"
+              : fmt::format("; resolved conflicts leave {} incomplete",
+                            counted(validation.incomplete_cells, "cell"));
+  if (validation.unchecked_decisions > 0) {
+    text +=
+        fmt::format("; {} too large to check", counted(validation.unchecked_decisions, "decider"));
+  } else if (has_deciders) {
+    text += "; every decider picks the right action";
+  }
+  return text + '\n';
 }
 
 }  // namespace
@@ -91,7 +100,9 @@ std::string findings_text(const Checked& checked, const Style& style) {
       text += render(note, checked.source, style) + '\n';
   }
   return text + summary(checked, style) +
-         (checked.validation ? describe_validation(*checked.validation) : "");
+         (checked.validation ? describe_validation(*checked.validation,
+                                                   !checked.findings.parser.table.deciders.empty())
+                             : "");
 }
 
 }  // namespace takin::render
