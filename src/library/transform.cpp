@@ -26,7 +26,9 @@ GrammarFormat format_for(const TransformRequest& request, const GrammarFile& fil
 std::optional<Transformed> write_lookahead(const GrammarFile& file, const TransformRequest& request,
                                            const analysis::SearchOptions& search,
                                            Diagnostics& diagnostics) {
-  const analysis::ParserTable parser = analysis::choose_table(file.specification, search);
+  analysis::SearchOptions finite_first = search;
+  finite_first.counts_early = false;
+  const analysis::ParserTable parser = analysis::choose_table(file.specification, finite_first);
   if (parser.has_surprises()) {
     refuse_conflicts(file, parser, diagnostics);
     return std::nullopt;
@@ -37,15 +39,24 @@ std::optional<Transformed> write_lookahead(const GrammarFile& file, const Transf
         parser.open_conflicts.front().rules);
   }
   const tables::ParserPlan plan = plan_parser(file, parser, diagnostics);
-  if (!plan.deciders.brackets.empty()) {
-    throw covers::Impossible("its lookahead counts brackets, which no finite machine can do");
+  if (!plan.deciders.is_finite()) {
+    throw covers::Impossible(plan.deciders.mirror
+                                 ? "its lookahead is a parse from the end, which takes a stack"
+                                 : "its lookahead counts brackets, which no finite machine can do");
   }
   const Grammar& grammar = file.grammar();
   const GrammarFormat format = format_for(request, file);
+  if (request.form != Form::partition && grammar.is_written(error_token)) {
+    diagnostics.warn(Warning::other, grammar[grammar.uses_of(error_token).front()].span,
+                     "the rules with `error` are left out, since no scan can label that token");
+  }
   return Transformed{
       request.form == Form::partition
           ? write_partition(grammar, covers::to_partition(file.specification, plan), format)
-          : write_labelled(grammar, covers::to_labelled_lr0(grammar, plan.deciders), format)};
+          : write_labelled(
+                grammar,
+                covers::to_labelled_lr0(grammar, parser.table.automaton, plan, search.effort),
+                format)};
 }
 
 Transformed write_ll(const GrammarFile& file, const TransformRequest& request,

@@ -109,6 +109,10 @@ TEST_F(Manual, TheLanguagesPageIsTrue) {
   EXPECT_EQ(follow("docs/languages.md"), 1);
 }
 
+TEST_F(Manual, LookaheadIsTrue) {
+  EXPECT_EQ(follow("docs/lookahead.md"), 3);
+}
+
 TEST_F(Manual, TheForksPageIsTrue) {
   EXPECT_EQ(follow("docs/forks.md"), 2);
 }
