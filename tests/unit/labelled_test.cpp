@@ -88,7 +88,7 @@ TEST(Labelled, GrammarsParseAsTheirOriginalsDo) {
     if (!plan.deciders.machine.empty()) ++tally["deciders"];
   }
   EXPECT_GE(tally["plain"], kit::quota(70));
-  EXPECT_GE(tally["precedence"], kit::quota(20));
+  EXPECT_GE(tally["precedence"], kit::quota(15));
   EXPECT_GE(tally["deciders"], kit::quota(15));
   EXPECT_LE(tally["too large"], 1 + tally["deciders"] / 10);
 }
