@@ -141,8 +141,8 @@ TEST_P(TopDownCorpus, RecordsAreBisons) {
 
 INSTANTIATE_TEST_SUITE_P(, TopDownCorpus,
                          testing::Values("bash", "bison", "doxygen", "flex", "glslang", "graphviz",
-                                         "kconfig", "nix", "p4c", "php", "plpgsql", "r", "windres",
-                                         "yosys"),
+                                         "kconfig", "lfortran", "nix", "p4c", "php", "plpgsql", "r",
+                                         "windres", "yosys"),
                          [](const auto& test) { return std::string(test.param); });
 
 }  // namespace

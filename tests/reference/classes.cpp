@@ -151,6 +151,7 @@ private:
                                 const Words& followers) {
     std::set<std::pair<Followed, bool>> paths;  // Their last item, and whether it is inside.
     std::vector<std::pair<Followed, bool>> pending;
+    pending.reserve(kernel.size());
     for (const Followed& item : kernel) pending.emplace_back(item, false);
     while (!pending.empty()) {
       auto [item, is_inside] = pending.back();
@@ -168,7 +169,20 @@ private:
       grow(lookaheads[is_inside ? 1 : 0], exits_of(item));
       if (is_inside) inside.insert(item);
     }
-    return meet(lookaheads[0], lookaheads[1]) ? std::set<Followed>() : inside;
+    return meet(lookaheads[0], lookaheads[1]) ? std::set<Followed>() : reaching_exits(inside);
+  }
+
+  // Those from which a path within them comes to a shift or a reduction.
+  std::set<Followed> reaching_exits(const std::set<Followed>& items) {
+    std::set<Followed> reaching;
+    const auto reaches = [&](const Followed& child) { return reaching.contains(child); };
+    for (bool grows = true; std::exchange(grows, false);) {
+      for (const Followed& item : items) {
+        if (after_next(item).empty() || std::ranges::any_of(children_of(item), reaches))
+          grows |= reaching.insert(item).second;
+      }
+    }
+    return reaching;
   }
 
   std::optional<std::set<Followed>> predicted_in(const std::set<Followed>& kernel,

@@ -37,6 +37,9 @@ TEST_P(Transformable, IsAsDefinedAndLiesBetweenLlAndExtendedPlr) {
       ASSERT_EQ(holds, *expected);
       ++met[holds ? "yes" : "no"];
     }
+    if (!holds && k > 1 && !membership.refute(classes::Class::lr, k - 1)) {
+      ASSERT_TRUE(classes::refute_transformable(grammar, k - 1, meter));
+    }
     if (!membership.refute(classes::Class::ll, k)) {
       ASSERT_TRUE(holds);
     } else if (holds) {

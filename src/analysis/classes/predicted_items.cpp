@@ -116,13 +116,28 @@ PredictedItems::Starts PredictedItems::uncertain(const Starts& starts, const Nod
   return above(std::move(exits), barred);
 }
 
+// An item is left out if all that its first symbol derives would have ended the B.
+void PredictedItems::note_predicted(const Starts& starts, const Nodes& ending) {
+  const Nodes inside = below({starts.begin(), starts.end()}, Starts(starts_.size()), ending);
+  std::vector<NodeId> exits;
+  for (const NodeId node : inside) {
+    if (nodes_[node].starts.empty()) exits.push_back(node);
+  }
+  for (const NodeId node : exits) predicted_.insert(node);
+  for (const StartId start : above(std::move(exits), ending)) {
+    for (const NodeId user : starts_[start].users) {
+      if (inside.contains(user)) predicted_.insert(user);
+    }
+  }
+}
+
 // Drops followers until the rest can be predicted.
 void PredictedItems::predict(SymbolId symbol, Starts starts) {
   while (!starts.empty()) {
     const Nodes ending = recursions_into(symbol, starts);
     const Starts dropped = uncertain(starts, ending, ending);
     if (!starts.meets(dropped)) {
-      predicted_.insert(below({starts.begin(), starts.end()}, Starts(starts_.size()), ending));
+      note_predicted(starts, ending);
       return;
     }
     starts.subtract(dropped);

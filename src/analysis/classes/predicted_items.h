@@ -53,6 +53,7 @@ private:
   [[nodiscard]] Starts above(std::vector<NodeId> pending, const Nodes& barred) const;
   [[nodiscard]] Starts uncertain(const Starts& starts, const Nodes& ending,
                                  const Nodes& barred) const;
+  void note_predicted(const Starts& starts, const Nodes& ending);
   void predict(SymbolId symbol, Starts starts);
   void predict_all(SymbolId symbol, Starts starts, RecursiveFollowers tried);
 

@@ -84,6 +84,7 @@ std::string write_unsimplified(const Grammar& original, const covers::Unsimplifi
     for (const StringId string : set) sorted.push_back(ll.strings[string]);
     std::ranges::sort(sorted);
     std::vector<std::string> texts;
+    texts.reserve(sorted.size());
     for (const Sentence& tokens : sorted)
       texts.push_back((is_json ? json_words : as_in_paper)(original, tokens));
     return fmt::format("{}", fmt::join(texts, ", "));

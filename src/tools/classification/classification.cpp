@@ -143,7 +143,7 @@ private:
     constexpr std::int64_t steps = 300'000'000;
     const Classified wider = all_.back();
     Classified& found = all_.emplace_back(Classified{fmt::format("{}-transformable", k), true});
-    if (is_ll) return;
+    if (is_ll || is_known_to_hold(fmt::format("{}-transformable", k - 1))) return;
     if (wider.holds != true) {
       found = {found.name, wider.holds, wider.holds ? "it is not " + wider.name : wider.reason};
       return;

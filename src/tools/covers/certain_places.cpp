@@ -58,7 +58,7 @@ void CertainPlaces::find_dominators(Meter& meter) {
   }
   for (bool shrinks = true; std::exchange(shrinks, false);) {
     // Those around a place were mostly found after it.
-    for (PlaceId place = id_at<PlaceId>(places_.size() - 1); place != goal_place;
+    for (auto place = id_at<PlaceId>(places_.size() - 1); place != goal_place;
          place = previous(place)) {
       IdSet<PlaceId>& own = dominators_[place];
       const std::size_t before = own.size();

@@ -29,7 +29,7 @@ void require_greed_to_suffice(const Grammar& original, const TableGoals& made, c
   const FirstSets first(grammar);
   const auto follow = follow_sets(grammar);
   for (const GoalId id : made.goals.ids()) {
-    const SymbolId symbol = id_at<SymbolId>(grammar.tokens().size() + 1 + raw(id));
+    const auto symbol = id_at<SymbolId>(grammar.tokens().size() + 1 + raw(id));
     const auto [tokens, empty_rules] = beginners_of(grammar, first, symbol);
     if (empty_rules.empty()) continue;
     TokenSet passed = follow[symbol];
@@ -53,7 +53,7 @@ void require_greed_to_suffice(const Grammar& original, const TableGoals& made, c
 
 GreedyCover to_greedy_cover(const Grammar& grammar, const Choices& choices, Meter& meter) {
   if (grammar.is_written(end_token)) {
-    throw Impossible("it has conflicts, and a rule names the end of input",
+    throw Impossible("it needs precedence or yacc's defaults, and a rule names the end of input",
                      {grammar.uses_of(end_token).back()});
   }
   Strings strings;

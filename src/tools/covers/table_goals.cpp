@@ -165,7 +165,7 @@ private:
     for (bool grows = true; std::exchange(grows, false);) {
       meter_.spend(4 * made_.goals.size());
       for (std::size_t i = made_.goals.size(); i-- > 0;) {
-        const GoalId id = id_at<GoalId>(i);
+        const auto id = id_at<GoalId>(i);
         grows |= !productive.contains(id) &&
                  !std::ranges::all_of(made_.goals[id].alternatives, is_dead) &&
                  productive.insert(id);

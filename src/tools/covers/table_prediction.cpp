@@ -151,15 +151,15 @@ private:
     std::transform(goal.stack.begin() + 1, second + 1, std::back_inserter(symbols),
                    [&](lr::StateId state) { return symbol_before(state); });
     const auto round = std::span(symbols).last(static_cast<std::size_t>(second - first));
-    const auto left_sides = [&](lr::StateId state) {
+    // To blame is the smallest state of the round that is undecided between nonterminals.
+    const auto rank = [&](lr::StateId state) {
       std::vector<SymbolId> sides;
       for (const ItemId item : automaton_[state].kernel) sides.push_back(grammar_.lhs_of(item));
       sort_unique(sides);
-      return sides.size();
+      return std::pair(sides.size() == 1, automaton_[state].kernel.size());
     };
     std::vector<RuleId> rules;
-    for (const ItemId item :
-         automaton_[*std::ranges::max_element(first, second, {}, left_sides)].kernel)
+    for (const ItemId item : automaton_[*std::ranges::min_element(first, second, {}, rank)].kernel)
       rules.push_back(grammar_.rule_of(item));
     throw Impossible(
         fmt::format("within {}, after {}, the rules in progress are still undecided, and {} can "
@@ -189,7 +189,7 @@ private:
     for (const lr::StateId state : std::span(goal.stack).subspan(1)) words.push_back(raw(state));
     if (goal.stack.size() == 1) words.push_back(raw(first_with_moves_of(goal.stack[0])));
     words.push_back(goal.stack.size() == 1 ? 1 : 0);
-    meter_.spend(100 + 8 * words.size());
+    meter_.spend(100 + 32 * words.size());
     const auto [key, is_new] = keys_.intern(words);
     if (!is_new) return Step::call(named_[key]);
     if (std::ranges::count(goal.stack, goal.stack.back()) >= most_repetitions) refuse_endless(goal);
