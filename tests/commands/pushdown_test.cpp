@@ -33,10 +33,10 @@ TEST_F(Pushdown, CountsInLinearTime) {
     EXPECT_EQ(takin({"parse", case_path("method_reference"), "--format", "rules"}, input).status,
               0);
   }
-  EXPECT_EQ(takin({"parse", case_path("mirror"), "--format", "rules"},
-                  "d " + times(count, "a b ") + "c " + times(count / 2, "b a "))
-                .status,
-            0);
+  EXPECT_EQ(
+      takin({"parse", case_path("mirror_k2"), "--format", "rules"}, "z y d c " + times(count, "a "))
+          .status,
+      0);
 }
 
 TEST_F(Pushdown, LeavesTheConflictsThatExpectCountsAfterFiniteScans) {
@@ -65,7 +65,7 @@ TEST_F(Pushdown, HasNoFiniteLabels) {
   for (const char* form : {"lr0", "partition"}) {
     EXPECT_THAT(takin({"transform", case_path("ex1_3"), "--to", form}).err,
                 HasSubstr("counts brackets"));
-    EXPECT_THAT(takin({"transform", case_path("mirror"), "--to", form}).err,
+    EXPECT_THAT(takin({"transform", case_path("mirror_k2"), "--to", form}).err,
                 HasSubstr("a parse from the end"));
   }
 }
