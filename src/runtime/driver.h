@@ -131,6 +131,7 @@ private:
       steps_ = 0;  // Here one stack can lead to different moves, but they are of a finite parse.
       return action;
     }
+    if (tables_.has_mirror()) steps_ = 0;  // Its script is of a finite parse too.
     const auto pop = [this, height = stack_.size()]() mutable {
       return height > 0 ? stack_[--height] : nothing;
     };
