@@ -23,5 +23,10 @@ std::vector<Contestant> takin_uses() {
     checksum = sum;
     return errors.empty();
   };
-  return {{"takin, and a walk of every node", walk_all, {}}, {"takin's events", events, {}}};
+  const auto interpreted = [](const std::string& text) {
+    return subject::detail::find_errors(subject::detail::data::tables, text).empty();
+  };
+  return {{"takin, and a walk of every node", walk_all, {}},
+          {"takin's events", events, {}},
+          {"The code of `takin parse --format none`", interpreted, {}}};
 }

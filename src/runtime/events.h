@@ -32,7 +32,7 @@ public:
     const bool is_soft = shape.sort == ShapeTables::Rule::soft;
     if (is_soft && held_.symbol != nothing) held_.symbol = shape.symbol;
     release_held();
-    starts_.resize(starts_.size() + 1 - shape.length, orphans_);
+    if (shape.length != 1) starts_.resize(starts_.size() + 1 - shape.length, orphans_);
     if (is_soft || shape.sort == ShapeTables::Rule::hidden) return;
     const std::uint32_t children = orphans_ - starts_.back();
     orphans_ = starts_.back() + 1;

@@ -45,7 +45,7 @@ public:
             tables.roles[next].same_line_before) != 0;
   }
 
-  // False for most tokens that have text. In a valid text, `token_before` would then give nothing.
+  // False for most tokens that have text. `token_before` would then give nothing.
   TAKIN_INLINE static bool may_give_token(const LayoutTables& tables, const Cursor& cursor,
                                           std::uint32_t next) {
     const Role& last = tables.roles[cursor.last_token];
@@ -140,6 +140,7 @@ private:
   bool inserts(const Cursor& cursor, std::uint32_t next, bool ends_line,
                ParserContext& parser) const {
     if (tables_.inserted == nothing || cursor.last_token == tables_.inserted) return false;
+    if (has(cursor.last_token, Role::ignores_line_end)) return false;
     if (ends_line && has(cursor.last_token, Role::inserts_after)) return true;
     return (has(next, Role::inserts_before) || (ends_line && tables_.inserts_at_any_line_end)) &&
            !fits(cursor, next, parser) && parser.takes_as_last_resort(tables_.inserted);

@@ -114,6 +114,8 @@ public:
   bool was_misfit = false;
 
 private:
+  static constexpr int most_moves_alone = 256;
+
   struct Node {
     std::uint64_t fingerprint;
     std::uint32_t state;
@@ -150,8 +152,7 @@ private:
 
   // Returns false, with the stack so far, where that has to branch or may be in a loop.
   bool shift_alone(Stack& stack) {
-    constexpr int most_moves = 256;
-    for (int moves = 0; moves < most_moves; ++moves) {
+    for (int moves = 0; moves < most_moves_alone; ++moves) {
       ++work;
       const Action action = tables_.action(state(stack), token_);
       if (action.verb() == Action::decide) return false;
@@ -164,7 +165,7 @@ private:
           if (down.next != nothing) return false;
           below = down.below;
         }
-        stack = push(below, tables_.go(state(below), rule.lhs));
+        stack = push(below, climb(state(below), rule.lhs, moves));
         continue;
       }
       if (action.verb() == Action::shift) stack = push(stack, action.operand());
@@ -174,6 +175,18 @@ private:
       }
     }
     return false;
+  }
+
+  // The state at the end of a chain of unit rules. Those on the way need no nodes.
+  std::uint32_t climb(std::uint32_t below, std::uint32_t lhs, int& moves) {
+    for (;; ++moves, ++work) {
+      const std::uint32_t top = tables_.go(below, lhs);
+      const Action action = tables_.action(top, token_);
+      if (action.verb() != Action::reduce || moves + 1 == most_moves_alone) return top;
+      const Tables::Rule& rule = tables_.rules[action.operand()];
+      if (rule.length != 1) return top;
+      lhs = rule.lhs;
+    }
   }
 
   template <class AnyFollower>

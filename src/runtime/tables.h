@@ -144,7 +144,7 @@ struct LayoutTables {
       closes = 2,
       inserts_after = 4,
       inserts_before = 8,
-      ignores_line_end = 16,  // In a valid text, a line end after it gives no token.
+      ignores_line_end = 16,  // Neither NEWLINE nor an inserted token can come after it.
     };
     std::uint32_t traits;
     // %same-line can stand between two tokens only if these two sets of bits meet.

@@ -38,6 +38,8 @@ void mark_ignored_line_ends(const Grammar& grammar, const Followers& followers,
       ends_lines.insert(symbol);
     }
   }
+  // Recovery can put `error` after any token.
+  if (ends_lines.contains(error_token)) return;
   for (const SymbolId token : grammar.tokens()) {
     if (!ends_lines.contains(token)) roles[raw(token)].traits |= Role::ignores_line_end;
   }
