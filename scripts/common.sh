@@ -10,6 +10,7 @@ build_packages+=(clang lld wasi-libc libc++-14-dev-wasm32 libclang-rt-14-dev-was
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev bison byacc flex libreadline-dev bsdutils
   chromium graphviz nodejs python3 time)
 sanitize_packages=("${test_packages[@]}" libclang-rt-dev llvm)
+newer_tidy=$root/build-lint/llvm/bin/clang-tidy
 
 as_root() {
   local command=(env DEBIAN_FRONTEND=noninteractive "$@")
@@ -44,6 +45,11 @@ download_packages() {
 install_linters() {
   install_packages "${test_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript tidy \
     flake8 mypy lua-check openjdk-17-jdk-headless
+  # This clang-tidy skips system headers, and so takes half as long as Debian's.
+  if command -v micromamba > /dev/null && [[ ! -x $newer_tidy ]]; then
+    quietly micromamba create --yes --prefix "${newer_tidy%/bin/*}" --override-channels \
+      --channel conda-forge clang-tools=22.1 clang-22
+  fi
 }
 
 # Runs a command, and shows its output only if it fails.

@@ -7,6 +7,7 @@
 
 #include <memory>
 #include <optional>
+#include <type_traits>
 
 #include "runtime/forks.h"
 #include "runtime/loops.h"
@@ -199,7 +200,10 @@ private:
   void reduce(std::uint32_t number) {
     const Tables::Rule& rule = tables_.rules[number];
     const std::size_t height = stack_.size() - rule.length;
-    const std::uint32_t target = tables_.go(stack_[height - 1], rule.lhs);
+    const std::uint32_t below = stack_[height - 1];
+    const std::uint32_t target = std::is_same_v<AnySink, Sink> && can_climb_ && input_[0] != nothing
+                                     ? chains_.climb(below, rule.lhs, input_[0]).state
+                                     : tables_.go(below, rule.lhs);
     note_height(height);
     if (rule.length != 1) stack_.resize(height + 1);
     stack_.back() = target;
@@ -256,6 +260,9 @@ private:
   std::uint64_t pushed_taken_ = 0;     // How many symbols have left it that were pushed back.
   std::uint32_t pushed_at_ = nothing;  // The position when the last was pushed.
   Token lookahead_;
+  // Only for a sink that ignores all.
+  UnitChains chains_{tables_};
+  bool can_climb_ = !forks_ && !tables_.is_unrestricted;
 
   std::uint64_t steps_ = 0;  // Reductions since a token was read or shifted.
   // Few context-free runs are longer than this, so they do not pay for the watch.

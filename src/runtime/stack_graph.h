@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "runtime/pushback.h"
+#include "runtime/unit_chains.h"
 
 namespace takin::runtime::detail {
 
@@ -114,8 +115,6 @@ public:
   bool was_misfit = false;
 
 private:
-  static constexpr int most_moves_alone = 256;
-
   struct Node {
     std::uint64_t fingerprint;
     std::uint32_t state;
@@ -152,7 +151,8 @@ private:
 
   // Returns false, with the stack so far, where that has to branch or may be in a loop.
   bool shift_alone(Stack& stack) {
-    for (int moves = 0; moves < most_moves_alone; ++moves) {
+    constexpr std::uint32_t most_moves = 256;
+    for (std::uint32_t moves = 0; moves < most_moves; ++moves) {
       ++work;
       const Action action = tables_.action(state(stack), token_);
       if (action.verb() == Action::decide) return false;
@@ -165,7 +165,10 @@ private:
           if (down.next != nothing) return false;
           below = down.below;
         }
-        stack = push(below, climb(state(below), rule.lhs, moves));
+        const UnitChains::End end = chains_.climb(state(below), rule.lhs, token_);
+        stack = push(below, end.state);
+        moves += end.reductions;
+        work += end.reductions;
         continue;
       }
       if (action.verb() == Action::shift) stack = push(stack, action.operand());
@@ -175,18 +178,6 @@ private:
       }
     }
     return false;
-  }
-
-  // The state at the end of a chain of unit rules. Those on the way need no nodes.
-  std::uint32_t climb(std::uint32_t below, std::uint32_t lhs, int& moves) {
-    for (;; ++moves, ++work) {
-      const std::uint32_t top = tables_.go(below, lhs);
-      const Action action = tables_.action(top, token_);
-      if (action.verb() != Action::reduce || moves + 1 == most_moves_alone) return top;
-      const Tables::Rule& rule = tables_.rules[action.operand()];
-      if (rule.length != 1) return top;
-      lhs = rule.lhs;
-    }
   }
 
   template <class AnyFollower>
@@ -323,6 +314,7 @@ private:
   std::vector<Node> nodes_{{1, tables_.start_state, nothing, nothing, nothing}};
   std::vector<Edge> edges_;
   Stacks tried_;
+  UnitChains chains_{tables_};
   Pushback pushback_{tables_};
 
   // Of the current step.

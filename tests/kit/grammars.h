@@ -56,7 +56,7 @@ struct GrammarShape {
 [[nodiscard]] std::size_t trials(std::size_t usual);
 // The size of an input that shows how time or depth grows. A run that is cut short takes less.
 [[nodiscard]] std::size_t large(std::size_t usual);
-// How many telling cases the trials must have met. A run that is cut short may meet none.
+// How many telling cases the trials must have met. A run that is cut very short may meet none.
 [[nodiscard]] std::size_t quota(std::size_t usual);
 
 // Deletes, inserts or replaces a token.
