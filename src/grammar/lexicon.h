@@ -136,6 +136,8 @@ struct Lexicon {
   [[nodiscard]] bool asks_parser() const {
     return is_contextual || layout.inserted != none<SymbolId> || layout.same_line != none<SymbolId>;
   }
+  // Whether a token can depend on those before it, other than through modes.
+  [[nodiscard]] bool depends_on_prefix() const { return is_contextual || !layout.empty(); }
 };
 
 }  // namespace takin

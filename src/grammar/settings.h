@@ -42,7 +42,7 @@ struct Setting : SettingOrigin {
   explicit Setting(T by_default) : value(std::move(by_default)) {}
 
   // For a default that depends on other settings.
-  [[nodiscard]] T value_or(T by_default) const { return is_given() ? value : by_default; }
+  [[nodiscard]] T value_or(const T& by_default) const { return is_given() ? value : by_default; }
 
   T value = {};
 };

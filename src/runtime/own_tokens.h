@@ -107,9 +107,7 @@ private:
         lexed_.tokens.empty() ? first_offset(text_) : lexed_.tokens.back().span.end;
     lexed_.tokens.push_back({end_of_input, false, {end, end}});
     std::vector<LexicalError>& errors = lexed_.faults.errors;
-    std::stable_sort(errors.begin(), errors.end(), [](const auto& one, const auto& other) {
-      return one.span.begin < other.span.begin;
-    });
+    sort_errors(lexed_.faults);
     errors.resize(std::min(errors.size(), most_diagnostics));
   }
 

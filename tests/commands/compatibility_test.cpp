@@ -63,7 +63,7 @@ std::optional<std::string> first_break(const Json& now, const Json& then) {
   if (!then.is_structured()) return now == then ? std::nullopt : std::optional("");
   if (now.type() != then.type() || (now.is_array() && now.size() != then.size())) return "";
   for (const auto& old : then.items()) {
-    const std::string path = '/' + old.key();
+    std::string path = '/' + old.key();
     if (now.is_object() && !now.contains(old.key())) return path;
     const Json& value = now.is_array() ? now[std::stoul(old.key())] : now[old.key()];
     if (may_change(old.key())) {

@@ -72,7 +72,9 @@ TEST_F(Library, GivesTheVerdictsAndExplanationsOfCheck) {
     EXPECT_TRUE(grammar);
     EXPECT_EQ(grammar.verdict(), verdict) << path;
     const Json checked = check(file);
-    EXPECT_EQ(grammar.method(), checked["method"].is_null() ? "" : checked["method"]) << path;
+    EXPECT_EQ(grammar.method(),
+              checked["method"].is_null() ? "" : checked["method"].get<std::string>())
+        << path;
     const kit::Result printed = takin({"check", file});
     std::string expected = std::regex_replace(printed.err, std::regex(R"( \[-W.*\])"), "");
     expected += std::regex_replace(printed.out, std::regex("\n\n"), "\n");

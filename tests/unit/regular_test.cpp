@@ -34,7 +34,7 @@ std::regex as_std_regex(const Regex& regex) {
 }
 
 template <class Iterator>
-StateId state_after(const Dfa& dfa, Iterator first, Iterator last) {
+StateId state_after(const Dfa& dfa, Iterator first, const Iterator& last) {
   StateId state = start_state;
   for (; first != last; ++first) state = dfa[state].after(static_cast<Letter>(*first - '0'));
   return state;

@@ -105,7 +105,7 @@ private:
       budget_.spend(static_cast<std::size_t>(budget_.left()) + 1);
       return nullptr;
     }
-    if (distances_.size() == 0) find_distances();
+    if (distances_.empty()) find_distances();
     std::optional<IdVector<lr::CopyId, lr::StateCopy>> copies = remember(memory);
     if (!copies) unaffordable_visits_ = memory.visits;
     if (!copies || copies->size() == last_size_) return nullptr;

@@ -256,7 +256,7 @@ private:
 
   void check_lexer() {
     if (!features_.has_lexer) {
-      if (semantics_.lexicon.is_contextual || !semantics_.lexicon.layout.empty()) {
+      if (semantics_.lexicon.depends_on_prefix()) {
         refuse_lexer_feature(
             "needs the built-in lexer, and this parser calls yylex",
             "for the built-in lexer, set no lex.external, and name yylex nowhere in the code");

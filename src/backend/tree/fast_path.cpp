@@ -142,41 +142,30 @@ public:
   // Returns the number of places that read a token.
   std::size_t fill(Holes& holes) && {
     for (const tables::Start& start : plan_.starts) act_in(start.state);
-    // Writing one block can ask for more, and only blocks that are asked for may have a label.
-    for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
+    blocks_.write_all([&](const std::string& label, Kind kind, std::uint32_t id) {
+      text_ += label + ":\n";
+      write(kind, id);
+    });
     holes.set("resume", switch_on("parser.state()", resumptions_, commonest(resumptions_)))
         .set("parser_blocks", std::move(text_))
         .flag("accepts", accepts_)
         .flag("rejects", rejects_)
         .flag("moves", moves_);
-    return static_cast<std::size_t>(std::ranges::count(wanted_, Kind::shift, &Block::first));
+    return readers_;
   }
 
 private:
   enum class Kind : std::uint8_t { shift, push, act, decide, reduce, go };
-  using Block = std::pair<Kind, std::uint32_t>;
-
-  static std::string label(Block block) {
-    static constexpr std::array names{"shift", "push", "act", "decide", "reduce", "go"};
-    return fmt::format("{}{}", names[static_cast<std::size_t>(block.first)], block.second);
-  }
 
   [[nodiscard]] int number(StateId state) const {
     return static_cast<int>(raw(collapsed_.members[state].front()));
   }
 
-  template <TypedId Id>
-  std::string jump_to(Kind kind, Id id) {
-    const Block block(kind, raw(id));
-    if (seen_.insert(block).second) wanted_.push_back(block);
-    return label(block);
-  }
-
   std::string jump_to(Action action) {
     if (accepts(plan_, action)) return accepts_ = true, "accept";
-    if (action.is(Action::Kind::shift)) return jump_to(Kind::shift, action.target());
-    if (action.is(Action::Kind::reduce)) return jump_to(Kind::reduce, action.rule());
-    if (action.is(Action::Kind::decide)) return jump_to(Kind::decide, action.decision());
+    if (action.is(Action::Kind::shift)) return blocks_.label_of(Kind::shift, action.target());
+    if (action.is(Action::Kind::reduce)) return blocks_.label_of(Kind::reduce, action.rule());
+    if (action.is(Action::Kind::decide)) return blocks_.label_of(Kind::decide, action.decision());
     rejects_ = true;
     return "reject";
   }
@@ -185,15 +174,13 @@ private:
   std::string act_in(StateId state) {
     const tables::State& own = plan_.states[state];
     const StateId actor = actors_.try_emplace({own.row, own.default_action}, state).first->second;
-    std::string target = jump_to(Kind::act, actor);
+    std::string target = blocks_.label_of(Kind::act, actor);
     if (resumable_.insert(state).second) resumptions_[target].push_back(number(state));
     return target;
   }
 
-  void write(Block block) {
+  void write(Kind kind, std::uint32_t id) {
     constexpr std::uint32_t longest_unrolled = 16;
-    const auto [kind, id] = block;
-    text_ += label(block) + ":\n";
     switch (kind) {
       case Kind::shift:
       case Kind::push:
@@ -201,13 +188,14 @@ private:
             "  parser.{}({});\n  if (parser.needs_room()) goto full;\n  goto {};\n",
             kind == Kind::shift ? "shift" : "push", number(StateId{id}), act_in(StateId{id}));
         moves_ = true;
+        if (kind == Kind::shift) ++readers_;
         break;
       case Kind::act: write_choice(StateId{id}); break;
       case Kind::decide: write_decision(tables::DecisionId{id}); break;
       case Kind::reduce:
         text_ += fmt::format("  parser.{}({});\n  goto {};\n",
                              reduction_for(shapes_, RuleId{id}, longest_unrolled), id,
-                             jump_to(Kind::go, grammar_[RuleId{id}].lhs));
+                             blocks_.label_of(Kind::go, grammar_[RuleId{id}].lhs));
         break;
       case Kind::go: write_goto(SymbolId{id}); break;
     }
@@ -234,7 +222,7 @@ private:
   void write_goto(SymbolId nonterminal) {
     Arms arms;
     for (const StateId origin : origins_[nonterminal])
-      arms[jump_to(Kind::push, plan_.go(origin, nonterminal))].push_back(number(origin));
+      arms[blocks_.label_of(Kind::push, plan_.go(origin, nonterminal))].push_back(number(origin));
     text_ += fmt::format("  {}\n{}", c_comment(grammar_[nonterminal].name),
                          switch_on("parser.state()", arms,
                                    arms.empty() ? jump_to(Action::error()) : commonest(arms)));
@@ -246,13 +234,13 @@ private:
   const tables::ParserPlan& plan_;
   IdVector<SymbolId, std::vector<StateId>> origins_;  // The states with a goto on each symbol.
   std::map<std::pair<tables::RowId, Action>, StateId> actors_;
-  std::set<Block> seen_;
-  std::vector<Block> wanted_;
+  WantedBlocks<Kind> blocks_{{"shift", "push", "act", "decide", "reduce", "go"}};
   std::set<StateId> resumable_;
   Arms resumptions_;
   bool accepts_ = false;
   bool rejects_ = false;
   bool moves_ = false;
+  std::size_t readers_ = 0;
   std::string text_;
 };
 

@@ -88,8 +88,7 @@ Json export_lexicon(const Lexicon& lexicon, const Encoder& encoder) {
                         {"texts", texts[patterns.size()]},
                         {"span", encoder.span(pattern.span)}});
   }
-  return {{"patterns", std::move(patterns)},
-          {"needsPrefix", lexicon.is_contextual || !lexicon.layout.empty()}};
+  return {{"patterns", std::move(patterns)}, {"needsPrefix", lexicon.depends_on_prefix()}};
 }
 
 Json export_samples(const Grammar& grammar, const tables::ParserPlan& plan) {

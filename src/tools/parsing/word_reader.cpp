@@ -71,7 +71,7 @@ void WordReader::report(Span word) {
                         printable(text.substr(0, longest_shown))));
   if (std::string fault = hidden_fault(text); !fault.empty()) {
     error.help(std::move(fault));
-  } else if (nonterminals_.count(text) > 0) {
+  } else if (nonterminals_.contains(text)) {
     error.help("with --sentential-form, the input can hold nonterminals");
   } else if (error.suggest(text, words_).notes.empty()) {
     error.help("the input is names of tokens, with white space between them");

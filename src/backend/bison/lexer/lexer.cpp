@@ -55,7 +55,7 @@ private:
       return ending.condition != LexerArrays::Ending::always;
     });
     // A layout has the lexer match one token again and again, which only this matcher remembers.
-    const bool lists = has_conditions || lexicon_.is_contextual || !lexicon_.layout.empty();
+    const bool lists = has_conditions || lexicon_.depends_on_prefix();
     holes_.set("matcher", lists ? "lexer/candidates.c" : "lexer/longest_match.c")
         .flag("lists_candidates", lists)
         .flag("has_conditions", has_conditions);

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
 
@@ -44,8 +43,10 @@ public:
     std::string start;
     for (const tables::Start& one : plan_.starts) start = resume_at(one.state);
     if (forks_) holes.set("deferred_reduction", open_to_scripts());
-    // Writing one block can ask for more, and only blocks that are asked for may have a label.
-    for (std::size_t i = 0; i < wanted_.size(); ++i) write(wanted_[i]);
+    blocks_.write_all([&](const std::string& label, Kind kind, std::uint32_t id) {
+      text_ += label + ':';
+      write(kind, id);
+    });
 
     fill_states(job_, whole, plan_, numbers_, holes);
     holes.set("resume", switch_on("*yyssp", resumptions_, start)).set("blocks", std::move(text_));
@@ -54,29 +55,15 @@ public:
 
 private:
   enum class Kind : std::uint8_t { shift, push, replace, act, decide, reduce, go };
-  using Block = std::pair<Kind, std::uint32_t>;
-
-  static std::string label(Block block) {
-    static constexpr std::array names{"shift",  "push",   "replace", "act",
-                                      "decide", "reduce", "goto"};
-    return fmt::format("yy{}{}", names[static_cast<std::size_t>(block.first)], block.second);
-  }
-
-  template <TypedId Id>
-  std::string jump_to(Kind kind, Id id) {
-    const Block block(kind, raw(id));
-    if (seen_.insert(block).second) wanted_.push_back(block);
-    return label(block);
-  }
 
   std::string jump_to(Action action) {
     switch (action.kind()) {
       case Action::Kind::accept: return "yyaccept";
-      case Action::Kind::shift: return jump_to(Kind::shift, action.target());
-      case Action::Kind::reduce: return jump_to(Kind::reduce, action.rule());
+      case Action::Kind::shift: return blocks_.label_of(Kind::shift, action.target());
+      case Action::Kind::reduce: return blocks_.label_of(Kind::reduce, action.rule());
       case Action::Kind::decide:
         if (plan_.deciders.decisions[action.decision()].is_fork()) return "yyfork";
-        return jump_to(Kind::decide, action.decision());
+        return blocks_.label_of(Kind::decide, action.decision());
       case Action::Kind::error: break;
     }
     return "yyreject";
@@ -84,8 +71,8 @@ private:
 
   // States that act alike share the code of the first.
   std::string act_in(StateId state) {
-    return jump_to(Kind::act,
-                   actors_.at({plan_.states[state].row, plan_.states[state].default_action}));
+    return blocks_.label_of(
+        Kind::act, actors_.at({plan_.states[state].row, plan_.states[state].default_action}));
   }
 
   // For a state that can be on top after the stack has grown, or after recovery.
@@ -103,14 +90,12 @@ private:
     Arms arms;
     for (const RuleId rule : grammar_.rules()) {
       if (rule == accept_rule || grammar_.is_entry_rule(rule)) continue;
-      arms[jump_to(Kind::reduce, rule)] = {static_cast<int>(raw(rule))};
+      arms[blocks_.label_of(Kind::reduce, rule)] = {static_cast<int>(raw(rule))};
     }
     return switch_on("yydeferred", arms, arms.begin()->first);
   }
 
-  void write(Block block) {
-    const auto [kind, id] = block;
-    text_ += label(block) + ':';
+  void write(Kind kind, std::uint32_t id) {
     switch (kind) {
       case Kind::shift:
         text_ += ' ' + job_.dialect.values.shift(job_, plan_.states[StateId{id}].symbol);
@@ -165,8 +150,8 @@ private:
         fmt::format(" {}\n  YYBEGIN_RULE({}, {});\n", rule_comment(job_, rule), raw(rule), length);
     if (job_.features.has_locations) text_ += fmt::format("  YYLOCATE_RULE({});\n", length);
     if (has_statements(job_, rule)) text_ += statements(job_, rule, "  ");
-    text_ +=
-        fmt::format("  YYREDUCE({});\n  goto {};\n", length, jump_to(Kind::go, grammar_[rule].lhs));
+    text_ += fmt::format("  YYREDUCE({});\n  goto {};\n", length,
+                         blocks_.label_of(Kind::go, grammar_[rule].lhs));
   }
 
   void write_goto(SymbolId nonterminal) {
@@ -176,8 +161,8 @@ private:
                                       [&](RuleId rule) { return grammar_[rule].rhs.empty(); });
     Arms arms;
     for (const StateId origin : origins_[nonterminal]) {
-      arms[jump_to(can_grow ? Kind::push : Kind::replace, plan_.go(origin, nonterminal))].push_back(
-          static_cast<int>(numbers_[origin]));
+      arms[blocks_.label_of(can_grow ? Kind::push : Kind::replace, plan_.go(origin, nonterminal))]
+          .push_back(static_cast<int>(numbers_[origin]));
     }
     text_ += fmt::format(" {}\n{}", c_comment(grammar_[nonterminal].name),
                          switch_on("yyssp[-1]", arms, arms.empty() ? "yyabort" : commonest(arms)));
@@ -190,8 +175,8 @@ private:
   IdVector<StateId, std::uint32_t> numbers_;          // On the stack.
   IdVector<SymbolId, std::vector<StateId>> origins_;  // The states with a goto on each symbol.
   std::map<std::pair<tables::RowId, Action>, StateId> actors_;
-  std::set<Block> seen_;
-  std::vector<Block> wanted_;
+  WantedBlocks<Kind> blocks_{
+      {"yyshift", "yypush", "yyreplace", "yyact", "yydecide", "yyreduce", "yygoto"}};
   std::set<StateId> resumable_;
   Arms resumptions_;
   std::string text_;
