@@ -36,7 +36,7 @@ public:
     if (!grammar_.uses_of(error_token).empty() || needs_precedence()) return by_table();
     if (!has_lookahead() && parser().open_conflicts.empty() && parser().precedence_use.empty()) {
       try {
-        return by_table();
+        return with_exact_lists(choices(covers::ErrorRules::recover));
       } catch (const Impossible& reason) {
         reason_ = reason;
       } catch (const LimitExceeded&) {
@@ -128,6 +128,17 @@ private:
     return merge_choices(
         predict_by_table(grammar_, parser().table.automaton, plan(), error_rules, meter_),
         grammar_.tokens().size(), meter_);
+  }
+
+  // The table's lookaheads can have tokens of another context. The rules' have none.
+  covers::Procedures with_exact_lists(const covers::Choices& by_table) {
+    const auto& errors = file_.specification.semantics.settings.errors;
+    const bool lists_tokens = !errors.is_given() || errors.value != Settings::Errors::simple;
+    const auto may_list_more = [](const covers::Choice& one) { return one.acceptable.has_value(); };
+    if (lists_tokens && std::ranges::any_of(by_table, may_list_more)) {
+      if (const std::optional<covers::LlCover> cover = by_rules(1)) return to_procedures(*cover);
+    }
+    return to_procedures(grammar_, by_table);
   }
 
   // With the fewest tokens that work. Otherwise it leaves the clearest reason, the limit or both.

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "analysis/lr/construction.h"
+#include "differential/agreement.h"
 #include "differential/owning.h"
 #include "differential/recording.h"
 #include "kit/grammars.h"
@@ -99,6 +100,16 @@ TEST(TopDown, RecordsAreBisons) {
         {.has_locations = random.one_in(2), .is_pure = random.one_in(2), .is_varied = trial > 0},
         trial % 4 < 2 ? "gcc" : "clang", random);
   }
+}
+
+TEST(TopDown, ListsNoTokenOfAnotherContext) {
+  const kit::Scratch scratch;
+  scratch.write("g.y", c_program(R"(%%
+s: 'a' p 'x' | 'a' q 'z' | 'b' p 'y' | 'b' q 'w' ; p: 'c' ; q: 'c' ;)"));
+  scratch.must_run(takin_top_down() + kit::Command{"g.y", "-o", "g.c"});
+  scratch.must_run({"cc", "g.c", "-o", "g"});
+  EXPECT_THAT(scratch.run({"./g"}, "acy").out, testing::HasSubstr("expected 'x' or 'z'"));
+  EXPECT_THAT(scratch.run({"./g"}, "bcx").out, testing::HasSubstr("expected 'y' or 'w'"));
 }
 
 class TopDownOwning : public testing::TestWithParam<std::size_t> {};
