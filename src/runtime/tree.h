@@ -136,8 +136,10 @@ public:
     using reference = Node;
 
     Iterator() = default;
-    Iterator(Node first, std::optional<Label> name) : node_(first), name_(name) {
-      while (node_ && name_ && node_.label() != *name_) node_ = node_.next_sibling();
+    Iterator(Node first, std::uint32_t name) : node_(first), name_(name) {
+      while (node_ && name_ != detail::nothing &&
+             static_cast<std::uint32_t>(node_.label()) != name_)
+        node_ = node_.next_sibling();
     }
     Node operator*() const { return node_; }
     const Node* operator->() const { return &node_; }
@@ -152,10 +154,11 @@ public:
 
   private:
     Node node_;
-    std::optional<Label> name_;
+    std::uint32_t name_ = detail::nothing;  // gcc takes an optional one for uninitialised.
   };
 
-  Children(Node first, std::optional<Label> name) : begin_(first, name) {}
+  Children(Node first, std::optional<Label> name)
+      : begin_(first, name ? static_cast<std::uint32_t>(*name) : detail::nothing) {}
 
   [[nodiscard]] Iterator begin() const { return begin_; }
   [[nodiscard]] static Iterator end() { return {}; }
