@@ -15,8 +15,8 @@ struct TransformRequest {
   std::optional<std::size_t> k = {};                 // Of a cover.
   std::optional<render::GrammarFormat> format = {};  // By default that of the file.
   covers::Conflicts conflicts = covers::Conflicts::refuse;
-  bool is_unsimplified = false;                      // Of an LL cover.
-  bool is_drawn = false;                             // Of the d-graph: it is written for Graphviz.
+  bool is_unsimplified = false;  // Of an LL cover.
+  bool is_drawn = false;         // Of the d-graph: it is written for Graphviz.
 
   // Yacc's defaults are those of an LR parser that looks at one token.
   [[nodiscard]] bool can_keep_conflicts() const {

@@ -203,8 +203,8 @@ TEST_F(Transform, DeclaresBuiltInTokensAndWarnsOfPatterns) {
 TEST_F(Transform, RefusesPrecedenceWhereItCannotGo) {
   const std::string calculator = kit::source_path("examples/calculator.y");
   EXPECT_EQ(takin({"transform", calculator, "--to", "lalr"}).out, kit::read_file(calculator));
-  for (const kit::Command& flags :
-       {kit::Command{"--to", "ll", "--unsimplified"}, kit::Command{"--to", "lalr", "--format", "bnf"}}) {
+  for (const kit::Command& flags : {kit::Command{"--to", "ll", "--unsimplified"},
+                                    kit::Command{"--to", "lalr", "--format", "bnf"}}) {
     const kit::Result result = takin(kit::Command{"transform", calculator} + flags);
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.err, HasSubstr("it needs precedence"));
