@@ -54,8 +54,9 @@ bool can_spin(const std::string& text) {
   });
 }
 
-void compare_on_random_grammars(std::uint64_t seed, int count, const Comparison& how) {
+void compare_on_random_grammars(std::uint64_t seed, std::size_t usual, const Comparison& how) {
   Random random(seed);
+  std::size_t count = kit::trials(usual);
   while (count > 0 && !testing::Test::HasFailure()) {
     const std::string text = kit::random_grammar(random, {.tokens = 4,
                                                           .nonterminals = 5,
@@ -76,7 +77,7 @@ TEST(AgainstBison, ActionsThatSteerTheParser) {
 }
 
 TEST(AgainstBison, ActionsThatDependOnHowTheParserIsWritten) {
-  const int count = static_cast<int>(kit::trials(2));
+  constexpr std::size_t count = 2;
   std::uint64_t seed = 30;
   for (const Habit habit :
        {Habit::jumps, Habit::macros, Habit::counters, Habit::states, Habit::stacks}) {
@@ -103,7 +104,7 @@ TEST(AgainstBison, ALocationMacroRunsForEachSkippedRule) {
       .defines = {"-DYYINITDEPTH=3",
                   "-DYYLLOC_DEFAULT(at, rhs, n)=((at) = (rhs)[n], (at).first_column = ((rhs)[(n) > "
                   "0].first_column * 3 + 1) % 1000, (void) record_reduction(0, yychar, n, 0))"}};
-  compare_on_random_grammars(40, static_cast<int>(kit::trials(4)), how);
+  compare_on_random_grammars(40, 4, how);
   Random random(41);
   for (std::size_t i = 0; i < kit::trials(3); ++i) {
     // There are two ways up from 'a' to `sum`, of different lengths.
@@ -167,6 +168,7 @@ TEST_P(CorpusAgainstBison, SameRecords) {
   if (name == "postgresql") how.back_ends = {"tables"};
   Random random(21);
   for (const bool is_varied : {false, true}) {
+    if (name == "postgresql" && !is_varied) continue;  // Each takes long to compile.
     how.options.is_varied = is_varied;
     expect_same_as_bison(kit::read_file(kit::corpus_path() / (name + ".y")), how, random);
   }

@@ -88,10 +88,11 @@ int main() {
       counter.arrays == 50000 && is_json("1") && !is_json("[") && other.get() == own;
   return works ? 0 : 1;
 })");
-  scratch.must_run(cxx_compiler + kit::Command{"-fno-sanitize=undefined", "-pthread", "main.cpp",
-                                               "other.cpp", "-o", "main"});
-  scratch.must_run(
-      {"clang++", "-std=c++20", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "main.cpp"});
+  // gcc would take much longer to build it.
+  scratch.must_run(kit::Command{"clang++", "-std=c++20"} + careful +
+                   kit::Command{"-O0", "-fno-sanitize=undefined", "-pthread", "main.cpp",
+                                "other.cpp", "-o", "main"});
+  scratch.must_run(cxx_compiler + kit::Command{"-fsyntax-only", "main.cpp"});
 
   const std::string text = kit::read_file(kit::source_path("examples/inputs/sample.script")) +
                            "f((a, b) c;\n\"x\ny = [1 2";

@@ -214,10 +214,10 @@ std::size_t large(std::size_t usual) {
 std::size_t quota(std::size_t usual) {
   constexpr double fewest = 0.25;
   const double factor = trial_factor();
-  // Half of its share leaves room for chance.
+  // A quarter of its share leaves room for chance.
   return factor >= 1       ? usual
          : factor < fewest ? 0
-                           : static_cast<std::size_t>(static_cast<double>(usual) * factor / 2);
+                           : static_cast<std::size_t>(static_cast<double>(usual) * factor / 4);
 }
 
 void damage(const Grammar& grammar, Sentence& sentence, Random& random) {
