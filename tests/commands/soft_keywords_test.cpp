@@ -57,7 +57,9 @@ TEST_F(SoftKeywords, WorkInEveryCommand) {
            {"sample"}, {"classify"}, {"report"}, {"transform", "--to", "slr", "--format", "bnf"}}) {
     EXPECT_EQ(takin(command + kit::Command{"g.y"}).status, 0) << command[0];
   }
-  EXPECT_THAT(takin({"transform", "--to", "slr", "g.y"}).err, HasSubstr("in place"));
+  write("cover.y", takin({"transform", "--to", "slr", "g.y"}).out);
+  write("text", "get get");
+  EXPECT_EQ(takin({"parse", "cover.y", "text"}).status, 0);
 }
 
 TEST_F(SoftKeywords, MistakesAreLocated) {

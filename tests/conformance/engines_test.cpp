@@ -161,8 +161,12 @@ TEST_P(Engines, GiveTheSameTrueAnswers) {
   const std::span small(jobs.begin(), std::ranges::partition_point(jobs, suits_direct_code));
   for (const Language language : {Language::c, Language::cxx}) {
     SCOPED_TRACE(language == Language::c ? "C" : "C++");
-    expect_native_answers(run_generated(jobs, language, "tables"), "tables");
-    expect_native_answers(run_generated(small, language, "direct"), "direct");
+    // A run that is cut short still has each language and each back end.
+    const bool tries_both = kit::trials(2) > 1;
+    if (tries_both || language == Language::cxx)
+      expect_native_answers(run_generated(jobs, language, "tables"), "tables");
+    if (tries_both || language == Language::c)
+      expect_native_answers(run_generated(small, language, "direct"), "direct");
   }
 }
 

@@ -11,7 +11,8 @@
  * @property {Pushed | null} pushed What unrestricted rules have put before the unread input.
  * @property {number} position Of the first unread token.
  * @typedef {typeof OUTCOMES[number]} Outcome
- * @typedef {Configuration & Step & {decide?: number, picked?: Action, forkedTo?: Action, outcome?: Outcome}} Move
+ * @typedef {Configuration & Step & {decide?: number, picked?: Action, forkedTo?: Action,
+ *   outcome?: Outcome}} Move
  * @typedef {object} Run
  * @property {Outcome} outcome
  * @property {Move[]} moves The first only starts, and the last has only the outcome.
@@ -160,7 +161,9 @@ export class Runtime {
    * @param {number} kind @param {number} operand @param {number} state @returns {Move}
    */
   moveAfter({ stack, pushed, position }, kind, operand, state) {
-    if (kind === MoveKind.decided) return { stack, pushed, position, decide: operand, picked: state };
+    if (kind === MoveKind.decided) {
+      return { stack, pushed, position, decide: operand, picked: state };
+    }
     if (kind === MoveKind.forked) return { stack, pushed, position, forkedTo: state };
     if (kind === MoveKind.reduced) {
       const { left, right } = this.rules[operand];
