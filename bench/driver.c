@@ -41,7 +41,7 @@ void* noted_malloc(size_t size) {
   }
 CONTESTANTS(DEFINE_CALLBACKS)
 
-struct contestant {
+struct Contestant {
   int (*parse)(void);
   const char* file;
   int* tokens;
@@ -57,7 +57,7 @@ static double now(void) {
   return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
 }
 
-static void load(struct contestant* contestant) {
+static void load(struct Contestant* contestant) {
   FILE* file = fopen(contestant->file, "rb");
   if (file == NULL || fseek(file, 0, SEEK_END) != 0) exit(1);
   contestant->count = (size_t)ftell(file) / sizeof(int);
@@ -67,7 +67,7 @@ static void load(struct contestant* contestant) {
   fclose(file);
 }
 
-static void race(struct contestant* contestant) {
+static void race(struct Contestant* contestant) {
   const int* const end = contestant->tokens + contestant->count;
   const double start = now();
   checksum = largest_allocation = 0;
@@ -82,7 +82,7 @@ static void race(struct contestant* contestant) {
 
 int main(void) {
 #define ENTER(name) {name##_parse, #name ".tokens", NULL, 0, 0, 0, 0},
-  struct contestant all[] = {CONTESTANTS(ENTER)};
+  struct Contestant all[] = {CONTESTANTS(ENTER)};
   const size_t count = sizeof all / sizeof all[0];
   /* Otherwise malloc gives back large blocks but not small ones, and only large inputs would pay
      the kernel for fresh pages in every round. */

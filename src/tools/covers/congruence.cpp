@@ -127,11 +127,10 @@ Cover Congruence::cover(const Grammar& grammar, std::span<const RuleId> ranked) 
   DraftCover draft(grammar);
   IdVector<NodeId, SymbolId> names(parents_.size());
   for (const SymbolId symbol : grammar.nonterminals()) {
-    for (const NodeId node : copies[symbol]) {
-      names[node] = node == copies[symbol].front()
-                        ? draft.keep(symbol)
-                        : draft.add_nonterminal(symbol, grammar[symbol].name);
-    }
+    if (copies[symbol].empty()) continue;
+    names[copies[symbol].front()] = draft.keep(symbol);
+    for (const NodeId node : std::span(copies[symbol]).subspan(1))
+      names[node] = draft.add_nonterminal(symbol, grammar[symbol].name);
   }
   const IdVector<RuleId, std::size_t> first_child = first_children(grammar);
   const auto add_copy = [&](NodeId node, RuleId original) {
