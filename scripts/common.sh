@@ -48,7 +48,7 @@ install_linters() {
   # This clang-tidy skips system headers, and so takes half as long as Debian's.
   if command -v micromamba > /dev/null && [[ ! -x $newer_tidy ]]; then
     quietly micromamba create --yes --prefix "${newer_tidy%/bin/*}" --override-channels \
-      --channel conda-forge clang-tools=22.1 clang-22
+      --channel conda-forge clang-tools=22.1 clang-22 || echo "Using Debian's clang-tidy" >&2
   fi
 }
 
