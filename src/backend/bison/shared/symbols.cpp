@@ -249,10 +249,11 @@ void fill_symbols(const Job& job, Holes& holes) {
       .flag("shows_every_move", features.observable.every_move)
       .flag("shows_state", features.observable.state)
       .flag("shows_stacks", features.observable.stacks)
-      .flag("names_symbols",
-            !is_simple || features.checks_lookahead || features.pushes || features.is_class ||
-                features.has_destructors || shows_internals || is_named || features.asks_parser ||
-                !job.semantics.lexicon.layout.empty() || job.settings().token_table.value)
+      .flag("names_symbols", !is_simple || features.has_locations || features.checks_lookahead ||
+                                 features.pushes || features.is_class || features.has_destructors ||
+                                 shows_internals || is_named || features.asks_parser ||
+                                 !job.semantics.lexicon.layout.empty() ||
+                                 job.settings().token_table.value)
       .flag("lists_codes", features.is_class)
       .flag("lists_rules", features.has_locations || features.checks_lookahead ||
                                features.has_destructors || shows_internals ||
